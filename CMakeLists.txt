@@ -1,0 +1,31 @@
+cmake_minimum_required(VERSION 3.25)
+project(randlat VERSION 1.0.0 LANGUAGES CXX
+  DESCRIPTION "Approximation of periodic functions with randomized rank-1 lattices")
+
+option(RANDLAT_FAST "Build the FFTW engine, and with it proofs-check and the tool" ON)
+option(RANDLAT_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(RANDLAT_BENCHMARKS "Build the benchmarks" OFF)
+option(RANDLAT_WERROR "Treat warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+  set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+endif()
+
+include(GNUInstallDirs)
+include(cmake/dependencies.cmake)
+include(cmake/targets.cmake)
+
+add_subdirectory(core)
+add_subdirectory(reference)
+if(RANDLAT_FAST)
+  add_subdirectory(fast)
+  add_subdirectory(proofs-check)
+  add_subdirectory(cli)
+  if(RANDLAT_TESTS)
+    enable_testing()
+    add_subdirectory(tests)
+  endif()
+endif()

@@ -1,0 +1,12 @@
+find_package(Boost 1.74 REQUIRED)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json 3 REQUIRED)
+find_package(OpenMP REQUIRED COMPONENTS CXX)
+include(${CMAKE_CURRENT_LIST_DIR}/c_library.cmake)
+
+randlat_find_c_library(gmp gmp.h)
+randlat_find_c_library(mpfr mpfr.h)
+randlat_find_c_library(mpfi mpfi.h)
+if(RANDLAT_FAST)
+  randlat_find_c_library(fftw3 fftw3.h)
+endif()

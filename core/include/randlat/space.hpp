@@ -1,0 +1,67 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "randlat/rational.hpp"
+
+namespace randlat {
+
+/// Product weights in [0, 1]: one value for all coordinates, a list, or a rule in j = 1, 2, …
+class Weights {
+ public:
+  /// Whether the numbers given are γ_j or γ_j².
+  enum class Form { plain, squared };
+
+  explicit Weights(const Rational& value, Form form = Form::plain);
+  /// A list of one value serves every coordinate.
+  explicit Weights(std::vector<Rational> values, Form form = Form::plain);
+
+  /// Reads `1/3`, `1,1/2,0.25`, `j^-2`, `0.5*j^-3`, `0.9^j` or `2*0.5^j`. An integer exponent gives exact
+  /// rationals; with any other each weight is rounded once to a double, and that double is the weight.
+  static Weights parse(std::string_view text, Form form = Form::plain);
+
+  /// What `parse` reads back to the same weights.
+  std::string text() const;
+  Form form() const { return form_; }
+  /// The length of a list; nothing for one value or a rule.
+  std::optional<std::size_t> length() const;
+
+ private:
+  friend class Space;
+  struct Rule;
+  Weights(std::shared_ptr<const Rule> rule, Form form);
+
+  std::shared_ptr<const Rule> rule_;
+  Form form_;
+};
+
+/// The weighted Korobov space with r(h) = Π_{h_j ≠ 0} |h_j|^α / γ_j. Coordinates count from 0.
+class Space {
+ public:
+  /// Requires 1/2 < α ≤ 64, 1 ≤ d ≤ 100000, d weights in [0, 1], and of a list that its length is d.
+  Space(Rational alpha, Weights weights, std::size_t dimension);
+
+  const Rational& alpha() const { return alpha_; }
+  const Weights& weights() const { return weights_; }
+  std::size_t dimension() const { return dimension_; }
+
+  /// γ_j².
+  Rational squared_weight(std::size_t coordinate) const;
+  /// γ_j² with an integer exponent ≥ 0, unexpanded: 0.9^j has O(j) digits.
+  Power squared_weight_as_power(std::size_t coordinate) const;
+
+  /// The space of the first `dimension` coordinates.
+  Space prefix(std::size_t dimension) const;
+
+ private:
+  Rational alpha_;
+  Weights weights_;
+  std::size_t dimension_;
+};
+
+}  // namespace randlat

@@ -1,0 +1,166 @@
+#include "randlat/space.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <boost/multiprecision/mpfr.hpp>
+
+#include "core/src/excerpt.hpp"
+#include "core/src/limits.hpp"
+#include "randlat/error.hpp"
+
+namespace randlat {
+namespace {
+
+constexpr int max_rule_exponent = 10000;
+
+Rational expand(const Power& power) {
+  if (power.base == 1) return power.factor;
+  const auto count = numerator(power.exponent).convert_to<unsigned>();
+  Rational result;  // powers of coprime numbers are coprime: no gcd needed
+  mpz_pow_ui(mpq_numref(result.backend().data()), mpq_numref(power.base.backend().data()), count);
+  mpz_pow_ui(mpq_denref(result.backend().data()), mpq_denref(power.base.backend().data()), count);
+  return power.factor * result;
+}
+
+void require_weight(const Rational& value, std::size_t j) {
+  if (value < 0 || value > 1) {
+    throw Error(
+        fmt::format("weight {} is {}: every weight must lie in [0, 1]", j, excerpt(to_string(value))));
+  }
+}
+
+}  // namespace
+
+struct Weights::Rule {
+  enum class Kind { list, polynomial, geometric };
+
+  Kind kind;
+  std::vector<Rational> values;  // a list
+  Rational factor;               // factor · j^parameter, or factor · parameter^j
+  Rational parameter;
+  std::string text;
+
+  /// The j-th number as given, j from 1.
+  Power at(std::size_t j) const {
+    if (kind == Kind::list) return {values[values.size() == 1 ? 0 : j - 1]};
+    if (kind == Kind::geometric) return {factor, parameter, j};
+    if (denominator(parameter) == 1) return {factor, parameter < 0 ? 1 / Rational(j) : j, abs(parameter)};
+    using Real = boost::multiprecision::mpfr_float_100;
+    const Real value = Real(factor) * pow(Real(j), Real(parameter));
+    const double rounded = mpfr_get_d(value.backend().data(), MPFR_RNDN);
+    if (!std::isfinite(rounded)) throw Error(fmt::format("weight {} is above 1: it must lie in [0, 1]", j));
+    return {rounded};
+  }
+};
+
+Weights::Weights(std::shared_ptr<const Rule> rule, Form form) : rule_(std::move(rule)), form_(form) {}
+
+Weights::Weights(const Rational& value, Form form) : Weights(std::vector{value}, form) {}
+
+Weights::Weights(std::vector<Rational> values, Form form) : form_(form) {
+  if (values.empty()) throw Error("the list of weights is empty");
+  for (std::size_t j = 0; j < values.size(); ++j) require_weight(values[j], j + 1);
+  rule_ = std::make_shared<const Rule>(Rule{Rule::Kind::list, std::move(values), 1, 1, ""});
+}
+
+Weights Weights::parse(std::string_view text, Form form) {
+  if (text.find('j') == std::string_view::npos) {
+    std::vector<Rational> values;
+    for (std::size_t begin = 0; begin <= text.size();) {
+      const std::size_t end = std::min(text.find(',', begin), text.size());
+      values.push_back(parse_rational(text.substr(begin, end - begin)));
+      begin = end + 1;
+    }
+    return Weights(std::move(values), form);
+  }
+
+  std::string compact(text);
+  std::erase(compact, ' ');
+  const auto bracketed = [](std::string_view part) { return part.starts_with('(') && part.ends_with(')'); };
+  const auto number = [&](std::string_view part) {
+    return parse_rational(bracketed(part) ? part.substr(1, part.size() - 2) : part);
+  };
+  Rule rule{Rule::Kind::polynomial, {}, 1, 1, compact};
+  std::string_view term = compact;
+  if (const std::size_t star = term.find('*'); star != std::string_view::npos) {
+    rule.factor = number(term.substr(0, star));
+    term.remove_prefix(star + 1);
+  }
+  const std::string_view base = term.substr(0, term.rfind('^'));
+  if (term.starts_with("j^")) {
+    rule.parameter = number(term.substr(2));
+    if (abs(rule.parameter) > max_rule_exponent) {
+      throw Error(fmt::format("the exponent of {} must lie within ±{}", excerpt(text), max_rule_exponent));
+    }
+  } else if (term.ends_with("^j") &&
+             (bracketed(base) || base.find_first_of("/^-") == std::string_view::npos ||
+              base.find_first_of("eE") != std::string_view::npos)) {
+    rule.kind = Rule::Kind::geometric;
+    rule.parameter = number(base);
+    if (rule.parameter < 0) throw Error(fmt::format("the base of {} must not be negative", excerpt(text)));
+  } else {
+    throw Error(fmt::format("{} is not a rule such as j^-2, 0.5*j^-3, 0.9^j or 2*(1/2)^j", excerpt(text)));
+  }
+  require_weight(expand(rule.at(1)), 1);
+  return Weights(std::make_shared<const Rule>(std::move(rule)), form);
+}
+
+std::string Weights::text() const {
+  std::string text = rule_->text;
+  for (const Rational& value : rule_->values) text += (text.empty() ? "" : ",") + to_string(value);
+  return text;
+}
+
+std::optional<std::size_t> Weights::length() const {
+  if (rule_->values.size() < 2) return std::nullopt;
+  return rule_->values.size();
+}
+
+Space::Space(Rational alpha, Weights weights, std::size_t dimension)
+    : alpha_(std::move(alpha)), weights_(std::move(weights)), dimension_(dimension) {
+  if (alpha_ <= Rational(1, 2) || alpha_ > limits::max_alpha) {
+    throw Error(fmt::format("alpha must be above 1/2 and at most {}, not {}", limits::max_alpha,
+                            excerpt(to_string(alpha_))));
+  }
+  limits::require_dimension(dimension);
+  if (weights_.length().value_or(dimension) != dimension) {
+    throw Error(
+        fmt::format("there are {} weights for {} coordinates: give one value, a rule, or one weight each",
+                    *weights_.length(), dimension));
+  }
+  // A rule is monotone and its first weight is valid, so only a rising one can leave [0, 1].
+  const Weights::Rule& rule = *weights_.rule_;
+  const bool rises = rule.kind == Weights::Rule::Kind::polynomial ? rule.parameter > 0 : rule.parameter > 1;
+  if (!rises) return;
+  for (std::size_t j = 1; j < dimension;) {
+    j = std::min(2 * j, dimension);
+    require_weight(expand(rule.at(j)), j);
+  }
+}
+
+Rational Space::squared_weight(std::size_t coordinate) const {
+  return expand(squared_weight_as_power(coordinate));
+}
+
+Power Space::squared_weight_as_power(std::size_t coordinate) const {
+  if (coordinate >= dimension_) {
+    throw Error(fmt::format("coordinate {} is not among the space's 0 … {}", coordinate, dimension_ - 1));
+  }
+  Power power = weights_.rule_->at(coordinate + 1);
+  if (weights_.form() == Weights::Form::squared) return power;
+  return {power.factor * power.factor, power.base, 2 * power.exponent};
+}
+
+Space Space::prefix(std::size_t dimension) const {
+  if (dimension < 1 || dimension > dimension_) {
+    throw Error(fmt::format("a prefix has between 1 and {} coordinates, not {}", dimension_, dimension));
+  }
+  if (!weights_.length()) return {alpha_, weights_, dimension};
+  const auto first = weights_.rule_->values.begin();
+  return {alpha_,
+          Weights(std::vector(first, first + static_cast<std::ptrdiff_t>(dimension)), weights_.form()),
+          dimension};
+}
+
+}  // namespace randlat
