@@ -14,6 +14,7 @@ TEST_CASE("seed 0 starts SplitMix64 at state 0") {
 TEST_CASE("unit matches an independent implementation") {
   RandomStream stream(1, 0);
   CHECK(stream.unit() == 0.2558852031320078);
+  stream.next();  // the draw of z_2
   CHECK(stream.unit() == 0.29049544614575296);
 }
 
