@@ -1,0 +1,59 @@
+#pragma once
+
+// The order of the values of z_s in step 3 of Algorithm 3.1.
+
+#include <memory>
+#include <vector>
+
+#include "randlat/reference.hpp"
+
+namespace randlat::reference {
+
+/// |Z_s|: ⌈τ(N−1)⌉, or 1 if greedy.
+Residue candidate_count(Residue modulus, const Selection& selection);
+
+/// Where one value stands among 1 … N−1. Ranks count from 1.
+struct Standing {
+  /// By ascending criterion, and in a tie by ascending value: z ∈ Z_s when rank ≤ |Z_s|.
+  Residue rank = 0;
+  /// The ranks of its tie class, which holds N − z at least.
+  Residue first_tied = 0;
+  Residue last_tied = 0;
+  /// Whether no rule explains all of the class: some of it only agrees up to the precision cap.
+  bool capped = false;
+};
+
+struct Ranking {
+  /// 1 … N−1 by rank.
+  std::vector<Residue> order;
+  /// standings[z]; entry 0 is unused.
+  std::vector<Standing> standings;
+  int precision_bits = 0;
+};
+
+/// Ranks for one space, one prime N and one criterion. It keeps the kernel's tables and the products of the
+/// last prefix, so many prefixes are cheap, and a prefix that extends the last one is cheapest.
+/// A prefix has s − 1 coordinates, and the space at least s. For one thread at a time.
+class Ranker {
+ public:
+  Ranker(const Space& space, Residue modulus, Criterion criterion, const Execution& execution = {});
+  Ranker(Ranker&& other) noexcept;
+  Ranker& operator=(Ranker&& other) noexcept;
+  ~Ranker();
+
+  /// The `count` best values, ascending. Only the cut is resolved.
+  Candidates best(const Lattice& prefix, Residue count);
+  /// The place of one value. Only its neighbours are resolved.
+  Standing standing(const Lattice& prefix, Residue z);
+  /// The whole order.
+  Ranking ranking(const Lattice& prefix);
+
+ private:
+  struct State;
+  std::unique_ptr<State> state_;
+};
+
+/// About the seconds that one core takes for one prefix, once the tables are there.
+double ranking_seconds(const Space& space, Residue modulus);
+
+}  // namespace randlat::reference

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "randlat/reference.hpp"
+
+namespace randlat::reference {
+
+/// T = M^{2α(2α+1)/(4α+1)}.
+Power paper_threshold(const Rational& alpha, Residue max_points);
+/// The T of a rule. Throws for `distinct`.
+Power threshold(const IndexRule& rule, const Rational& alpha, Residue max_points);
+
+/// A(T) = {h : r(h)² ≤ T}, in order. Requires T ≥ 1.
+IndexSet index_set(const Space& space, const Power& threshold);
+
+/// The first pairs in the order of frequencies: `count` of them, or none if all weights are 0.
+IndexSet first_pairs(const Space& space, std::size_t count);
+
+}  // namespace randlat::reference
