@@ -28,3 +28,9 @@ randlat_add_tests(reference randlat::reference)
 randlat_add_tests(fast randlat::fast randlat_dependency::mpfr)
 randlat_add_tests(proofs-check randlat::proofs)
 randlat_add_tests(cross-checks randlat::proofs)
+
+randlat_add_tests(cli randlat::proofs)
+add_dependencies(test-cli randlat)
+target_precompile_headers(test-cli PRIVATE <filesystem> <nlohmann/json.hpp>)
+set_source_files_properties(cli/tool.cpp PROPERTIES COMPILE_DEFINITIONS
+  "RANDLAT_TOOL=\"$<TARGET_FILE:randlat>\";RANDLAT_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\"")

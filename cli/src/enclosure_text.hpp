@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+
+#include "randlat/enclosure.hpp"
+
+namespace randlat::cli {
+
+/// The number to the digits that were asked for, off by less than one unit in the last; or `[lower, upper]`
+/// if the enclosure is too wide for that.
+std::string show_enclosure(const reference::Enclosure& value);
+
+}  // namespace randlat::cli
