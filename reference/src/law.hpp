@@ -1,0 +1,90 @@
+#pragma once
+
+// The law of Algorithm 3.1: every (N, z) that it can draw. N is uniform, and given N so is z.
+
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "randlat/reference.hpp"
+
+namespace randlat::reference {
+
+/// Z_s after a prefix, from another engine. It is called from several threads.
+using CandidateSource = std::function<Candidates(const Lattice& prefix)>;
+
+/// The set Z_{N,d,τ} as a tree. Depth s holds the prefixes (z_1 … z_s) in ascending order.
+class GeneratingVectors {
+ public:
+  /// Ranks with the reference unless a source is given.
+  GeneratingVectors(const Space& space, Residue modulus, const Selection& selection,
+                    const Execution& execution = {}, const CandidateSource& source = {});
+
+  Residue modulus() const { return modulus_; }
+  /// |Z_{N,d,τ}|.
+  std::size_t size() const { return levels_.back().size(); }
+  Lattice lattice(std::size_t index) const { return {modulus_, prefix(levels_.size(), index)}; }
+
+  /// The number of prefixes of a length from 0 to d.
+  std::size_t prefix_count(std::size_t length) const { return length == 0 ? 1 : levels_[length - 1].size(); }
+  std::vector<Residue> prefix(std::size_t length, std::size_t index) const;
+  /// The values that may follow that prefix, ascending: Z_{length+1}, or 1 alone after the empty prefix.
+  std::span<const std::int32_t> successors(std::size_t length, std::size_t index) const;
+
+  /// Whether some Z_s rests on values that were called a tie because they agree up to the precision cap.
+  bool has_capped_tie() const { return has_capped_tie_; }
+
+ private:
+  Residue modulus_;
+  std::vector<std::vector<std::int32_t>> levels_;
+  bool has_capped_tie_ = false;
+};
+
+class Law {
+ public:
+  /// Refuses what `require_enumerable` refuses. Memory: 4 bytes a lattice.
+  Law(const Space& space, const PointCount& points, const Selection& selection,
+      const Execution& execution = {}, const CandidateSource& source = {});
+
+  const Space& space() const { return space_; }
+  const PointCount& points() const { return points_; }
+  const Selection& selection() const { return selection_; }
+  /// One for each N, ascending.
+  const std::vector<GeneratingVectors>& parts() const { return parts_; }
+
+  /// The number of lattices.
+  std::size_t size() const;
+  bool has_capped_tie() const;
+  /// Calls visit(lattice, probability) for all of them, by ascending (N, z).
+  void for_each(const std::function<void(const Lattice&, const Rational&)>& visit) const;
+
+ private:
+  Space space_;
+  PointCount points_;
+  Selection selection_;
+  std::vector<GeneratingVectors> parts_;
+};
+
+/// Estimates, made in a moment, of a law that has not been enumerated.
+struct LawSize {
+  double moduli = 0;
+  /// Of length d − 1, over all moduli.
+  double prefixes = 0;
+  double lattices = 0;
+  /// To enumerate it on one core.
+  double seconds = 0;
+  double bytes = 0;
+};
+
+LawSize estimate_law(const Space& space, const PointCount& points, const Selection& selection);
+
+/// About the seconds of what is to be done with a law, for its space, its M and its size.
+using LawWork = std::function<double(const Space&, Residue, const LawSize&)>;
+
+/// Throws if the law and the work on it would take days or exceed the memory, and says which M and d would
+/// fit.
+void require_enumerable(const Space& space, const PointCount& points, const Selection& selection,
+                        const LawWork& work = {});
+
+}  // namespace randlat::reference
