@@ -1,5 +1,5 @@
 find_package(CLI11 REQUIRED)
-randlat_find_c_library(muparser muParser.h)
+randlat_find_c_library(muparser muParser.h REQUIRED)
 
 # src/commands/NAME.cpp defines `Command NAME_command()`; the list of commands follows from the file names.
 file(GLOB command_sources CONFIGURE_DEPENDS src/commands/*.cpp)

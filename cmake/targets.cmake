@@ -9,6 +9,10 @@ function(randlat_configure target)
   target_link_libraries(${target} PRIVATE fmt::fmt OpenMP::OpenMP_CXX)
   target_precompile_headers(${target} PRIVATE <algorithm> <complex> <functional> <map> <optional> <span>
     <string> <vector> <boost/multiprecision/gmp.hpp> <fmt/format.h>)
+  if(CMAKE_UNITY_BUILD)
+    # A few large batches read the headers so seldom that precompiling them would cost more than it saves.
+    set_target_properties(${target} PROPERTIES UNITY_BUILD_BATCH_SIZE 24 DISABLE_PRECOMPILE_HEADERS ON)
+  endif()
 endfunction()
 
 # The library randlat::NAME, from src/ and include/ of the current folder.

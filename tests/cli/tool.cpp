@@ -32,6 +32,7 @@ std::string read_whole_file(const std::filesystem::path& path) {
 
 std::filesystem::path tool_path() { return RANDLAT_TOOL; }
 std::filesystem::path source_path() { return RANDLAT_SOURCE_DIR; }
+std::filesystem::path python_path() { return RANDLAT_PYTHON; }
 
 std::vector<std::string> split_words(std::string_view line) {
   std::vector<std::string> words;

@@ -53,8 +53,9 @@ class Scratch {
   std::filesystem::path root_;
 };
 
-/// The built tool, and the project's root.
+/// The built tool, the project's root, and a Python with NumPy.
 std::filesystem::path tool_path();
 std::filesystem::path source_path();
+std::filesystem::path python_path();
 
 }  // namespace randlat::testing

@@ -1,0 +1,43 @@
+include(CMakePackageConfigHelpers)
+set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/randlat)
+
+# One export for each library, so that a user who takes the reference alone needs no FFTW.
+foreach(name IN ITEMS core reference fast proofs)
+  if(TARGET randlat_${name})
+    install(TARGETS randlat_${name} EXPORT randlat-${name})
+    install(EXPORT randlat-${name} NAMESPACE randlat:: DESTINATION ${package_folder})
+    get_target_property(folder randlat_${name} SOURCE_DIR)
+    if(EXISTS ${folder}/include)
+      install(DIRECTORY ${folder}/include/ TYPE INCLUDE)
+    endif()
+  endif()
+endforeach()
+if(RANDLAT_TOOL)
+  install(TARGETS randlat)
+endif()
+install(DIRECTORY tests/vectors DESTINATION ${CMAKE_INSTALL_DATADIR}/randlat)
+install(FILES README.md LICENSE TYPE DOC)
+install(DIRECTORY docs examples TYPE DOC PATTERN __pycache__ EXCLUDE)
+
+write_basic_package_version_file(randlat-config-version.cmake COMPATIBILITY SameMajorVersion)
+install(FILES cmake/randlat-config.cmake cmake/c_library.cmake ${PROJECT_BINARY_DIR}/randlat-config-version.cmake
+  DESTINATION ${package_folder})
+
+if(PROJECT_IS_TOP_LEVEL)
+  set(CPACK_GENERATOR DEB)
+  set(CPACK_PACKAGE_CONTACT "The randlat developers")
+  set(CPACK_PACKAGE_DESCRIPTION
+    "The tool, the C++ libraries and the conformance vectors, for the algorithm of arXiv:2409.18757.")
+  set(CPACK_RESOURCE_FILE_LICENSE ${PROJECT_SOURCE_DIR}/LICENSE)
+  set(CPACK_STRIP_FILES ON)
+  set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+  set(CPACK_DEBIAN_PACKAGE_SECTION math)
+  # dpkg-shlibdeps finds what the tool needs; the headers and the static libraries need these.
+  set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libboost-dev, libfmt-dev, libgmp-dev, libmpfi-dev, libmpfr-dev")
+  if(RANDLAT_FAST)
+    string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libfftw3-dev")
+  endif()
+  set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "gnuplot-nox | gnuplot")
+  include(CPack)
+endif()

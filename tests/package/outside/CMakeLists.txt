@@ -1,0 +1,18 @@
+# A user's project: a program from each source file of the folder SOURCES, linked to LIBRARIES.
+cmake_minimum_required(VERSION 3.25)
+project(outside LANGUAGES CXX)
+
+if(URL)
+  include(FetchContent)
+  FetchContent_Declare(randlat GIT_REPOSITORY ${URL} GIT_TAG main)
+  FetchContent_MakeAvailable(randlat)
+else()
+  find_package(randlat 1.0 REQUIRED ${COMPONENTS})
+endif()
+
+file(GLOB sources ${SOURCES}/*.cpp)
+foreach(source IN LISTS sources)
+  cmake_path(GET source STEM name)
+  add_executable(${name} ${source})
+  target_link_libraries(${name} PRIVATE ${LIBRARIES})
+endforeach()
