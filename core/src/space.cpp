@@ -94,8 +94,7 @@ Weights Weights::parse(std::string_view text, Form form) {
       throw Error(fmt::format("the exponent of {} must lie within ±{}", excerpt(text), max_rule_exponent));
     }
   } else if (term.ends_with("^j") &&
-             (bracketed(base) || base.find_first_of("/^-") == std::string_view::npos ||
-              base.find_first_of("eE") != std::string_view::npos)) {
+             (bracketed(base) || base.find_first_of("/^") == std::string_view::npos)) {
     rule.kind = Rule::Kind::geometric;
     rule.parameter = number(base);
     if (rule.parameter < 0) throw Error(fmt::format("the base of {} must not be negative", excerpt(text)));
