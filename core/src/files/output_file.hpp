@@ -1,0 +1,45 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace randlat::files {
+
+/// A file that appears whole or not at all: written under a temporary name, and renamed by `commit`.
+/// A symbolic link is followed, and an existing file keeps its permissions. A device, a pipe and `-`
+/// (standard output) are written directly.
+///
+/// The constructor only checks that the path can be written, so make the object before a long computation:
+/// nothing is left behind if that is interrupted.
+class OutputFile {
+ public:
+  explicit OutputFile(std::filesystem::path path);
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+  /// Without `commit`, removes what was written.
+  ~OutputFile();
+
+  const std::filesystem::path& path() const { return path_; }
+
+  /// Buffered: small pieces are cheap.
+  void write(std::string_view bytes);
+  void commit();
+
+ private:
+  void open();
+  void flush();
+  [[noreturn]] void fail(int error_number) const;
+
+  std::filesystem::path path_;
+  /// The file to replace; empty when writing directly.
+  std::filesystem::path target_;
+  std::filesystem::path temporary_;
+  std::string buffer_;
+  int descriptor_ = -1;
+};
+
+/// The same in one call.
+void write_file(const std::filesystem::path& path, std::string_view bytes);
+
+}  // namespace randlat::files
