@@ -43,6 +43,8 @@ class Ranker {
 
   /// The `count` best values, ascending. Only the cut is resolved.
   Candidates best(const Lattice& prefix, Residue count);
+  /// Whether z is among them, resolving no more than that takes. Adds what it took to `effort`.
+  bool admits(const Lattice& prefix, Residue z, Residue count, Effort& effort);
   /// The place of one value. Only its neighbours are resolved.
   Standing standing(const Lattice& prefix, Residue z);
   /// The whole order.

@@ -30,5 +30,7 @@ Bits cancelled_bits(const Space& space, Residue modulus);
 /// difference of two R²: R_s² = (1 + 2γ_s⁴ζ(4α))·R_{s−1}² + B_s. For the integration criterion, the sum over
 /// the dual vectors with ℓ_s ≠ 0: e_s² = e_{s−1}² + B_s. Cost: O(sN).
 Interval increment(const Space& space, const Lattice& lattice, Criterion kind, Bits bits);
+Interval increment(const Space& space, const Lattice& lattice, Criterion kind,
+                   const std::vector<Interval>& table);
 
 }  // namespace randlat::reference

@@ -21,6 +21,9 @@ std::vector<FrequencyEntry> to_sparse(const Frequency& h);
 /// Every frequency of the set, in its order: 0, then h and −h for each pair.
 std::vector<Frequency> all_frequencies(const IndexSet& frequencies, std::size_t dimension);
 
+/// h·x. Requires an x with every coordinate of h.
+Rational dot(FrequencyView h, std::span<const Rational> x);
+
 /// Whether γ_j = 0. Coordinates count from 0.
 bool has_zero_weight(const Space& space, std::size_t coordinate);
 /// γ_j².

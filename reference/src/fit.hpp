@@ -7,6 +7,9 @@
 
 namespace randlat::reference {
 
+/// The digits, counted from the largest value, that a coefficient has before it is rounded to a double.
+inline constexpr int model_digits = 40;
+
 /// The coefficients of a real trigonometric polynomial: that of 0, and one for each pair of an index set.
 struct Spectrum {
   Interval mean;
@@ -17,6 +20,26 @@ struct Spectrum {
 Spectrum estimate_spectrum(const Lattice& lattice, std::span<const Rational> shift,
                            const std::vector<Interval>& values, const IndexSet& frequencies, Bits bits,
                            const Execution& execution = {});
+
+/// The rule's index set. Throws before making it if those sums would be hopeless.
+IndexSet index_set_for_fit(const Design& design, const IndexRule& rule, Bits bits);
+
+/// The design's Δ, exactly.
+std::vector<Rational> exact_shift(const Design& design);
+
+/// The largest |x|.
+Interval largest_magnitude(const std::vector<Interval>& values);
+
+/// Whether every part has the digits, counted from `scale`.
+bool has_digits(const Spectrum& spectrum, int digits, const Interval& scale);
+
+/// The model with the midpoints as doubles, and 0 where an interval holds 0.
+Model rounded_model(const Design& design, const IndexRule& rule, IndexSet frequencies,
+                    const Spectrum& spectrum);
+
+/// The mean, the variance Σ_{h≠0} |c_h|², and its shares by coordinate, as narrow as the spectrum allows.
+Statistics statistics_of(const IndexSet& frequencies, const Spectrum& spectrum, std::size_t dimension,
+                         int digits);
 
 /// The model's doubles.
 Spectrum stored_spectrum(const Model& model, Bits bits);

@@ -12,6 +12,9 @@ Power threshold(const IndexRule& rule, const Rational& alpha, Residue max_points
 /// A(T) = {h : r(h)² ≤ T}, in order. Requires T ≥ 1.
 IndexSet index_set(const Space& space, const Power& threshold);
 
+/// About the number of its pairs, without making them. Throws if the set is past the limits.
+std::size_t estimate_pair_count(const Space& space, const Power& threshold);
+
 /// The first pairs in the order of frequencies: `count` of them, or none if all weights are 0.
 IndexSet first_pairs(const Space& space, std::size_t count);
 

@@ -22,6 +22,8 @@ bool has_digits(const Interval& x, int digits, const Interval& floor) {
   return certainly_at_most(x.width() * pow(Interval(10, 64), digits + 1), max(abs(x), floor));
 }
 
+Interval floor_below(const Interval& scale, int digits) { return scale * pow(Interval(10, 64), -digits); }
+
 Bits raise_precision(Bits first, std::string_view what, const std::function<bool(Bits)>& attempt) {
   Bits bits = first;
   for (; bits <= 16 * first + 4096; bits *= 2) {

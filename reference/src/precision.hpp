@@ -17,6 +17,9 @@ Bits bits_for(int digits);
 /// The extra digit pays for rounding the ends to decimals. An exact 0 has every digit.
 bool has_digits(const Interval& x, int digits, const Interval& floor = {});
 
+/// 10^−digits·scale: the floor for a result that may be exactly 0.
+Interval floor_below(const Interval& scale, int digits);
+
 /// Calls attempt(bits) with bits = first, 2·first, … until it returns true, and returns those bits. Past
 /// 16·first + 4096 bits it throws an Error of the kind `undecided` that names `what`.
 Bits raise_precision(Bits first, std::string_view what, const std::function<bool(Bits)>& attempt);

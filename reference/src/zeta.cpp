@@ -1,8 +1,58 @@
 #include "reference/src/zeta.hpp"
 
+#include <algorithm>
+
 #include "randlat/error.hpp"
 
 namespace randlat::reference {
+namespace {
+
+constexpr Bits zeta_guard_bits = 16;
+
+// Correction j of Euler–Maclaurin at x is about ((s + 2j)/(2πx))² of the one before, so with these two counts
+// the last is below 2^−bits of the sum. Nothing rests on that estimate: the remainder is added.
+long direct_term_count(Bits bits) { return bits / 5 + 2; }
+std::size_t correction_count(Bits bits) { return static_cast<std::size_t>(bits / 6 + 4); }
+
+/// B_2j/(2j)! for j = 1, 2, …
+std::vector<Interval> scaled_bernoulli_numbers(Bits bits) {
+  const std::size_t count = correction_count(bits);
+  const std::vector<Rational> bernoulli = bernoulli_numbers(2 * count);
+  std::vector<Interval> scaled;
+  scaled.reserve(count);
+  Integer factorial = 1;
+  for (std::size_t j = 1; j <= count; ++j) {
+    factorial *= (2 * j - 1) * 2 * j;
+    scaled.push_back(Interval(bernoulli[2 * j], bits) / factorial);
+  }
+  return scaled;
+}
+
+/// c_j = B_2j/(2j)! · s(s+1)…(s+2j−2).
+std::vector<Interval> corrections_for(const Rational& s, std::vector<Interval> scaled) {
+  Interval next(s, scaled.front().bits());
+  Interval rising = next;
+  for (Interval& correction : scaled) {
+    correction *= rising;
+    rising *= (next += 1);
+    rising *= (next += 1);
+  }
+  return scaled;
+}
+
+/// x^s·ζ(s, x) = x/(s−1) + 1/2 + Σ_{j<m} c_j·x^{1−2j} + θ·c_m·x^{1−2m} with 0 ≤ θ ≤ 1, since no even
+/// derivative of t^−s is negative for s ≥ 0.
+Interval euler_maclaurin(const Rational& s, const Interval& x, const std::vector<Interval>& corrections) {
+  const Interval step = 1 / square(x);
+  Interval series = hull(Interval(), corrections.back());
+  for (std::size_t j = corrections.size() - 1; j-- > 0;) {
+    series *= step;
+    series += corrections[j];
+  }
+  return x / (s - 1) + Rational(1, 2) + series / x;
+}
+
+}  // namespace
 
 Interval zeta(const Interval& s) {
   const Interval one(1, s.bits());
@@ -15,8 +65,37 @@ Interval zeta(const Interval& s) {
 
 Interval zeta(const Rational& s, Bits bits) {
   if (s <= 1) throw Error("the zeta function needs s above 1");
-  const auto near_pole = static_cast<Bits>(std::max(0.0, -log2_magnitude(Interval(s - 1, 64))));
-  return {zeta(Interval(s, bits + near_pole + 8)), bits};
+  if (denominator(s) != 1 || s > 1000) return zeta_progression(s, 1, bits).front();
+  Interval result(0, bits);
+  mpfr_zeta_ui(&result.get()->left, numerator(s).convert_to<unsigned long>(), MPFR_RNDD);
+  mpfr_zeta_ui(&result.get()->right, numerator(s).convert_to<unsigned long>(), MPFR_RNDU);
+  return result;
+}
+
+std::vector<Interval> zeta_progression(const Rational& first, std::size_t count, Bits bits, Bits drop) {
+  if (first < 0 || first == 1) throw Error("a progression of zeta values starts at 0 or above, and not at 1");
+  const Bits inner = bits + 2 * zeta_guard_bits;
+  const std::vector<Interval> scaled = scaled_bernoulli_numbers(inner);
+  std::vector<Interval> powers;  // n^−s for n = 1, 2, …; fewer as s rises
+  powers.reserve(static_cast<std::size_t>(direct_term_count(inner)));
+  for (long n = 1; n <= direct_term_count(inner); ++n) powers.push_back(pow(Interval(n, inner), -first));
+
+  std::vector<Interval> values;
+  values.reserve(count);
+  Interval negligible = ldexp(Interval(1, inner), -bits - zeta_guard_bits);
+  for (Rational s = first; values.size() < count; s += 2, negligible = ldexp(negligible, drop)) {
+    // Σ_{n≥x} n^−s ≤ x^−s·(1 + x/(s−1)), by the integral.
+    const auto rest = [&](std::size_t x) { return powers[x - 1] * (1 + x / (s - 1)); };
+    const auto is_short = [&](std::size_t x) { return s > 1 && certainly_less(rest(x), negligible); };
+    while (powers.size() > 2 && is_short(powers.size() - 1)) powers.pop_back();
+    const std::size_t x = powers.size();
+    Interval sum = is_short(x) ? hull(Interval(), rest(x))
+                               : powers.back() * euler_maclaurin(s, {x, inner}, corrections_for(s, scaled));
+    for (std::size_t n = 1; n < x; ++n) sum += powers[n - 1];
+    values.emplace_back(sum, bits);
+    for (std::size_t n = 2; n <= x; ++n) powers[n - 1] /= static_cast<long>(n * n);
+  }
+  return values;
 }
 
 std::vector<Rational> bernoulli_numbers(std::size_t last) {
@@ -25,7 +104,10 @@ std::vector<Rational> bernoulli_numbers(std::size_t last) {
   std::vector<Integer> tangent(count + 1, 1);
   for (std::size_t k = 2; k <= count; ++k) tangent[k] = (k - 1) * tangent[k - 1];
   for (std::size_t k = 2; k <= count; ++k) {
-    for (std::size_t j = k; j <= count; ++j) tangent[j] = (j - k) * tangent[j - 1] + (j - k + 2) * tangent[j];
+    for (std::size_t j = k; j <= count; ++j) {
+      tangent[j] *= j - k + 2;
+      mpz_addmul_ui(tangent[j].backend().data(), tangent[j - 1].backend().data(), j - k);
+    }
   }
   std::vector<Rational> numbers(last + 1);
   numbers[0] = 1;
@@ -37,19 +119,12 @@ std::vector<Rational> bernoulli_numbers(std::size_t last) {
   return numbers;
 }
 
-// Correction j is about ((s + 2j)/(2π·x))² of the one before, so with x ≥ bits/5 + s/4 and bits/6 + 4 of them
-// the last is below 2^−bits of the sum. Nothing rests on that estimate: the remainder is added.
 HurwitzZeta::HurwitzZeta(const Rational& s, Bits bits)
-    : s_(s), bits_(bits + 16), direct_terms_(bits_ / 5 + static_cast<long>(s.convert_to<double>() / 4) + 2) {
+    : s_(s),
+      bits_(bits + zeta_guard_bits),
+      direct_terms_(direct_term_count(bits_) + static_cast<long>(std::min(s.convert_to<double>(), 1e4) / 3)),
+      corrections_(corrections_for(s, scaled_bernoulli_numbers(bits_))) {
   if (s <= 1) throw Error("the Hurwitz zeta function needs s above 1");
-  const auto count = static_cast<std::size_t>(bits_ / 6 + 4);
-  const std::vector<Rational> bernoulli = bernoulli_numbers(2 * count);
-  Interval factor(s / 2, bits_);
-  corrections_.reserve(count);
-  for (std::size_t j = 1; j <= count; ++j) {
-    corrections_.push_back(factor * bernoulli[2 * j]);
-    factor *= (s + (2 * j - 1)) * (s + 2 * j) / ((2 * j + 1) * (2 * j + 2));
-  }
 }
 
 Interval HurwitzZeta::operator()(const Rational& a) const {
@@ -58,17 +133,7 @@ Interval HurwitzZeta::operator()(const Rational& a) const {
   Interval x(a, bits_);
   Interval sum;
   for (long n = 0; n < direct_terms_; ++n, x += 1) sum += pow(x, exponent);
-
-  // Σ_{n≥0} (x + n)^−s = x^−s·(x/(s−1) + 1/2 + Σ_{j<m} c_j·x^{1−2j} + θ·c_m·x^{1−2m}) with 0 ≤ θ ≤ 1, as
-  // every even derivative of t^−s is positive.
-  const Interval step = 1 / square(x);
-  Interval series = hull(Interval(), corrections_.back());
-  for (std::size_t j = corrections_.size() - 1; j-- > 0;) {
-    series *= step;
-    series += corrections_[j];
-  }
-  sum += pow(x, exponent) * (x / (s_ - 1) + Rational(1, 2) + series / x);
-  return {sum, bits_ - 16};
+  return {sum + pow(x, exponent) * euler_maclaurin(s_, x, corrections_), bits_ - zeta_guard_bits};
 }
 
 Interval hurwitz_zeta(const Rational& s, const Rational& a, Bits bits) { return HurwitzZeta(s, bits)(a); }

@@ -10,6 +10,10 @@ namespace randlat::reference {
 Interval zeta(const Interval& s);
 Interval zeta(const Rational& s, Bits bits);
 
+/// ζ(first + 2i) for i < count, term i to an absolute error of about 2^{drop·i − bits}.
+/// Requires first ≥ 0 and first ≠ 1. Cost: O(bits) powers in all, and O(bits) products a term.
+std::vector<Interval> zeta_progression(const Rational& first, std::size_t count, Bits bits, Bits drop = 0);
+
 /// The Bernoulli numbers B_0 … B_last, with B_1 = −1/2.
 std::vector<Rational> bernoulli_numbers(std::size_t last);
 
@@ -24,7 +28,7 @@ class HurwitzZeta {
   Rational s_;
   Bits bits_;
   long direct_terms_;
-  std::vector<Interval> corrections_;  // B_2j/(2j)! · s(s+1)…(s+2j−2) for j = 1, 2, …
+  std::vector<Interval> corrections_;
 };
 
 Interval hurwitz_zeta(const Rational& s, const Rational& a, Bits bits);

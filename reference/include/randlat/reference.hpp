@@ -70,8 +70,8 @@ struct Statistics {
 struct Approximation {
   /// The coefficients rounded to doubles.
   Model model;
-  /// These two are of the coefficients before that rounding. The digits of the statistics count from 1 for
-  /// the indices, from the largest sample for the mean and from its square for the variance.
+  /// These two are of the coefficients before that rounding. The mean and an index may be exactly 0: below
+  /// 10^−digits of the largest sample, or of 1, their digits count from there.
   Statistics statistics;
   Enclosure l2_error;
 };
