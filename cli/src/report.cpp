@@ -76,6 +76,7 @@ std::string indent_lines(std::string_view lines) {
 struct Report::Contents {
   ReportJson json = ReportJson::object();
   std::vector<ShownValue> shown;
+  std::vector<std::string> warnings;
 
   void add(std::string_view key, ReportJson value, std::string text, bool is_block = false) {
     json[std::string(key)] = std::move(value);
@@ -150,8 +151,9 @@ Report& Report::integers(std::string_view key, std::span<const std::int64_t> val
   return *this;
 }
 
-Report& Report::reals(std::string_view key, std::span<const double> values) {
-  contents_->add(key, ReportJson::array_t(values.begin(), values.end()), show_list(values, false, show_real));
+Report& Report::reals(std::string_view key, std::span<const double> values, bool every_bit) {
+  const auto show = [&](double value) { return every_bit ? fmt::format("{}", value) : show_real(value); };
+  contents_->add(key, ReportJson::array_t(values.begin(), values.end()), show_list(values, false, show));
   return *this;
 }
 
@@ -206,10 +208,22 @@ Report& Report::remark(std::string_view words) {
   return *this;
 }
 
+Report& Report::shown_as(std::string words) {
+  contents_->shown.back().text = std::move(words);
+  return *this;
+}
+
 Report& Report::json_only() {
   contents_->shown.pop_back();
   return *this;
 }
+
+Report& Report::warning(std::string message) {
+  contents_->warnings.push_back(std::move(message));
+  return *this;
+}
+
+const std::vector<std::string>& Report::warnings() const { return contents_->warnings; }
 
 std::string Report::to_json() const {
   return contents_->json.dump(-1, ' ', false, ReportJson::error_handler_t::replace) + '\n';
@@ -229,6 +243,7 @@ std::string Report::to_text() const {
 
 void print(const Report& report, const Arguments& arguments) {
   print(arguments.has("--json") ? report.to_json() : report.to_text());
+  for (const std::string& message : report.warnings()) warn(message);
 }
 
 }  // namespace randlat::cli

@@ -42,7 +42,8 @@ class Report {
 
   /// The text shortens a long list unless it is to be `whole`.
   Report& integers(std::string_view key, std::span<const std::int64_t> values, bool whole = false);
-  Report& reals(std::string_view key, std::span<const double> values);
+  /// With `every_bit`, the text too has the digits that read back to the same doubles.
+  Report& reals(std::string_view key, std::span<const double> values, bool every_bit = false);
   /// With `key_enclosure`, an array of pairs. A value past the range of doubles is null.
   Report& reals(std::string_view key, std::span<const reference::Enclosure> values);
   Report& texts(std::string_view key, std::span<const std::string> values);
@@ -54,8 +55,14 @@ class Report {
 
   /// Puts a remark after the last value, in the text alone.
   Report& remark(std::string_view words);
+  /// Shows the last value in the text as these words.
+  Report& shown_as(std::string words);
   /// Leaves the last value out of the text.
   Report& json_only();
+
+  /// For standard error, after the report.
+  Report& warning(std::string message);
+  const std::vector<std::string>& warnings() const;
 
   /// One line.
   std::string to_json() const;
@@ -66,7 +73,7 @@ class Report {
   std::unique_ptr<Contents> contents_;
 };
 
-/// Prints the report to standard output, as JSON under --json.
+/// Prints the report to standard output, as JSON under --json, and then its warnings.
 void print(const Report& report, const Arguments& arguments);
 
 }  // namespace randlat::cli
