@@ -40,6 +40,9 @@ std::optional<Frequency> short_dual_vector(const Lattice& lattice);
 /// The mean squared error of p_M, with the M of the law, for any set without repeats: Σ_k |p̂(k)|²·c(k).
 Interval fooling_squared_rmse(Omega& omega, const std::vector<Frequency>& frequencies, Bits bits);
 
+/// At most so many values of ω enter `fooling_squared_rmse`.
+double fooling_values_of_omega(const FoolingFunction& p, const std::vector<Frequency>& frequencies);
+
 struct BestFooling {
   /// Σ_h min(|p̂(h)|², Σ_{ℓ≠0} ω(ℓ)·|p̂(h+ℓ)|²): the least mean squared error over all index sets.
   Interval squared_rmse;

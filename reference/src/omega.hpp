@@ -16,6 +16,9 @@ Rational omega_by_definition(const Law& law, const Frequency& ell);
 /// The number of coordinates that ω(ℓ) depends on: up to the last nonzero entry, and at least 1.
 std::size_t deciding_dimension(const Frequency& ell);
 
+/// About what one value of `Omega` costs for each prefix of the law.
+inline constexpr double omega_seconds_per_prefix = 5e-8;
+
 /// ω of one law, which must outlive it. After a prefix, ℓ·z ≡ 0 leaves one value for the last z_s with
 /// ℓ_s ≠ 0, so the cost is one look-up a prefix. Values are kept. For one thread at a time.
 class Omega {

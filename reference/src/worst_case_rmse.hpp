@@ -30,6 +30,10 @@ struct BestThreshold {
 /// Tries every T that changes A(T), until aliasing alone, which grows with T, reaches the least error so far.
 BestThreshold best_threshold(Omega& omega);
 
+/// Throws if enumerating the law and so many values of ω on it would take days.
+void require_search_in_reach(const Space& space, const PointCount& points, const Selection& selection,
+                             double values_of_omega);
+
 /// The root of an exact square, to so many digits.
 Enclosure certified_root(const Power& square, int digits);
 
