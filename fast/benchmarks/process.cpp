@@ -1,0 +1,57 @@
+// The tool as a whole process: its wall time and its peak memory.
+
+#include <fcntl.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <sstream>
+#include <vector>
+
+#include "fast/benchmarks/unit.hpp"
+#include "randlat/error.hpp"
+
+namespace randlat::benchmarks {
+namespace {
+
+/// Returns the peak memory in MiB; Linux counts at least what this process holds at the time.
+double run_tool(const std::string& command_line) {
+  std::vector<std::string> words{RANDLAT_TOOL};
+  std::istringstream stream(command_line);
+  for (std::string word; stream >> word;) words.push_back(word);
+  std::vector<char*> arguments(words.size() + 1);
+  for (std::size_t i = 0; i < words.size(); ++i) arguments[i] = words[i].data();
+
+  const pid_t child = fork();
+  if (child == 0) {
+    const int nowhere = open("/dev/null", O_WRONLY);
+    dup2(nowhere, STDOUT_FILENO);
+    dup2(nowhere, STDERR_FILENO);
+    execv(arguments[0], arguments.data());
+    _exit(127);
+  }
+  int status = -1;
+  rusage usage{};
+  if (child < 0 || wait4(child, &status, 0, &usage) != child || status != 0) throw Error("randlat " + command_line + " failed");
+  return static_cast<double>(usage.ru_maxrss) / 1024;
+}
+
+void register_process(const std::string& name, std::uint64_t seeds, const std::string& command_line) {
+  register_in_units("process/" + name, seeds,
+                    [command_line](std::uint64_t seed) { return run_tool(command_line + " --seed " + std::to_string(seed)); });
+}
+
+const bool processes_registered = [] {
+  register_process("d100", 5, "construct --modulus 1048573 --dim 100 --weights j^-1");
+  register_process("d2", 9, "construct --modulus 1048573 --dim 2");
+  register_process("d2-alpha3", 9, "construct --modulus 1048573 --dim 2 --alpha 3");
+  register_process("d2-alpha1.5", 9, "construct --modulus 1048573 --dim 2 --alpha 3/2");
+  register_process("d20-awkward", 5, "construct --modulus 1048703 --dim 20 --weights j^-1");
+  register_process("d5-large", 3, "construct --modulus 16777213 --dim 5 --weights j^-1");
+  register_process("approx", 9, "approx --function f1 --modulus 1048573");
+  register_process("d20-greedy", 3, "construct --modulus 1048573 --dim 20 --weights j^-1 --greedy");
+  return true;
+}();
+
+}  // namespace
+}  // namespace randlat::benchmarks
