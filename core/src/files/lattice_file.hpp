@@ -23,7 +23,7 @@ LatticeFile read_lattice_file(const InputFile& file, std::optional<Residue> modu
 /// Δ in [0, 1)^d, from the `shiftmod1` format or one row or column of numbers. The caller checks the length.
 std::vector<double> read_shift(const InputFile& file);
 
-/// The `lattice` format. What the format has no place for, the shift included, stands in comments.
+/// The `lattice` format. It has no place for the shift; the parameters stand in comments.
 std::string lattice_text(const Design& design);
 
 /// The `shiftmod1` format.

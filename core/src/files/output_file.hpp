@@ -10,8 +10,7 @@ namespace randlat::files {
 /// A symbolic link is followed, and an existing file keeps its permissions. A device, a pipe and `-`
 /// (standard output) are written directly.
 ///
-/// The constructor only checks that the path can be written, so make the object before a long computation:
-/// nothing is left behind if that is interrupted.
+/// The constructor only checks that the path can be written, so make the object before a long computation.
 class OutputFile {
  public:
   explicit OutputFile(std::filesystem::path path);
@@ -28,12 +27,14 @@ class OutputFile {
 
  private:
   void open();
-  void flush();
+  void name_temporary();
+  void put(std::string_view bytes);
   [[noreturn]] void fail(int error_number) const;
 
   std::filesystem::path path_;
   /// The file to replace; empty when writing directly.
   std::filesystem::path target_;
+  /// Empty while the new file has no name.
   std::filesystem::path temporary_;
   std::string buffer_;
   int descriptor_ = -1;

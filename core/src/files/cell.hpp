@@ -1,0 +1,35 @@
+#pragma once
+
+// One cell of a text table.
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace randlat::files {
+
+/// Without the spaces, tabs, no-break spaces and byte-order marks around it.
+std::string_view trimmed(std::string_view text);
+
+std::string lower_case(std::string_view text);
+
+/// A number as C writes it, from one with a decimal comma, a `+` or `−` sign, or an exponent of Fortran:
+/// `1.5D-3`, `1.5Q-3`, `0.15-102`.
+std::string plain_spelling(std::string_view cell);
+
+/// The nearest double, if the cell is a finite number in one of those spellings.
+std::optional<double> cell_number(std::string_view cell);
+
+/// Digits alone.
+bool is_bare_integer(std::string_view cell);
+
+/// Whether the cell is a program's mark for a missing or infinite number: `NaN`, `NA`, `#DIV/0!`, `*****`, …
+bool marks_no_number(std::string_view cell);
+
+/// Whether the cell was probably meant as a number, and so is neither a name nor a remark.
+bool resembles_number(std::string_view cell);
+
+/// For a message: why the cell is not read as a number.
+std::string why_no_number(std::string_view cell);
+
+}  // namespace randlat::files

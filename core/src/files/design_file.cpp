@@ -1,0 +1,146 @@
+#include "core/src/files/design_file.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "core/src/excerpt.hpp"
+#include "core/src/limits.hpp"
+
+namespace randlat::files {
+namespace {
+
+std::string recipe_members(const Recipe& recipe) {
+  std::string text;
+  if (recipe.points.is_random()) text += fmt::format("  \"max_points\": {},\n", recipe.points.max_points());
+  const std::optional<Rational>& tau = recipe.selection.tau();
+  text += tau ? fmt::format("  \"tau\": \"{}\",\n", to_string(*tau)) : "  \"greedy\": true,\n";
+  const bool integration = recipe.selection.criterion() == Criterion::integration;
+  return text + fmt::format("  \"criterion\": \"{}\",\n  \"seed\": \"{}\",\n  \"replicate\": \"{}\",\n",
+                            integration ? "integration" : "approximation", recipe.seed, recipe.replicate);
+}
+
+/// A string as --weights takes it, or a list.
+Weights weights_from_json(const JsonNode& node, Weights::Form form) {
+  if (!node.is_array()) {
+    const std::string& text = node.text();
+    return node.blame([&] { return Weights::parse(text, form); });
+  }
+  std::vector<Rational> values;
+  for (const JsonNode& item : node.items()) values.push_back(item.rational());
+  return node.blame([&] { return Weights(values, form); });
+}
+
+std::vector<double> shift_from_json(const JsonNode& node, std::size_t dimension) {
+  std::vector<double> shift;
+  for (const JsonNode& item : node.items()) {
+    shift.push_back(item.real());
+    if (shift.back() < 0 || shift.back() >= 1) item.fail(fmt::format("{} must lie in [0, 1)", shift.back()));
+  }
+  if (shift.size() != dimension) {
+    node.fail(fmt::format("there are {} entries, and z has {}: they must agree", shift.size(), dimension));
+  }
+  return shift;
+}
+
+}  // namespace
+
+std::string design_members(const Design& design) {
+  const Space& space = design.space();
+  std::vector<std::string> shift(design.shift().size());
+  std::ranges::transform(design.shift(), shift.begin(), json_number);
+  return fmt::format(
+      "  \"dim\": {},\n  \"alpha\": \"{}\",\n  \"{}\": {},\n{}  \"modulus\": {},\n  \"z\": [{}],\n  "
+      "\"shift\": [{}]",
+      space.dimension(), to_string(space.alpha()),
+      space.weights().form() == Weights::Form::squared ? "squared_weights" : "weights",
+      json_string(space.weights().text()), design.recipe() ? recipe_members(*design.recipe()) : "",
+      design.lattice().modulus(), fmt::join(design.lattice().z(), ", "), fmt::join(shift, ", "));
+}
+
+std::string design_text(const Design& design) {
+  return json_opening(design_format, design_version) + design_members(design) + "\n}\n";
+}
+
+Space space_from_json(const JsonNode& object, std::size_t dimension) {
+  const std::optional<JsonNode> stated = object.find("dim");
+  if (stated && std::cmp_not_equal(stated->integer(1, limits::max_dimension), dimension)) {
+    stated->fail(
+        fmt::format("it is {}, but there are {} coordinates: they must agree", stated->text(), dimension));
+  }
+  const std::optional<JsonNode> squared = object.find("squared_weights");
+  if (squared && object.find("weights")) squared->fail("give either this or 'weights', not both");
+  const JsonNode node = squared ? *squared : object.at("weights");
+  const Weights weights = weights_from_json(node, squared ? Weights::Form::squared : Weights::Form::plain);
+  const Rational alpha = object.at("alpha").rational();
+  object.at("alpha").blame([&] { return Space(alpha, Weights(Rational(1)), 1); });
+  return node.blame([&] { return Space(alpha, weights, dimension); });
+}
+
+Lattice lattice_from_json(const JsonNode& object) {
+  const Residue modulus = object.at("modulus").integer(2, limits::max_modulus);
+  std::vector<Residue> z;
+  for (const JsonNode& item : object.at("z").items()) z.push_back(item.integer(1, modulus - 1));
+  return object.at("z").blame([&] { return Lattice(modulus, z); });
+}
+
+Criterion criterion_from_json(const JsonNode& object) {
+  const std::optional<JsonNode> name = object.find("criterion");
+  if (!name || name->text() == "approximation") return Criterion::approximation;
+  if (name->text() != "integration")
+    name->fail("expected 'approximation' or 'integration', not " + excerpt(name->text()));
+  return Criterion::integration;
+}
+
+std::optional<Selection> selection_from_json(const JsonNode& object) {
+  const Criterion criterion = criterion_from_json(object);
+  const std::optional<JsonNode> greedy = object.find("greedy");
+  const std::optional<JsonNode> tau = object.find("tau");
+  if (greedy && greedy->flag()) {
+    if (tau) tau->fail("give either this or 'greedy', not both");
+    return Selection::greedy(criterion);
+  }
+  if (!tau) return std::nullopt;
+  const Rational share = tau->rational();
+  return tau->blame([&] { return Selection::randomized(share, criterion); });
+}
+
+Recipe recipe_from_json(const JsonNode& object) {
+  const std::optional<Selection> selection = selection_from_json(object);
+  if (!selection) object.fail("the key 'tau' is missing: a seed needs it, or \"greedy\": true");
+  const std::optional<JsonNode> most = object.find("max_points");
+  const JsonNode node = most ? *most : object.at("modulus");
+  const Residue count = node.integer(2, limits::max_modulus);
+  const std::optional<JsonNode> replicate = object.find("replicate");
+  return {node.blame([&] { return most ? PointCount::at_most(count) : PointCount::exactly(count); }),
+          *selection, object.at("seed").unsigned64(), replicate ? replicate->unsigned64() : 0};
+}
+
+DesignRecord design_record_from_json(const JsonNode& object) {
+  const Lattice lattice = lattice_from_json(object);
+  const Space space = space_from_json(object, lattice.dimension());
+  const std::vector<double> shift = shift_from_json(object.at("shift"), lattice.dimension());
+  const std::optional<Recipe> recipe =
+      object.find("seed") ? std::optional(recipe_from_json(object)) : std::nullopt;
+  const std::optional<JsonNode> most = object.find("max_points");
+  return {object.at("modulus").blame([&] { return Design(space, lattice, shift, recipe); }),
+          selection_from_json(object),
+          most ? std::optional(most->integer(2, limits::max_modulus)) : std::nullopt};
+}
+
+Design design_from_json(const JsonNode& object) {
+  DesignRecord record = design_record_from_json(object);
+  if (record.max_points && !record.design.recipe()) {
+    object.fail("the key 'seed' is missing: a design with 'max_points' records the seed that drew N");
+  }
+  return std::move(record.design);
+}
+
+Design read_design(const InputFile& file) {
+  const JsonFile json(file, {{"frequencies", nullptr}, {"coefficients", nullptr}});
+  return design_from_json(json.open(json.format() == model_format ? model_format : design_format,
+                                    design_version, "give a design that `randlat construct -o FILE` saved"));
+}
+
+}  // namespace randlat::files

@@ -1,0 +1,76 @@
+#include "core/src/files/input_file.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstdio>
+#include <memory>
+#include <system_error>
+#include <utility>
+
+#include "core/src/files/encoding.hpp"
+#include "core/src/limits.hpp"
+#include "randlat/error.hpp"
+
+namespace randlat::files {
+namespace {
+
+/// `expected_size` is 0 when it is not known.
+std::string read_stream(std::FILE* stream, std::size_t expected_size, const std::string& name) {
+  std::string bytes;
+  for (std::size_t size = std::max<std::size_t>(expected_size + 1, 1 << 16);; size *= 2) {
+    // The text, and the numbers read from it.
+    limits::require_memory(2 * static_cast<double>(size), "reading " + name, "use a smaller file");
+    const std::size_t filled = bytes.size();
+    bytes.resize(size);
+    bytes.resize(filled + std::fread(bytes.data() + filled, 1, size - filled, stream));
+    if (std::ferror(stream) != 0) {
+      throw Error(fmt::format("cannot read {}: {}", name, std::generic_category().message(errno)));
+    }
+    // No format starts with eight zero bytes, so there is no need to wait for the end of such a stream.
+    if (bytes.size() < size || bytes.starts_with(std::string(8, '\0'))) return bytes;
+  }
+}
+
+}  // namespace
+
+InputFile InputFile::read(const std::filesystem::path& path) {
+  if (path == "-") return {"standard input", read_stream(stdin, 0, "standard input")};
+  if (path.empty()) throw Error("the name of the file to read is empty");
+  const std::unique_ptr<std::FILE, int (*)(std::FILE*)> stream(std::fopen(path.c_str(), "rb"), std::fclose);
+  if (!stream) {
+    throw Error(fmt::format("cannot read {}: {}", path.string(), std::generic_category().message(errno)));
+  }
+  std::error_code unknown;
+  const std::uintmax_t size = std::filesystem::file_size(path, unknown);
+  return {path.string(), read_stream(stream.get(), unknown ? 0 : size, path.string())};
+}
+
+InputFile::InputFile(std::string name, std::string bytes)
+    : name_(std::move(name)), contents_(std::move(bytes)) {
+  if (is_npy()) return;
+  try {
+    contents_ = decode_text(std::move(contents_));
+  } catch (const Error& error) {
+    fail(error.what());
+  }
+}
+
+bool InputFile::is_npy() const { return contents_.starts_with("\x93NUMPY"); }
+
+bool InputFile::is_json_object() const {
+  std::size_t first = contents_.find_first_not_of(" \t\n");
+  while (first != std::string::npos && contents_.compare(first, 2, "//") == 0) {
+    first = contents_.find_first_not_of(" \t\n", contents_.find('\n', first));
+  }
+  return first != std::string::npos && contents_[first] == '{';
+}
+
+void InputFile::fail(std::string_view message) const { throw Error(fmt::format("{}: {}", name_, message)); }
+
+void InputFile::fail(std::size_t line, std::string_view message) const {
+  throw Error(fmt::format("{}, line {}: {}", name_, line, message));
+}
+
+}  // namespace randlat::files

@@ -1,0 +1,38 @@
+#pragma once
+
+// How a text table is laid out, found from its first lines.
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/src/files/input_file.hpp"
+#include "core/src/files/rows.hpp"
+#include "core/src/files/table.hpp"
+
+namespace randlat::files {
+
+/// `;`, a tab, `,` or `blanks`: the one that leaves the fewest digits outside numbers. Throws where commas
+/// may as well separate columns as decimals.
+char find_separator(const InputFile& file, Content content);
+
+struct Layout {
+  char separator;
+  /// Placed before the first row of numbers.
+  Lines rows;
+  /// For each cell of a row, whether it holds a number. The others are empty, or text under a header.
+  std::vector<bool> is_number;
+  /// A name for each cell, or none.
+  std::vector<std::string> names;
+  std::optional<std::size_t> doubtful_title;
+  /// Whether the header has more names than a row has numbers.
+  bool has_column_without_numbers = false;
+};
+
+Layout find_layout(const InputFile& file, Content content);
+
+/// Whether the cells from `first` on are spelled 0, 1, 2, …: the names that pandas gives to columns.
+bool are_numbered(const Cells& cells, std::size_t first);
+
+}  // namespace randlat::files

@@ -1,0 +1,220 @@
+#include "core/src/files/model_file.hpp"
+
+#include <fmt/compile.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <utility>
+
+#include "core/src/files/design_file.hpp"
+#include "core/src/limits.hpp"
+
+namespace randlat::files {
+namespace {
+
+/// Takes a list of pairs of numbers, or a list of such lists.
+class PairSink : public JsonSink {
+ public:
+  PairSink(std::size_t pair_depth, std::string_view shape, std::function<void(double, double)> take_pair,
+           std::function<void()> end_item)
+      : pair_depth_(pair_depth),
+        shape_(shape),
+        take_pair_(std::move(take_pair)),
+        end_item_(std::move(end_item)) {}
+
+  void open(std::size_t depth) override {
+    if (depth > pair_depth_) fail();
+    filled_ = 0;
+  }
+
+  void number(std::size_t depth, double value) override {
+    if (depth != pair_depth_ || filled_ == 2) fail();
+    pair_[filled_++] = value;
+  }
+
+  void close(std::size_t depth) override {
+    if (depth == pair_depth_) {
+      if (filled_ != 2) fail();
+      take_pair_(pair_[0], pair_[1]);
+    }
+    if (depth != 2) return;
+    end_item_();
+    ++items_;
+  }
+
+ private:
+  [[noreturn]] void fail() const { throw Error(fmt::format("item {} (from 0) must be {}", items_, shape_)); }
+
+  std::size_t pair_depth_;
+  std::string_view shape_;
+  std::function<void(double, double)> take_pair_;
+  std::function<void()> end_item_;
+  std::array<double, 2> pair_{};
+  std::size_t filled_ = 0;
+  std::size_t items_ = 0;
+};
+
+void add_frequency_entry(ModelTerms& terms, double coordinate, double value) {
+  const bool is_first = terms.entries.size() == (terms.ends.empty() ? 0 : terms.ends.back());
+  const double least = is_first ? 1 : terms.entries.back().coordinate + 2;
+  if (coordinate != std::floor(coordinate) || coordinate < least || coordinate > limits::max_dimension ||
+      value != std::floor(value) || value == 0 ||
+      std::abs(value) > std::numeric_limits<std::int32_t>::max()) {
+    throw Error(
+        fmt::format("item {} (from 0) has [{}, {}]: coordinates count from 1 and ascend, and values are "
+                    "integers other than 0, below 2^31 in size",
+                    terms.ends.size(), coordinate, value));
+  }
+  terms.entries.push_back({static_cast<std::uint32_t>(coordinate) - 1, static_cast<std::int32_t>(value)});
+}
+
+void require_distinct_pairs(const JsonNode& node, const IndexSet& set) {
+  const auto bytes = [&](std::size_t i) {
+    return std::string_view(reinterpret_cast<const char*>(set.pair(i).data()), set.pair(i).size_bytes());
+  };
+  std::vector<std::pair<std::size_t, std::size_t>> hashed(set.pair_count());
+  for (std::size_t i = 0; i < hashed.size(); ++i) hashed[i] = {std::hash<std::string_view>()(bytes(i)), i};
+  std::ranges::sort(hashed);
+  for (std::size_t i = 0; i < hashed.size(); ++i) {
+    for (std::size_t k = i + 1; k < hashed.size() && hashed[k].first == hashed[i].first; ++k) {
+      if (bytes(hashed[i].second) != bytes(hashed[k].second)) continue;
+      node.fail(fmt::format("items {} and {} (from 0) are the same frequency", 2 * hashed[i].second + 1,
+                            2 * hashed[k].second + 1));
+    }
+  }
+}
+
+IndexSet paired_frequencies(const JsonNode& node, const ModelTerms& terms) {
+  constexpr std::string_view order = "the order is 0, then pairs h, -h, with the first entry of h positive";
+  if (terms.ends.size() % 2 == 0 || !terms.frequency(0).empty()) {
+    node.fail(fmt::format("the list must start with [] and have an odd length: {}", order));
+  }
+  IndexSet set;
+  const auto opposite = [](FrequencyEntry a, FrequencyEntry b) {
+    return a.coordinate == b.coordinate && a.value == -b.value;
+  };
+  for (std::size_t i = 1; i < terms.ends.size(); i += 2) {
+    const FrequencyView h = terms.frequency(i);
+    if (h.empty() || h[0].value < 0 || !std::ranges::equal(h, terms.frequency(i + 1), opposite)) {
+      node.fail(fmt::format("items {} and {} (from 0) are no pair: {}", i, i + 1, order));
+    }
+    node.blame([&] { set.add_pair(h); });
+  }
+  require_distinct_pairs(node, set);
+  return set;
+}
+
+std::vector<std::complex<double>> paired_coefficients(const JsonNode& node,
+                                                      const std::vector<std::complex<double>>& all) {
+  // A complex FFT in another program keeps the symmetry only to rounding, far below this share of the
+  // largest.
+  double tolerance = 0;
+  for (const std::complex<double> c : all)
+    tolerance = std::max({tolerance, std::abs(c.real()), std::abs(c.imag())});
+  tolerance *= 0x1p-44;
+  if (std::abs(all[0].imag()) > tolerance) node.fail("item 0 has an imaginary part, but functions are real");
+  std::vector<std::complex<double>> coefficients;
+  coefficients.reserve(all.size() / 2);
+  for (std::size_t i = 1; i < all.size(); i += 2) {
+    if (std::abs(all[i] - std::conj(all[i + 1])) > tolerance) {
+      node.fail(fmt::format("items {} and {} (from 0) are not conjugate, but functions are real", i, i + 1));
+    }
+    coefficients.push_back(all[i]);
+  }
+  return coefficients;
+}
+
+std::string index_rule_text(const IndexRule& rule) {
+  if (rule.kind() == IndexRule::Kind::threshold) return to_string(rule.threshold());
+  return rule.kind() == IndexRule::Kind::paper ? "paper" : "distinct";
+}
+
+void append_frequency(std::string& text, FrequencyView h, int sign) {
+  text += '[';
+  for (const FrequencyEntry entry : h) {
+    fmt::format_to(std::back_inserter(text), FMT_COMPILE("[{},{}],"), entry.coordinate + 1,
+                   sign * entry.value);
+  }
+  text.back() = ']';
+}
+
+}  // namespace
+
+void write_model(OutputFile& file, const Model& model, const ModelSource& source) {
+  file.write(json_opening(model_format, design_version) + design_members(model.design()));
+  file.write(fmt::format(",\n  \"index_set\": \"{}\",\n", index_rule_text(model.rule())));
+  std::vector<std::string> members;
+  members.reserve(source.size());
+  for (const auto& [key, value] : source) members.push_back(json_string(key) + ": " + json_string(value));
+  if (!source.empty()) file.write(fmt::format("  \"source\": {{{}}},\n", fmt::join(members, ", ")));
+
+  file.write("  \"frequencies\": [\n    []");
+  std::string line;
+  for (std::size_t i = 0; i < model.index_set().pair_count(); ++i) {
+    line = ",\n    ";
+    append_frequency(line, model.index_set().pair(i), 1);
+    line += ", ";
+    append_frequency(line, model.index_set().pair(i), -1);
+    file.write(line);
+  }
+  file.write(fmt::format("\n  ],\n  \"coefficients\": [\n    [{},0]", json_number(model.mean())));
+  for (const std::complex<double> c : model.coefficients()) {
+    file.write(fmt::format(",\n    [{0},{1}], [{0},{2}]", json_number(c.real()), json_number(c.imag()),
+                           json_number(-c.imag())));
+  }
+  file.write("\n  ]\n}\n");
+}
+
+JsonFile parse_with_terms(const InputFile& file, ModelTerms& terms) {
+  PairSink frequencies(
+      3, "a list of [coordinate, value]", [&](double j, double h) { add_frequency_entry(terms, j, h); },
+      [&] { terms.ends.push_back(terms.entries.size()); });
+  PairSink coefficients(
+      2, "[re, im]", [&](double re, double im) { terms.coefficients.emplace_back(re, im); }, [] {});
+  return JsonFile(file, {{"frequencies", &frequencies}, {"coefficients", &coefficients}});
+}
+
+void require_terms(const JsonNode& model, const ModelTerms& terms, std::size_t dimension) {
+  for (const std::string_view key : {"frequencies", "coefficients"}) {
+    if (!model.at(key).is_array()) model.at(key).fail("expected a list");
+  }
+  if (terms.ends.size() != terms.coefficients.size()) {
+    model.at("coefficients")
+        .fail(fmt::format("there are {} for {} frequencies: they must agree", terms.coefficients.size(),
+                          terms.ends.size()));
+  }
+  for (std::size_t i = 0; i < terms.ends.size(); ++i) {
+    const FrequencyView h = terms.frequency(i);
+    if (h.empty() || h.back().coordinate < dimension) continue;
+    model.at("frequencies")
+        .fail(fmt::format("item {} (from 0) has the coordinate {}, but the dimension is {}", i,
+                          h.back().coordinate + 1, dimension));
+  }
+}
+
+IndexRule index_rule_from_json(const JsonNode& object) {
+  const JsonNode node = object.at("index_set");
+  if (node.text() == "paper") return IndexRule::paper();
+  if (node.text() == "distinct") return IndexRule::distinct();
+  const Rational threshold = node.rational();
+  return node.blame([&] { return IndexRule::up_to(threshold); });
+}
+
+Model read_model(const InputFile& file) {
+  ModelTerms terms;
+  const JsonFile json = parse_with_terms(file, terms);
+  const JsonNode root =
+      json.open(model_format, design_version, "give a model that `randlat fit -o FILE` saved");
+  Design design = design_from_json(root);
+  require_terms(root, terms, design.space().dimension());
+  IndexSet set = paired_frequencies(root.at("frequencies"), terms);
+  return {std::move(design), index_rule_from_json(root), std::move(set), terms.coefficients[0].real(),
+          paired_coefficients(root.at("coefficients"), terms.coefficients)};
+}
+
+}  // namespace randlat::files

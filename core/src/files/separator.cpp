@@ -1,0 +1,124 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "core/src/excerpt.hpp"
+#include "core/src/files/cell.hpp"
+#include "core/src/files/layout.hpp"
+
+namespace randlat::files {
+namespace {
+
+bool opens_with_number(std::string_view line) {
+  line = line.substr(std::min(line.find_first_not_of(" \t,;\"'"), line.size()));
+  return resembles_number(line.substr(0, line.find_first_of(" \t,;\"'")));
+}
+
+/// The starts of the first lines that open with a number, or failing those of any.
+std::vector<std::string_view> sample_lines(std::string_view text) {
+  std::vector<std::string_view> numeric;
+  std::vector<std::string_view> others;
+  Lines lines(text);
+  for (auto line = lines.next(); line && numeric.size() < 100 && others.size() < 1000; line = lines.next()) {
+    const std::string_view start = line->text.substr(0, 2000);
+    (opens_with_number(start) ? numeric : others).push_back(start);
+  }
+  return numeric.empty() ? others : numeric;
+}
+
+std::size_t stray_digits(const std::vector<std::string_view>& sample, char separator, Content content) {
+  std::size_t count = 0;
+  for (const std::string_view line : sample) {
+    for (const std::string_view cell : split(line, separator)) {
+      if (number_in(cell, content)) continue;
+      count +=
+          static_cast<std::size_t>(std::ranges::count_if(cell, [](char c) { return c >= '0' && c <= '9'; }));
+    }
+  }
+  return count;
+}
+
+/// What the whole file shows, when its first lines are all like `1,5`.
+struct CommaEvidence {
+  std::optional<Line> first_pair;
+  /// The numbers before the commas.
+  std::vector<double> leading;
+  bool for_columns = false;
+  bool for_decimals = false;
+  bool has_two_names = false;
+};
+
+CommaEvidence weigh_commas(std::string_view text) {
+  CommaEvidence evidence;
+  Lines lines(text);
+  Cells cells;
+  while (const std::optional<Line> line = lines.next()) {
+    split(line->text, ',', cells);
+    const std::optional<double> first = cell_number(cells[0]);
+    if (!first) {
+      if (!evidence.first_pair) evidence.has_two_names = cells.size() == 2;
+    } else if (cells.size() == 1) {
+      evidence.for_decimals = true;
+    } else {
+      if (!evidence.first_pair) evidence.first_pair = line;
+      evidence.leading.push_back(*first);
+      if (!cell_number(trimmed(line->text))) evidence.for_columns = true;
+      if (cells[1].size() > 1 && cells[1][0] == '0' && is_bare_integer(cells[1]))
+        evidence.for_decimals = true;
+    }
+  }
+  return evidence;
+}
+
+/// Whether the numbers are 0, 1, 2, … or 1, 2, 3, … in some order.
+bool could_number_rows(std::vector<double> numbers) {
+  std::ranges::sort(numbers);
+  return (numbers[0] == 0 || numbers[0] == 1) &&
+         std::ranges::adjacent_find(numbers, [](double a, double b) { return b != a + 1; }) == numbers.end();
+}
+
+bool commas_separate(const InputFile& file, Content content) {
+  CommaEvidence evidence = weigh_commas(file.contents());
+  if (!evidence.first_pair) return false;
+  if (content == Content::integers) return true;
+  if (evidence.for_decimals) return false;
+  if (evidence.for_columns || evidence.has_two_names || content == Content::coordinates) return true;
+  const std::string_view pair = trimmed(evidence.first_pair->text);
+  if (evidence.leading.size() == 1) {
+    if (content == Content::values || (content == Content::fractions && pair == "1,1")) return true;
+    if (content == Content::coordinate || (pair != "0,0" && pair != "0,1" && pair != "1,0")) return false;
+  } else if (!could_number_rows(std::move(evidence.leading))) {
+    return false;
+  }
+  file.fail(
+      evidence.first_pair->number,
+      fmt::format("{} may be one number with a decimal comma, or two numbers: write a decimal point, or "
+                  "separate the columns by semicolons",
+                  excerpt(pair)));
+}
+
+}  // namespace
+
+char find_separator(const InputFile& file, Content content) {
+  const std::vector<std::string_view> sample = sample_lines(file.contents());
+  const auto stray = [&](char separator) { return stray_digits(sample, separator, content); };
+  const std::size_t by_blanks = stray(blanks);
+  const std::size_t by_commas = stray(',');
+  const auto occurs = [&](char separator) {
+    return std::ranges::any_of(
+        sample, [&](std::string_view line) { return split(line, separator)[0] != split(line, '\n')[0]; });
+  };
+  if (occurs(';') && stray(';') <= std::min(by_blanks, by_commas)) return ';';
+  // Tabs keep empty cells and names with spaces, unless they only align the columns.
+  const bool tabs_align = std::ranges::any_of(sample, [&](std::string_view line) {
+    const Cells cells = split(line, '\t');
+    return cells.size() == 1 ||
+           std::ranges::count(cells, "") != std::ranges::count(split(sample[0], '\t'), "");
+  });
+  if (!sample.empty() && !tabs_align && stray('\t') <= std::min(by_blanks, by_commas)) return '\t';
+  if (!occurs(',') || by_blanks < by_commas) return blanks;
+  return by_commas < by_blanks || commas_separate(file, content) ? ',' : blanks;
+}
+
+}  // namespace randlat::files

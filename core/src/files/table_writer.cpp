@@ -1,0 +1,40 @@
+#include "core/src/files/table_writer.hpp"
+
+#include <fmt/compile.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+
+#include "core/src/files/cell.hpp"
+#include "core/src/files/npy.hpp"
+
+namespace randlat::files {
+
+TableWriter::Format TableWriter::format_for(const std::filesystem::path& path) {
+  return lower_case(path.extension().string()) == ".npy" ? Format::npy : Format::csv;
+}
+
+TableWriter::TableWriter(OutputFile& file, Format format, std::size_t rows, std::size_t columns)
+    : file_(file), format_(format), columns_(std::max<std::size_t>(columns, 1)) {
+  if (format != Format::npy) return;
+  file_.write(
+      npy_header(columns == flat ? fmt::format("({},)", rows) : fmt::format("({}, {})", rows, columns)));
+}
+
+void TableWriter::append(std::span<const double> entries) {
+  if (format_ == Format::npy) {
+    file_.write({reinterpret_cast<const char*>(entries.data()), entries.size_bytes()});
+    return;
+  }
+  std::array<char, 32> text{};  // the shortest form of a double has at most 24 characters
+  std::size_t column = 0;
+  for (const double entry : entries) {
+    char* end = fmt::format_to(text.data(), FMT_COMPILE("{}"), entry);
+    if (++column == columns_) column = 0;
+    *end++ = column == 0 ? '\n' : ',';
+    file_.write({text.data(), end});
+  }
+}
+
+}  // namespace randlat::files
