@@ -4,8 +4,10 @@
 
 #include <random>
 
+#include "cli/src/file_access.hpp"
 #include "cli/src/terminal.hpp"
 #include "core/src/excerpt.hpp"
+#include "core/src/files/columns.hpp"
 #include "core/src/limits.hpp"
 
 namespace randlat::cli {
@@ -33,8 +35,10 @@ std::optional<std::size_t> read_dimension(const Arguments& arguments) {
 std::optional<Weights> read_weights(const Arguments& arguments) {
   arguments.exclusive("--weights", "--squared-weights");
   const auto form = arguments.has("--squared-weights") ? Weights::Form::squared : Weights::Form::plain;
-  return arguments.parsed(weights_option_name(arguments),
-                          [&](const std::string& text) { return Weights::parse(text, form); });
+  return arguments.parsed(weights_option_name(arguments), [&](const std::string& text) {
+    return text.starts_with('@') ? files::read_weights(read_input(text.substr(1)), form)
+                                 : Weights::parse(text, form);
+  });
 }
 
 Space read_space(const Arguments& arguments, const std::optional<ListLength>& list) {
@@ -142,9 +146,9 @@ std::string to_text(const IndexRule& rule) {
 
 Option digits_option() { return {"--digits", "D", "Digits that the reference certifies (default 30)"}; }
 
-Options engine_options() {
-  return {{"--engine", "NAME", "fast (default), or reference for proven enclosures"}, digits_option()};
-}
+Option engine_option() { return {"--engine", "NAME", "fast (default), or reference for proven enclosures"}; }
+
+Options engine_options() { return {engine_option(), digits_option()}; }
 
 Engine read_engine(const Arguments& arguments, Engine fallback) {
   Engine engine = fallback;
@@ -178,9 +182,21 @@ Option output_option(std::string help, std::string value) {
 
 void report_space(Report& report, const Space& space) {
   const bool squared = space.weights().form() == Weights::Form::squared;
+  const std::string weights = space.weights().text();
   report.integer("dim", space.dimension())
       .rational("alpha", space.alpha())
-      .text(squared ? "squared_weights" : "weights", space.weights().text());
+      .text(squared ? "squared_weights" : "weights", weights);
+  if (weights.size() > 80) report.shown_as(weights.substr(0, weights.rfind(',', 80)) + ",...");
+}
+
+void report_selection(Report& report, const Selection& selection) {
+  if (selection.tau()) {
+    report.rational("tau", *selection.tau());
+  } else {
+    report.flag("greedy", true);
+  }
+  const bool integration = selection.criterion() == Criterion::integration;
+  report.text("criterion", integration ? "integration" : "approximation").json_only();
 }
 
 }  // namespace randlat::cli

@@ -60,6 +60,7 @@ enum class Engine { fast, reference };
 
 /// --engine, --digits.
 Options engine_options();
+Option engine_option();
 Option digits_option();
 /// Refuses --digits with the fast engine.
 Engine read_engine(const Arguments& arguments, Engine fallback = Engine::fast);
@@ -75,5 +76,7 @@ Option output_option(std::string help, std::string value = "FILE");
 
 /// Adds `dim`, `alpha` and `weights` or `squared_weights`.
 void report_space(Report& report, const Space& space);
+/// Adds `tau` or `greedy`, and `criterion`.
+void report_selection(Report& report, const Selection& selection);
 
 }  // namespace randlat::cli
