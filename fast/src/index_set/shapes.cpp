@@ -61,8 +61,8 @@ void Shapes::collect(const Levels& levels, const std::function<bool(const Keyed&
       if (!admits({path, extended})) break;
       shapes_.push_back(
           {extended, entries_.size() & ((1ULL << 55U) - 1), static_cast<std::uint8_t>(path.size()), 0});
-      std::ranges::sort(entries_.insert(entries_.end(), path.begin(), path.end()), entries_.end(), {},
-                        &FrequencyEntry::coordinate);
+      const auto added = entries_.insert(entries_.end(), path.begin(), path.end());
+      std::ranges::sort(added, entries_.end(), {}, &FrequencyEntry::coordinate);
       pairs_left_ -= power_of_two(static_cast<std::int64_t>(path.size()) - 1);
       complete_ = pairs_left_ >= 0;
       collect(levels, admits, rank + 1, extended, path);
