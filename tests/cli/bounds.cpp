@@ -1,0 +1,60 @@
+#include "tests/cli/tool.hpp"
+
+namespace randlat::testing {
+
+TEST_CASE("bounds gives every bound where the size assumption holds") {
+  const nlohmann::json result = Scratch().json("bounds --max-points 2^20");
+  CHECK(result["min_points"] == 34319);
+  CHECK(result["size_assumption"] == true);
+  CHECK(result["h_m"].get<double>() == Approx(1.8091173801565622e-1).epsilon(1e-13));
+  CHECK(result["lower_bound"].get<double>() == Approx(1.4634322399615983e-10).epsilon(1e-13));
+  CHECK(result["h_m_enclosure"].size() == 2);
+  CHECK(result["r_bound_modulus"] == 524309);
+  CHECK(result["r_bound"] < result["h_m"]);
+  CHECK(result["theorem_4_5_printed"]["rmse"] < result["theorem_4_5"]["rmse"]);
+  CHECK(result["corollary_4_6_printed"]["rmse"] < result["corollary_4_6"]["rmse"]);
+  CHECK(result["lower_bound"] < result["corollary_4_6_printed"]["rmse"]);
+}
+
+TEST_CASE("bounds keeps the λ and β that it is given") {
+  const Scratch scratch;
+  const nlohmann::json best = scratch.json("bounds --max-points 2^20 --index-set 100");
+  const nlohmann::json given =
+      scratch.json("bounds --max-points 2^20 --index-set 100 --lambda 3/2 --beta 1/2");
+  CHECK(given["r_bound_lambda"] == 1.5);
+  CHECK(given["theorem_4_5"]["lambda"] == "3/2");
+  CHECK(given["theorem_4_5"]["beta"] == "1/2");
+  CHECK(given["theorem_4_5"]["threshold"] == 100);
+  CHECK(given["r_bound"] > best["r_bound"]);
+  CHECK(given["theorem_4_5"]["rmse"] > best["theorem_4_5"]["rmse"]);
+  CHECK(given["h_m"] == best["h_m"]);
+}
+
+TEST_CASE("bounds leaves out a theorem whose hypotheses fail, and says why") {
+  const Scratch scratch;
+  CHECK(scratch.json("bounds --max-points 34318")["theorem_4_5"].is_null());
+  CHECK_THAT(scratch.text("bounds --max-points 1000"), mentions("needs the size assumption"));
+  CHECK(scratch.json("bounds --modulus 1048573")["corollary_4_6"].is_null());
+  CHECK(scratch.json("bounds --max-points 2^20 --greedy")["theorem_4_5"].is_null());
+  CHECK(scratch.json("bounds --max-points 100 --dim 1")["lower_bound"].is_null());
+  CHECK(scratch.json("bounds --max-points 3")["r_bound"].is_null());
+}
+
+TEST_CASE("bounds reports numbers past the range of doubles") {
+  const nlohmann::json result = Scratch().json("bounds --max-points 1000 --dim 1700 --weights 1");
+  CHECK(result["size_assumption"] == false);
+  CHECK(result["min_points"].is_null());
+  // 6·(1 + 64·ζ(4))^3400 and the root of a thousandth of it.
+  CHECK_THAT(result["min_points_decimal"].get<std::string>(), mentions("e+6279"));
+  CHECK_THAT(result["h_m_decimal"].get<std::string>(), mentions("e+3138"));
+}
+
+TEST_CASE("bounds refuses parameters out of range") {
+  const Scratch scratch;
+  scratch.refuses("bounds --max-points 64 --lambda 2", {"--lambda", "below α"});
+  scratch.refuses("bounds --max-points 64 --beta 0", {"--beta"});
+  scratch.refuses("bounds --max-points 64 --index-set distinct", {"--index-set", "A(T)"});
+  scratch.refuses("bounds --max-points 64 --engine fast", {"--engine"});
+}
+
+}  // namespace randlat::testing
