@@ -6,21 +6,12 @@
 #include "cli/src/design_input.hpp"
 #include "cli/src/file_access.hpp"
 #include "cli/src/options.hpp"
+#include "cli/src/range.hpp"
 #include "cli/src/terminal.hpp"
-#include "core/src/excerpt.hpp"
 #include "core/src/threads.hpp"
 
 namespace randlat::cli {
 namespace {
-
-using IndexRange = std::pair<Residue, Residue>;
-
-IndexRange parse_index_range(std::string_view text, Residue modulus) {
-  const std::size_t colon = text.find(':');
-  if (colon == std::string_view::npos) throw Error(excerpt(text) + " is not a range such as 0:100");
-  const Residue first = colon == 0 ? 0 : parse_integer(text.substr(0, colon), 0, modulus);
-  return {first, colon + 1 == text.size() ? modulus : parse_integer(text.substr(colon + 1), first, modulus)};
-}
 
 /// Calls take(points) on blocks of bounded size, in order.
 void stream_points(const Design& design, IndexRange range, const Execution& execution,
