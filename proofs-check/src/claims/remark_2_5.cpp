@@ -1,0 +1,69 @@
+// Remark 2.5: the computable formulas for R².
+
+#include <cmath>
+
+#include "proofs-check/src/terms.hpp"
+#include "reference/src/criterion.hpp"
+#include "reference/src/kernel.hpp"
+#include "reference/src/residue_classes.hpp"
+
+namespace randlat::proofs {
+namespace {
+
+/// The literal sum is as narrow as its box allows. It can refute the formula, but confirms it only where it
+/// has a digit.
+void compare_with_literal_sum(const Space& space, const Lattice& lattice, const Interval& formula,
+                              Findings& findings) {
+  constexpr double box_size = 4000;
+  const auto radius =
+      static_cast<std::int64_t>(std::pow(box_size, 1 / static_cast<double>(space.dimension())) / 2);
+  if (space.dimension() > 6)
+    return findings.skip("literal-sum", "left out above d = 6: the box is too large");
+  const Interval sum =
+      reference::criterion_by_dual_sum(space, lattice, Criterion::approximation, radius, findings.bits());
+  if (!overlap(sum, formula)) return findings.decided("literal-sum", Verdict::fails, sum, formula);
+  if (!certainly_at_most(10 * sum.width(), sum))
+    return findings.skip("literal-sum", "the box gives no digit");
+  findings.decided("literal-sum", Verdict::holds, sum, formula);
+}
+
+void check_remark_2_5(const Instance& instance, Findings& findings) {
+  const Space& space = instance.space;
+  const Execution execution = findings.execution();
+  const Lattice lattice = lattice_of(instance, execution);
+  const Bits bits = findings.bits() + reference::cancelled_bits(space, lattice.modulus());
+  const auto formula = [&](reference::KernelRoute route) {
+    const std::vector<Interval> table =
+        kernel_table(space.alpha(), lattice.modulus(), bits, route, execution);
+    return criterion_by_kernel(space, lattice, Criterion::approximation, table, execution);
+  };
+  const Interval dual_sum =
+      reference::criterion_by_residue_classes(space, lattice, Criterion::approximation, bits, execution);
+  const Interval by_kernel = formula(reference::KernelRoute::series);
+  findings.equal("kernel-formula", dual_sum, by_kernel);
+  if (denominator(space.alpha()) == 1) {
+    findings.equal("bernoulli-formula", dual_sum, formula(reference::KernelRoute::bernoulli));
+  } else {
+    findings.skip("bernoulli-formula", "needs an integer α");
+  }
+  compare_with_literal_sum(space, lattice, by_kernel, findings);
+}
+
+void require_feasible_remark_2_5(const Instance& instance) {
+  require_class_sums_in_reach(instance, "the dual sum");
+}
+
+}  // namespace
+
+Claim remark_2_5() {
+  return {.id = "remark-2.5",
+          .steps = {{"kernel-formula", "the dual sum, by residue classes, equals the kernel formula"},
+                    {"bernoulli-formula", "it equals the formula in B_2α"},
+                    {"literal-sum", "so does the sum over a box, within its tail bound"}},
+          .hypotheses = {},
+          .check = check_remark_2_5,
+          .domain = {.max_points = {60, 60, 40, 30}, .any_lattice = true, .is_bound = false},
+          .require_feasible = require_feasible_remark_2_5};
+}
+
+}  // namespace randlat::proofs

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "proofs-check/src/survey.hpp"
+
+namespace randlat::proofs {
+
+/// For people: a table of the claims, then what did not hold, with the command that shows it, and the
+/// errata. `with_steps` adds each claim's steps to the table.
+std::string survey_text(std::span<const ClaimSummary> summaries, bool with_steps);
+
+/// For CI: a case for each claim and one for each of its steps. What is undecided is an error.
+std::string survey_junit(std::span<const ClaimSummary> summaries);
+
+}  // namespace randlat::proofs
