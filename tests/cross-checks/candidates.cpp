@@ -1,0 +1,101 @@
+#include "reference/src/candidates.hpp"
+
+#include "randlat/fast.hpp"
+#include "tests/cross-checks/expect.hpp"
+#include "tests/cross-checks/instance.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/support/effort.hpp"
+#include "tests/support/enclosures.hpp"
+
+namespace randlat::testing {
+namespace {
+
+void candidate_sets_agree(const Instance& instance) {
+  const Lattice prefix = instance.prime_lattice().prefix(instance.dimension() - 1);
+  expect_equal(fast::candidates(instance.space(), prefix, instance.selection()).values,
+               reference::candidates(instance.space(), prefix, instance.selection()).values, "Z_s");
+}
+
+/// Moves the cut onto the closest calls: into the ties, and between the classes ±z that only a higher
+/// precision tells apart, of which z and z_1²/z are the usual ones.
+void hardest_cuts_agree(const Instance& instance) {
+  const Space space = instance.space();
+  const Lattice prefix = instance.prime_lattice().prefix(instance.dimension() - 1);
+  const Residue values = prefix.modulus() - 1;
+  reference::Ranker ranker(space, prefix.modulus(), instance.criterion);
+  const Residue rank = ranker.standing(prefix, instance.prime_lattice().z().back()).rank;
+  for (Residue count = std::max<Residue>(rank - 2, 1); count <= std::min(rank + 2, values); ++count) {
+    const Selection selection =
+        Selection::randomized(Rational(2 * count - 1, 2 * values), instance.criterion);
+    expect_equal(fast::candidates(space, prefix, selection).values, ranker.best(prefix, count).values,
+                 fmt::format("the {} best", count));
+  }
+}
+
+void check_large_set(const char* alpha, const char* weights, const Lattice& prefix,
+                     const Selection& selection) {
+  CAPTURE(alpha, weights, prefix.modulus(), prefix.z());
+  const Space space = space_from(alpha, weights, prefix.dimension() + 1);
+  CHECK_NOTHROW(expect_equal(fast::candidates(space, prefix, selection).values,
+                             reference::candidates(space, prefix, selection).values, "Z_s"));
+}
+
+}  // namespace
+
+TEST_CASE("The engines give the same Z_s") {
+  check_property(100, {.least_dimension = 2}, candidate_sets_agree);
+}
+
+TEST_CASE("The engines give the same Z_s at every cut near a value") {
+  check_property(40, {.most_points = 120, .least_dimension = 2, .most_dimension = 3}, hardest_cuts_agree);
+}
+
+TEST_CASE("The engines give the same Z_s in extreme spaces", "[slow]") {
+  check_property(20, {.most_points = 100, .least_dimension = 2, .most_dimension = 4, .is_extreme = true},
+                 hardest_cuts_agree);
+}
+
+TEST_CASE("The engines give the same Z_s after a long prefix", "[slow]") {
+  check_property(10, {.most_points = 150, .least_dimension = 50, .most_dimension = 600},
+                 candidate_sets_agree);
+}
+
+TEST_CASE("The engines give the same Z_s at thousands of points", "[slow]") {
+  const Residue most = effort() < 10 ? 8000 : 1 << 17;
+  check_property(10, {.least_points = 1000, .most_points = most, .least_dimension = 2, .most_dimension = 4},
+                 candidate_sets_agree);
+}
+
+TEST_CASE("The engines settle a hidden tie alike") {
+  // (1, 39, 6) is (1, a, a²), and (1, 39, 44) is a multiple of it in another order.
+  const Space space = space_from("2", "1/2", 3);
+  const Lattice prefix(101, {1, 39});
+  const reference::Standing place =
+      reference::Ranker(space, 101, Criterion::approximation).standing(prefix, 6);
+  REQUIRE(place.last_tied == place.first_tied + 3);
+  for (Residue count = place.first_tied; count <= place.last_tied; ++count) {
+    const Selection selection = Selection::randomized(Rational(count, 100));
+    CHECK(fast::candidates(space, prefix, selection).values ==
+          reference::candidates(space, prefix, selection).values);
+  }
+}
+
+TEST_CASE("The engines give the same Z_s where doubles fail", "[slow]") {
+  const Selection usual = Selection::randomized();
+  check_large_set("2", "1/3", {65521, {1}}, usual);
+  check_large_set("4", "j^-1", {65521, {1, 24987}}, Selection::randomized(Rational(1, 2)));
+  check_large_set("5/2", "1,1/2", {65521, {1}}, usual);
+  check_large_set("3", "1", {65267, {1}}, Selection::greedy(Criterion::integration));
+  check_large_set("10/3", "1/3", {16381, {1, 6000}}, Selection::greedy());
+  check_large_set("2", "1e-300,1,1e-300", {16381, {1, 6000}}, usual);
+  check_large_set("20", "1/2", {4093, {1}}, usual);
+  if (effort() < 10) return;
+  check_large_set("2", "1/3", {1048573, {1}}, usual);
+  check_large_set("3", "1,1/2,1/3", {1048703, {1, 400521}}, usual);
+  check_large_set("3/2", "1/3", {1048573, {1}}, Selection::greedy());
+  check_large_set("2.7", "1,1e-300", {262139, {1}}, usual);
+  check_large_set("2", "1e-300,2e-300", {65521, {1}}, Selection::greedy());
+  check_large_set("64", "1/3", {16381, {1}}, usual);
+}
+
+}  // namespace randlat::testing
