@@ -11,13 +11,16 @@ constexpr Residue million = 1048573;
 
 Space decaying_space(std::size_t dimension) { return {2, Weights::parse("j^-1"), dimension}; }
 
-Recipe fixed_recipe(Residue modulus, std::uint64_t seed) { return {PointCount::exactly(modulus), Selection::randomized(), seed}; }
+Recipe fixed_recipe(Residue modulus, std::uint64_t seed) {
+  return {PointCount::exactly(modulus), Selection::randomized(), seed};
+}
 
 /// Any lattice serves to time the steps after the construction.
 Design arbitrary_design(const Space& space, Residue modulus, std::uint64_t seed) {
   RandomStream stream(seed, 0);
   std::vector<Residue> z(space.dimension());
-  for (Residue& component : z) component = 1 + static_cast<Residue>(stream.below(static_cast<std::uint64_t>(modulus - 1)));
+  for (Residue& component : z)
+    component = 1 + static_cast<Residue>(stream.below(static_cast<std::uint64_t>(modulus - 1)));
   return {space, Lattice(modulus, z), std::vector<double>(z.size(), 0.25)};
 }
 
@@ -38,7 +41,9 @@ void register_call(const std::string& name, std::uint64_t seeds, const Work& wor
 
 void register_construction(Residue modulus, std::size_t dimension) {
   register_call("construct/N:" + std::to_string(modulus) + "/d:" + std::to_string(dimension), 5,
-                [=](std::uint64_t seed) { return fast::construct(decaying_space(dimension), fixed_recipe(modulus, seed)); });
+                [=](std::uint64_t seed) {
+                  return fast::construct(decaying_space(dimension), fixed_recipe(modulus, seed));
+                });
 }
 
 const bool library_registered = [] {
@@ -48,16 +53,20 @@ const bool library_registered = [] {
   });
   for (const char* weights : {"1/3", "j^-1"}) {
     register_call(std::string("distinct/") + weights, 3, [weights](std::uint64_t seed) {
-      return fast::index_set(arbitrary_design(Space(2, Weights::parse(weights), 10), million, seed), IndexRule::distinct());
+      return fast::index_set(arbitrary_design(Space(2, Weights::parse(weights), 10), million, seed),
+                             IndexRule::distinct());
     });
   }
   register_call("evaluate", 9, [](std::uint64_t /*seed*/) {
-    static const Model model = fast::fit(arbitrary_design(decaying_space(10), 10501, 1), arbitrary_numbers(10501), IndexRule::distinct());
+    static const Model model = fast::fit(arbitrary_design(decaying_space(10), 10501, 1),
+                                         arbitrary_numbers(10501), IndexRule::distinct());
     static const std::vector<double> points = arbitrary_numbers(100000);
     if (model.index_set().size() < 10000) throw Error("the model has too few frequencies for this benchmark");
     return fast::evaluate(model, points);
   });
-  register_call("draw/fresh", 9, [](std::uint64_t seed) { return fast::construct(decaying_space(10), fixed_recipe(million, seed)); });
+  register_call("draw/fresh", 9, [](std::uint64_t seed) {
+    return fast::construct(decaying_space(10), fixed_recipe(million, seed));
+  });
   register_call("draw/workspace", 9, [workspace = std::make_shared<fast::Workspace>()](std::uint64_t seed) {
     return fast::construct(decaying_space(10), fixed_recipe(million, seed), *workspace);
   });

@@ -32,13 +32,15 @@ double run_tool(const std::string& command_line) {
   }
   int status = -1;
   rusage usage{};
-  if (child < 0 || wait4(child, &status, 0, &usage) != child || status != 0) throw Error("randlat " + command_line + " failed");
+  if (child < 0 || wait4(child, &status, 0, &usage) != child || status != 0)
+    throw Error("randlat " + command_line + " failed");
   return static_cast<double>(usage.ru_maxrss) / 1024;
 }
 
 void register_process(const std::string& name, std::uint64_t seeds, const std::string& command_line) {
-  register_in_units("process/" + name, seeds,
-                    [command_line](std::uint64_t seed) { return run_tool(command_line + " --seed " + std::to_string(seed)); });
+  register_in_units("process/" + name, seeds, [command_line](std::uint64_t seed) {
+    return run_tool(command_line + " --seed " + std::to_string(seed));
+  });
 }
 
 const bool processes_registered = [] {

@@ -27,8 +27,10 @@ std::vector<std::size_t> textbook_construction(Residue modulus, int dimension, s
   std::vector<double> reals(count);
   std::vector<std::complex<double>> spectrum(count / 2 + 1);
   auto* spectrum_data = reinterpret_cast<fftw_complex*>(spectrum.data());
-  fftw_plan forward = fftw_plan_dft_r2c_1d(static_cast<int>(count), reals.data(), spectrum_data, FFTW_ESTIMATE);
-  fftw_plan backward = fftw_plan_dft_c2r_1d(static_cast<int>(count), spectrum_data, reals.data(), FFTW_ESTIMATE);
+  fftw_plan forward =
+      fftw_plan_dft_r2c_1d(static_cast<int>(count), reals.data(), spectrum_data, FFTW_ESTIMATE);
+  fftw_plan backward =
+      fftw_plan_dft_c2r_1d(static_cast<int>(count), spectrum_data, reals.data(), FFTW_ESTIMATE);
   std::ranges::copy(kernel, reals.begin());
   fftw_execute(forward);
   const auto linear = spectrum;

@@ -39,9 +39,13 @@ double measure_unit() {
 }
 
 const bool unit_registered = [] {
-  benchmark::RegisterBenchmark("fast/unit", [](benchmark::State& state) {
-    while (state.KeepRunning()) state.SetIterationTime(unit_seconds());
-  })->Iterations(1)->UseManualTime()->Unit(benchmark::kMillisecond);
+  benchmark::RegisterBenchmark("fast/unit",
+                               [](benchmark::State& state) {
+                                 while (state.KeepRunning()) state.SetIterationTime(unit_seconds());
+                               })
+      ->Iterations(1)
+      ->UseManualTime()
+      ->Unit(benchmark::kMillisecond);
   return true;
 }();
 
@@ -52,7 +56,8 @@ double unit_seconds() {
   return seconds;
 }
 
-void register_in_units(const std::string& name, std::uint64_t seeds, std::function<double(std::uint64_t)> work) {
+void register_in_units(const std::string& name, std::uint64_t seeds,
+                       std::function<double(std::uint64_t)> work) {
   const auto body = [seeds, work = std::move(work)](benchmark::State& state) {
     while (state.KeepRunning()) {
       std::vector<double> times;
@@ -66,7 +71,10 @@ void register_in_units(const std::string& name, std::uint64_t seeds, std::functi
       if (mebibytes > 0) state.counters["MiB"] = mebibytes;
     }
   };
-  benchmark::RegisterBenchmark(("fast/" + name).c_str(), body)->Iterations(1)->UseManualTime()->Unit(benchmark::kMillisecond);
+  benchmark::RegisterBenchmark(("fast/" + name).c_str(), body)
+      ->Iterations(1)
+      ->UseManualTime()
+      ->Unit(benchmark::kMillisecond);
 }
 
 }  // namespace randlat::benchmarks

@@ -8,12 +8,13 @@
 
 namespace randlat::benchmarks {
 
-/// U in seconds: a real FFTW transform of length 2^20 there and back, in doubles, planned with FFTW_ESTIMATE, on
-/// one thread, the best of 20. Measured at the first call.
+/// U in seconds: a real FFTW transform of length 2^20 there and back, in doubles, planned with FFTW_ESTIMATE,
+/// on one thread, the best of 20. Measured at the first call.
 double unit_seconds();
 
 /// Registers a benchmark that runs work(seed) for the seeds 1 … `seeds`. It reports the median time, also as
 /// the counter U, and what the work returns at most, if not 0, as the counter MiB.
-void register_in_units(const std::string& name, std::uint64_t seeds, std::function<double(std::uint64_t)> work);
+void register_in_units(const std::string& name, std::uint64_t seeds,
+                       std::function<double(std::uint64_t)> work);
 
 }  // namespace randlat::benchmarks

@@ -44,7 +44,7 @@ int Correlator::digit_bits(std::size_t period, int exact_digits) {
   const double norms = std::sqrt(2 * static_cast<double>(period) * static_cast<double>(length)) / 12;
   const double terms = std::max(exact_digits, 1);
   const double error = correlation_error(length, terms, terms * norms, std::sqrt(terms) * norms);
-  return std::min(20, static_cast<int>(std::log2(0.4 / error) / 2));
+  return std::clamp(static_cast<int>(std::log2(0.4 / error) / 2), 2, 20);
 }
 
 double Correlator::bytes_for(std::size_t period, int exact_digits) {
