@@ -58,11 +58,11 @@ Status run_command(const Command& command, std::vector<std::string> words) {
     print(app.help());
     return Status::done;
   } catch (const CLI::ParseError& error) {
-    throw Error(fmt::format("{}; {}", error.what(), see_help));
-  }
-  for (const std::string& extra : app.remaining()) {
-    if (extra != "--")
-      throw Error(fmt::format("{} does not take {}; {}", command.name, excerpt(extra), see_help));
+    std::string message = error.what();
+    if (const auto at = message.find(": 1 required"); at != std::string::npos) {
+      message = message.substr(0, at) + " needs a value";
+    }
+    throw Error(fmt::format("{}; {}", message, see_help));
   }
 
   Arguments::Words given;
@@ -70,7 +70,15 @@ Status run_command(const Command& command, std::vector<std::string> words) {
     const std::string& name = command.options[i].name;
     const std::vector<std::string>& values = declared[i]->results();
     if (values.size() > 1 && !name.ends_with("...")) throw Error(name + " is given twice: give it once");
-    if (!values.empty()) given[name] = values;
+    if (values.empty()) continue;
+    if (name.starts_with('-') && values.front().starts_with("--")) {
+      throw Error(fmt::format("{} needs a value before {}; {}", name, excerpt(values.front()), see_help));
+    }
+    given[name] = values;
+  }
+  for (const std::string& extra : app.remaining()) {
+    if (extra != "--")
+      throw Error(fmt::format("{} does not take {}; {}", command.name, excerpt(extra), see_help));
   }
   return command.run(Arguments(std::move(given)));
 }
@@ -88,7 +96,7 @@ Status dispatch(std::vector<std::string> words) {
   if (command == commands.end()) {
     std::string names;
     for (const Command& known : commands) names += (names.empty() ? "" : ", ") + known.name;
-    throw Error(fmt::format("{} is not a command; the commands are {}", excerpt(name), names));
+    throw Error(fmt::format("{} is not a command; the first word must be one of {}", excerpt(name), names));
   }
   return run_command(*command, {words.begin() + 1, words.end()});
 }

@@ -29,26 +29,6 @@ bool have_same_weight(const Space& first, const Space& second, std::size_t j) {
          first.squared_weight(j) == second.squared_weight(j);
 }
 
-void require_saved_space(const Arguments& arguments, const GivenLattice& given, const Space& space) {
-  if (arguments.rational("--alpha").value_or(space.alpha()) != space.alpha()) {
-    contradicts_saved("--alpha", given, "alpha = " + to_string(space.alpha()));
-  }
-  const std::optional<Weights> weights = read_weights(arguments);
-  if (!weights) return;
-  const std::string_view option = arguments.has("--weights") ? "--weights" : "--squared-weights";
-  const bool is_whole_list =
-      weights->length() == given.lattice.dimension() && *weights->length() > space.dimension();
-  const Space asked = blame(option, [&] {
-    return Space(space.alpha(), *weights, is_whole_list ? *weights->length() : space.dimension());
-  });
-  for (std::size_t j = 0; j < space.dimension(); ++j) {
-    if (have_same_weight(asked, space, j)) continue;
-    const bool squared = space.weights().form() == Weights::Form::squared;
-    contradicts_saved(option, given,
-                      (squared ? "the squared weights " : "the weights ") + excerpt(space.weights().text()));
-  }
-}
-
 std::vector<double> parse_shift_list(std::string_view text) {
   const std::vector<std::string_view> items = split_list(text);
   std::vector<double> shift;
@@ -104,7 +84,8 @@ GivenLattice read_lattice(const Arguments& arguments, const std::optional<std::s
   const std::optional<Residue> modulus = read_modulus(arguments);
   if (path) {
     if (arguments.has("--z"))
-      throw Error(fmt::format("--z and the file {} both give a lattice: give one", *path));
+      throw Error(
+          fmt::format("--z and the file {} both give a lattice: give one, and --z as 1,39,...", *path));
     const files::InputFile file = read_input(*path);
     files::LatticeFile found = files::read_lattice_file(file, modulus);
     return {file.name(), std::move(found.lattice), std::move(found.design)};
@@ -124,15 +105,32 @@ Lattice read_prefix(const Arguments& arguments, const GivenLattice& given) {
   return given.lattice.prefix(dimension);
 }
 
+Space read_space_to_judge(const Arguments& arguments, const GivenLattice& given, std::size_t dimension) {
+  const Space base = given.saved ? given.saved->space() : default_space();
+  const Rational alpha = read_alpha(arguments).value_or(base.alpha());
+  const std::optional<Weights> asked = read_weights(arguments);
+  const Weights weights = asked.value_or(base.weights());
+  // A list for the whole lattice serves any prefix.
+  const std::size_t all = given.lattice.dimension();
+  const std::size_t length = weights.length() == all ? std::max(all, dimension) : dimension;
+  return blame(asked ? weights_option_name(arguments) : given.source,
+               [&] { return Space(alpha, weights, length).prefix(dimension); });
+}
+
 Space read_space(const Arguments& arguments, const GivenLattice& given, std::size_t dimension) {
-  if (!given.saved) return read_space(arguments, ListLength{given.source, dimension});
-  const Space& saved = given.saved->space();
-  Space space = blame(given.source, [&] {
-    return dimension <= saved.dimension() ? saved.prefix(dimension)
-                                          : Space(saved.alpha(), saved.weights(), dimension);
-  });
-  require_saved_space(arguments, given, space);
-  return space;
+  Space asked = read_space_to_judge(arguments, given, dimension);
+  if (!given.saved) return asked;
+  Space saved = read_space_to_judge(Arguments({}), given, dimension);
+  if (asked.alpha() != saved.alpha())
+    contradicts_saved("--alpha", given, "alpha = " + to_string(saved.alpha()));
+  if (!arguments.has_any({"--weights", "--squared-weights"})) return saved;
+  for (std::size_t j = 0; j < dimension; ++j) {
+    if (have_same_weight(asked, saved, j)) continue;
+    const bool squared = saved.weights().form() == Weights::Form::squared;
+    contradicts_saved(weights_option_name(arguments), given,
+                      (squared ? "the squared weights " : "the weights ") + excerpt(saved.weights().text()));
+  }
+  return saved;
 }
 
 std::optional<Selection> saved_selection(const GivenLattice& given) {
@@ -140,17 +138,19 @@ std::optional<Selection> saved_selection(const GivenLattice& given) {
   return given.saved->recipe()->selection;
 }
 
+Selection read_selection_to_judge(const Arguments& arguments, const GivenLattice& given) {
+  return read_selection(arguments, saved_selection(given).value_or(Selection::randomized()));
+}
+
 Selection read_selection(const Arguments& arguments, const GivenLattice& given) {
-  const Selection asked = read_selection(arguments);
+  Selection asked = read_selection_to_judge(arguments, given);
   const Selection saved = saved_selection(given).value_or(asked);
-  if (arguments.has_any({"--tau", "--greedy"}) && asked.tau() != saved.tau()) {
+  if (asked.tau() != saved.tau()) {
     contradicts_saved(asked.tau() ? "--tau" : "--greedy", given,
                       saved.tau() ? "tau = " + to_string(*saved.tau()) : "the greedy selection");
   }
-  if (arguments.has("--criterion") && asked.criterion() != saved.criterion()) {
-    contradicts_saved("--criterion", given, "the other criterion");
-  }
-  return saved_selection(given).value_or(asked);
+  if (asked.criterion() != saved.criterion()) contradicts_saved("--criterion", given, "the other criterion");
+  return asked;
 }
 
 Option shift_option() {

@@ -7,11 +7,13 @@
 #include <charconv>
 #include <cmath>
 #include <numbers>
+#include <utility>
 
 #include "core/src/excerpt.hpp"
 #include "core/src/limits.hpp"
 #include "core/src/threads.hpp"
 #include "randlat/error.hpp"
+#include "randlat/random_stream.hpp"
 
 namespace randlat::cli {
 namespace {
@@ -59,6 +61,7 @@ Expression::Expression(std::string text, std::size_t dimension)
       coordinates_.push_back(coordinate_of(variable.first, dimension));
       parser.DefineVar(variable.first, &any_value);
     }
+    std::ranges::sort(coordinates_);
     int results = 0;
     parser.Eval(results);
     if (results != 1) throw Error("a comma only separates a function's arguments: write 0.5, not 0,5");
@@ -71,15 +74,46 @@ Expression::Expression(std::string text, std::size_t dimension)
   }
 }
 
+/// The formula, compiled, and the point that it reads. For one thread.
+class Expression::Evaluator {
+ public:
+  explicit Evaluator(const Expression& f) : point_(f.dimension_) {
+    load_formula(parser_, f.text_);
+    for (const std::size_t j : f.coordinates_) parser_.DefineVar(fmt::format("x{}", j + 1), &point_[j]);
+  }
+
+  std::span<double> point() { return point_; }
+  double value() const { return parser_.Eval(); }
+
+ private:
+  std::vector<double> point_;
+  mu::Parser parser_;
+};
+
+std::optional<std::size_t> Expression::jump(double gap) const {
+  Evaluator f(*this);
+  const std::span<double> point = f.point();
+  RandomStream stream(0, 0);
+  for (int trial = 0; trial < 4; ++trial) {
+    for (const std::size_t j : coordinates_) point[j] = stream.unit();
+    for (const std::size_t j : coordinates_) {
+      const double inner = std::exchange(point[j], 0);
+      const double left = f.value();
+      point[j] = 1;
+      if (std::abs(f.value() - left) > gap) return j;
+      point[j] = inner;
+    }
+  }
+  return std::nullopt;
+}
+
 std::vector<double> Expression::at(std::span<const double> points) const {
-  std::vector<double> point(dimension_);
-  mu::Parser parser;
-  load_formula(parser, text_);
-  for (const std::size_t j : coordinates_) parser.DefineVar(fmt::format("x{}", j + 1), &point[j]);
+  Evaluator f(*this);
+  const std::span<double> point = f.point();
   std::vector<double> values(points.size() / dimension_);
   for (std::size_t k = 0; k < values.size(); ++k) {
     for (const std::size_t j : coordinates_) point[j] = points[k * dimension_ + j];
-    values[k] = parser.Eval();
+    values[k] = f.value();
     if (std::isfinite(values[k])) continue;
     std::string place;
     for (const std::size_t j : std::span(coordinates_).first(std::min<std::size_t>(coordinates_.size(), 5))) {

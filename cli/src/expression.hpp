@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -21,10 +22,16 @@ class Expression {
   /// The values at the design's points.
   std::vector<double> sample(const Design& design, const Execution& execution) const;
 
+  /// A coordinate in which the function differs by more than `gap` between the faces 0 and 1 of the cube,
+  /// if a few trial points show one.
+  std::optional<std::size_t> jump(double gap) const;
+
   /// How many points to hold at once.
   std::size_t block_size() const;
 
  private:
+  class Evaluator;
+
   std::string text_;
   std::size_t dimension_;
   /// Those that occur, from 0.

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "cli/src/options.hpp"
+#include "cli/src/terminal.hpp"
 
 namespace randlat::cli {
 namespace {
@@ -39,11 +40,24 @@ files::InputFile read_input(const std::string& path) {
     throw Error(
         fmt::format("-o would replace the input {}: choose another name", file_to_be_replaced.string()));
   }
-  return files::InputFile::read(path);
+  // Whoever types or pipes the input may be using the terminal.
+  hide_progress();
+  files::InputFile file = files::InputFile::read(path);
+  show_activity("reading");
+  return file;
 }
 
 Output::Output(const Arguments& arguments)
     : wanted_(arguments.has("-o")), file_(checked_output_path(arguments)) {}
+
+files::OutputFile& Output::file() {
+  if (file_.path() == "-") {
+    hide_progress();
+  } else {
+    show_activity("writing");
+  }
+  return file_;
+}
 
 Options table_options() {
   return {output_option("Write to this file in place of standard output"),

@@ -24,7 +24,7 @@ class Output {
   /// With `-o -`, which leaves no room for a report.
   bool takes_standard_output() const { return wanted_ && file_.path() == "-"; }
   /// Standard output without -o. The caller commits it.
-  files::OutputFile& file() { return file_; }
+  files::OutputFile& file();
 
  private:
   bool wanted_;

@@ -15,10 +15,6 @@ namespace {
 
 constexpr int max_threads = 1024;
 
-std::string weights_option_name(const Arguments& arguments) {
-  return arguments.has("--squared-weights") ? "--squared-weights" : "--weights";
-}
-
 }  // namespace
 
 Options space_options() {
@@ -32,6 +28,18 @@ std::optional<std::size_t> read_dimension(const Arguments& arguments) {
   return arguments.integer("--dim", 1, limits::max_dimension);
 }
 
+Space default_space() { return {2, Weights(Rational(1, 3)), 2}; }
+
+std::optional<Rational> read_alpha(const Arguments& arguments) {
+  return arguments.parsed("--alpha", [](std::string_view text) {
+    return Space(parse_rational(text), default_space().weights(), 1).alpha();
+  });
+}
+
+std::string weights_option_name(const Arguments& arguments) {
+  return arguments.has("--squared-weights") ? "--squared-weights" : "--weights";
+}
+
 std::optional<Weights> read_weights(const Arguments& arguments) {
   arguments.exclusive("--weights", "--squared-weights");
   const auto form = arguments.has("--squared-weights") ? Weights::Form::squared : Weights::Form::plain;
@@ -42,10 +50,9 @@ std::optional<Weights> read_weights(const Arguments& arguments) {
 }
 
 Space read_space(const Arguments& arguments, const std::optional<ListLength>& list) {
-  const Weights fallback(Rational(1, 3));
-  const Rational alpha = arguments.rational("--alpha").value_or(2);
-  blame("--alpha", [&] { return Space(alpha, fallback, 1); });
-  const Weights weights = read_weights(arguments).value_or(fallback);
+  const Space fallback = default_space();
+  const Rational alpha = read_alpha(arguments).value_or(fallback.alpha());
+  const Weights weights = read_weights(arguments).value_or(fallback.weights());
 
   std::optional<std::size_t> dimension = read_dimension(arguments);
   if (list && dimension.value_or(list->length) != list->length) {
@@ -56,8 +63,9 @@ Space read_space(const Arguments& arguments, const std::optional<ListLength>& li
     blame(list->source, [&] { limits::require_dimension(list->length); });
     dimension = list->length;
   }
-  return blame(weights_option_name(arguments),
-               [&] { return Space(alpha, weights, dimension.value_or(weights.length().value_or(2))); });
+  return blame(weights_option_name(arguments), [&] {
+    return Space(alpha, weights, dimension.value_or(weights.length().value_or(fallback.dimension())));
+  });
 }
 
 Options point_count_options() {
@@ -96,12 +104,12 @@ std::optional<Criterion> read_criterion(const Arguments& arguments) {
   return *word == "integration" ? Criterion::integration : Criterion::approximation;
 }
 
-Selection read_selection(const Arguments& arguments) {
+Selection read_selection(const Arguments& arguments, const Selection& fallback) {
   arguments.exclusive("--tau", "--greedy");
-  const Criterion criterion = read_criterion(arguments).value_or(Criterion::approximation);
-  if (arguments.has("--greedy")) return Selection::greedy(criterion);
-  const Rational tau = arguments.rational("--tau").value_or(Rational(2, 3));
-  return blame("--tau", [&] { return Selection::randomized(tau, criterion); });
+  const Criterion criterion = read_criterion(arguments).value_or(fallback.criterion());
+  const std::optional<Rational> tau = arguments.has("--tau") ? arguments.rational("--tau") : fallback.tau();
+  if (arguments.has("--greedy") || !tau) return Selection::greedy(criterion);
+  return blame("--tau", [&] { return Selection::randomized(*tau, criterion); });
 }
 
 Option seed_option() { return {"--seed", "S", "64-bit seed (default: a fresh one, which is shown)"}; }
@@ -171,9 +179,12 @@ Options common_options() {
           {"--json", "", "Print one JSON object"}};
 }
 
+int read_threads(const Arguments& arguments) {
+  return static_cast<int>(arguments.integer("--threads", 1, max_threads).value_or(0));
+}
+
 Execution read_execution(const Arguments& arguments, std::string label) {
-  return {static_cast<int>(arguments.integer("--threads", 1, max_threads).value_or(0)),
-          progress_bar(std::move(label))};
+  return {read_threads(arguments), progress_bar(std::move(label))};
 }
 
 Option output_option(std::string help, std::string value) {

@@ -26,6 +26,11 @@ struct ListLength {
 /// --dim, --alpha, --weights, --squared-weights.
 Options space_options();
 std::optional<std::size_t> read_dimension(const Arguments& arguments);
+/// That of a command line without these options.
+Space default_space();
+std::optional<Rational> read_alpha(const Arguments& arguments);
+/// Whichever of the two was given.
+std::string weights_option_name(const Arguments& arguments);
 std::optional<Weights> read_weights(const Arguments& arguments);
 /// The dimension is that of `list`, --dim and a list of weights, which must agree; without any, 2.
 Space read_space(const Arguments& arguments, const std::optional<ListLength>& list = {});
@@ -40,7 +45,7 @@ std::optional<Residue> read_modulus(const Arguments& arguments);
 Options selection_options();
 Option criterion_option();
 std::optional<Criterion> read_criterion(const Arguments& arguments);
-Selection read_selection(const Arguments& arguments);
+Selection read_selection(const Arguments& arguments, const Selection& fallback = Selection::randomized());
 
 /// --seed. Without it, a fresh seed, which the command must show.
 Option seed_option();
@@ -68,7 +73,9 @@ int read_digits(const Arguments& arguments);
 
 /// --threads, --json.
 Options common_options();
-/// The threads, and on a terminal a progress bar with this label.
+/// 0 for all cores.
+int read_threads(const Arguments& arguments);
+/// The threads, and on a terminal a progress bar with this label, from now on.
 Execution read_execution(const Arguments& arguments, std::string label);
 
 /// -o, also spelled --output.

@@ -26,6 +26,15 @@ Design report_construction(Construction construction, Report& report) {
   return std::move(construction.design);
 }
 
+/// Whether the standard deviation is positive and below 2^−48 of the mean.
+bool is_constant_but_for_rounding(const Model& model) {
+  if (model.mean() == 0) return false;
+  double relative_variance = 0;
+  for (const std::complex<double> c : model.coefficients())
+    relative_variance += 2 * std::norm(c / model.mean());
+  return relative_variance > 0 && relative_variance < 0x1p-96;
+}
+
 template <class Statistics>
 void report_model(const Model& model, std::size_t collisions, const Statistics& statistics, Report& report) {
   report.text("index_set", to_text(model.rule()))
@@ -35,6 +44,10 @@ void report_model(const Model& model, std::size_t collisions, const Statistics& 
       .real("variance", statistics.variance)
       .reals("sobol_first", statistics.sobol_first)
       .reals("sobol_total", statistics.sobol_total);
+  if (is_constant_but_for_rounding(model)) {
+    report.warning(
+        "the variance is no more than the rounding of doubles, so the Sobol' indices mean nothing");
+  }
   if (collisions == 0) return;
   report.warning(
       fmt::format("{} collisions among {} frequencies spoil coefficients; --index-set distinct has none",
@@ -44,9 +57,7 @@ void report_model(const Model& model, std::size_t collisions, const Statistics& 
 }  // namespace
 
 Settings::Settings(const Arguments& arguments)
-    : engine(read_engine(arguments)),
-      digits(read_digits(arguments)),
-      threads(read_execution(arguments, "").threads) {}
+    : engine(read_engine(arguments)), digits(read_digits(arguments)), threads(read_threads(arguments)) {}
 
 Execution Settings::execution(std::string label) const { return {threads, progress_bar(std::move(label))}; }
 
@@ -77,7 +88,8 @@ Design construct_design(const Space& space, const Recipe& recipe, const Settings
 
 void require_feasible_fit(const Space& space, Residue max_points, const IndexRule& rule) {
   // For either engine: the reference needs more of everything, and refuses the rest itself.
-  fast::require_feasible_fit(space, max_points, rule);
+  const std::string name = rule.kind() == IndexRule::Kind::threshold ? "T" : to_text(rule);
+  blame("with --index-set " + name, [&] { fast::require_feasible_fit(space, max_points, rule); });
 }
 
 Model fit_model(const Design& design, std::span<const double> values, const IndexRule& rule,

@@ -16,8 +16,12 @@ void tell(std::string_view message);
 /// The line "randlat: warning: `message`" on standard error.
 void warn(std::string_view message);
 
-/// For Execution::progress: draws a bar once the tool has run for a second, until the next output.
-/// Empty unless standard error is a terminal.
+/// Starts a bar, which shows once the tool has run for a second and until the next output, and returns the
+/// Execution::progress that moves it. Does nothing unless standard error is a terminal.
 std::function<void(double)> progress_bar(std::string label);
+/// The same without a bar, for work whose share done is unknown.
+void show_activity(const std::string& label);
+/// For output that does not go through the functions above.
+void hide_progress();
 
 }  // namespace randlat::cli

@@ -9,10 +9,22 @@
 namespace randlat::cli {
 namespace {
 
+std::vector<double> sample_formula(const Expression& f, const Design& design, const Settings& settings,
+                                   Report& report) {
+  std::vector<double> values = f.sample(design, settings.execution("sampling"));
+  const auto [least, most] = std::ranges::minmax(values);
+  if (const auto j = f.jump(1e-6 * std::max(-least, most))) {
+    report.warning(fmt::format(
+        "the formula differs at x{0} = 0 and x{0} = 1: without period 1, the error falls only slowly",
+        *j + 1));
+  }
+  return values;
+}
+
 void report_estimated_error(const Expression& f, const Model& model, std::optional<std::size_t> test_points,
                             const Settings& settings, Report& report) {
   // Fewer points for a large model, whose every value is a sum over all frequencies.
-  const std::size_t affordable = (std::size_t{1} << 32U) / model.index_set().size();
+  const std::size_t affordable = (std::size_t{1} << 30U) / model.index_set().size();
   const std::size_t count = test_points.value_or(std::clamp<std::size_t>(affordable, 1000, 10000));
   const Recipe& recipe = *model.design().recipe();
   const ErrorEstimate estimate = estimate_l2_error(
@@ -47,8 +59,8 @@ Status run_approx(const Arguments& arguments) {
   report.text(key, function).json_only();
   const Design design = construct_design(space, recipe, settings, report);
   const Model model = known ? approximate_test_function(*known, design, rule, settings, report)
-                            : fit_model(design, expression->sample(design, settings.execution("sampling")),
-                                        rule, settings, report);
+                            : fit_model(design, sample_formula(*expression, design, settings, report), rule,
+                                        settings, report);
   if (expression) report_estimated_error(*expression, model, test_points, settings, report);
   report.flag("l2_error_is_estimate", expression.has_value()).json_only();
   deliver_model(model, {{key, function}}, output, report, arguments);

@@ -24,8 +24,8 @@ Status run_candidates(const Arguments& arguments) {
   const Settings settings(arguments);
   const GivenLattice given = read_lattice(arguments, arguments.text("FILE"));
   const Lattice prefix = read_candidates_prefix(arguments, given);
-  const Space space = read_space(arguments, given, prefix.dimension() + 1);
-  const Selection selection = read_selection(arguments, given);
+  const Space space = read_space_to_judge(arguments, given, prefix.dimension() + 1);
+  const Selection selection = read_selection_to_judge(arguments, given);
 
   Report report;
   report_engine(report, settings.engine);

@@ -19,9 +19,8 @@ Status run_criterion(const Arguments& arguments) {
   const reference::Method method = read_criterion_method(arguments, settings.engine);
   const GivenLattice given = read_lattice(arguments, arguments.text("FILE"));
   const Lattice lattice = read_prefix(arguments, given);
-  const Space space = read_space(arguments, given, lattice.dimension());
-  const Criterion kind = read_criterion(arguments).value_or(
-      saved_selection(given).value_or(Selection::randomized()).criterion());
+  const Space space = read_space_to_judge(arguments, given, lattice.dimension());
+  const Criterion kind = read_selection_to_judge(arguments, given).criterion();
 
   Report report;
   report_engine(report, settings.engine);

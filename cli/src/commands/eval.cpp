@@ -1,6 +1,5 @@
 #include "cli/src/enclosure_text.hpp"
 #include "cli/src/steps.hpp"
-#include "cli/src/terminal.hpp"
 #include "core/src/files/columns.hpp"
 #include "randlat/fast.hpp"
 #include "randlat/reference.hpp"
@@ -40,7 +39,6 @@ Status run_eval(const Arguments& arguments) {
       files::read_points(read_input(points_path), model.design().space().dimension());
 
   const auto deliver = [&](const auto& values) {
-    finish_output();  // takes the progress bar away
     if (output.is_wanted() || !json) {
       write_values(output.file(), format, values);
       output.file().commit();

@@ -7,7 +7,6 @@
 #include "cli/src/file_access.hpp"
 #include "cli/src/options.hpp"
 #include "cli/src/range.hpp"
-#include "cli/src/terminal.hpp"
 #include "core/src/threads.hpp"
 
 namespace randlat::cli {
@@ -34,10 +33,10 @@ Status run_points(const Arguments& arguments) {
   const IndexRange range =
       arguments.parsed("--range", [&](std::string_view text) { return parse_index_range(text, modulus); })
           .value_or(IndexRange(0, modulus));
-  Execution execution = read_execution(arguments, "writing");
-  if (!output.is_wanted() || output.takes_standard_output()) execution.progress = nullptr;  // it would mix in
-
   files::OutputFile& file = output.file();
+  // On standard output, a bar would mix with the points.
+  const Execution execution =
+      file.path() == "-" ? Execution{read_threads(arguments)} : read_execution(arguments, "writing");
   if (arguments.has("--json")) {
     const char* separator = "";
     file.write(R"({"points":[)");
