@@ -14,9 +14,10 @@ TEST_CASE("omega prints an exact rational, whichever engine ranks") {
 
 TEST_CASE("omega follows a fixed modulus and the greedy choice") {
   const Scratch scratch;
-  // For N = 101, Z_2 has 67 values, 39 among them, and the greedy z_2 is 39.
+  // For N = 101, Z_2 has 67 values, 39 among them. The best are 30, 37, 64 and 71, which tie.
   CHECK(scratch.json("omega --modulus 101 --ell=-39,1")["omega"] == "1/67");
-  CHECK(scratch.json("omega --modulus 101 --ell=-39,1 --greedy")["omega"] == "1");
+  CHECK(scratch.json("omega --modulus 101 --ell=-30,1 --greedy")["omega"] == "1");
+  CHECK(scratch.json("omega --modulus 101 --ell=-37,1 --greedy")["omega"] == "0");
 }
 
 TEST_CASE("omega refuses what it cannot do") {
