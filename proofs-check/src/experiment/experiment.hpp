@@ -1,0 +1,39 @@
+#pragma once
+
+// Section 6 of arXiv:2409.18757 and two studies beside it, as runs that can be resumed, split and merged.
+
+#include "proofs-check/src/experiment/curve.hpp"
+#include "proofs-check/src/experiment/folder.hpp"
+
+namespace randlat::proofs::experiment {
+
+struct Job {
+  std::filesystem::path folder;
+  /// Only samples these replicates, and leaves the results to a run without a range.
+  std::optional<ReplicateRange> range;
+  /// Folders of the same plan whose samples are copied first.
+  std::vector<std::filesystem::path> merged;
+  /// The largest M that gets an exact RMSE in `section6`. Without it, as far as that takes seconds.
+  std::optional<Residue> exact_up_to;
+  /// How a step runs, given its name for a progress bar.
+  std::function<Execution(const std::string&)> execution = [](const std::string& /*step*/) {
+    return Execution();
+  };
+};
+
+struct Findings {
+  /// Empty for a job with a range.
+  std::vector<Curve> curves;
+  /// Replicates, summed over the values of M.
+  std::size_t computed = 0;
+  std::size_t reused = 0;
+  /// The names of the results and figures in the folder.
+  std::vector<std::string> files;
+  /// Why there are no figures.
+  std::optional<std::string> figure_problem;
+};
+
+/// Computes what the folder lacks, storing each M as it is finished, and then writes the results and figures.
+Findings run(const Plan& plan, const Job& job);
+
+}  // namespace randlat::proofs::experiment
