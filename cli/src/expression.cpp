@@ -7,6 +7,7 @@
 #include <charconv>
 #include <cmath>
 #include <numbers>
+#include <ranges>
 #include <utility>
 
 #include "core/src/excerpt.hpp"
@@ -22,7 +23,25 @@ void load_formula(mu::Parser& parser, const std::string& text) {
   parser.ClearConst();  // muparser's own _pi has 13 digits
   parser.DefineConst("pi", std::numbers::pi);
   parser.DefineConst("e", std::numbers::e);
+  parser.DefineFun(
+      "floor", +[](double x) { return std::floor(x); });
+  parser.DefineFun(
+      "ceil", +[](double x) { return std::ceil(x); });
   parser.SetExpr(text);
+}
+
+// muparser's own messages for these two slips point elsewhere.
+std::string explain_failure(const mu::ParserError& error, const std::string& text, const mu::Parser& parser) {
+  if (text.find("**") != std::string::npos) return "a power is written with ^";
+  const auto at = static_cast<std::size_t>(error.GetPos());
+  if (error.GetCode() == mu::ecUNEXPECTED_PARENS && at > 0 && at < text.size() && text[at] == '(') {
+    return fmt::format("before the '(' at position {} must stand an operator, or without a space one of {}",
+                       at, fmt::join(std::views::keys(parser.GetFunDef()), " "));
+  }
+  std::string reason = error.GetMsg().substr(0, 100);
+  std::ranges::replace_if(
+      reason, [](unsigned char c) { return c < 0x20; }, ' ');
+  return reason;
 }
 
 // muparser would assign to the variable.
@@ -52,8 +71,8 @@ Expression::Expression(std::string text, std::size_t dimension)
     : text_(std::move(text)), dimension_(dimension) {
   if (has_assignment(text_))
     throw Error("a formula has no '=': give its right side alone, or compare with ==");
+  mu::Parser parser;
   try {
-    mu::Parser parser;
     load_formula(parser, text_);
     const mu::varmap_type variables = parser.GetUsedVar();
     double any_value = 0;
@@ -66,11 +85,8 @@ Expression::Expression(std::string text, std::size_t dimension)
     parser.Eval(results);
     if (results != 1) throw Error("a comma only separates a function's arguments: write 0.5, not 0,5");
   } catch (const mu::ParserError& error) {
-    std::string reason = error.GetMsg().substr(0, 100);
-    std::ranges::replace_if(
-        reason, [](unsigned char c) { return c < 0x20; }, ' ');
-    throw Error(
-        fmt::format("{} is not a formula such as 'exp(sin(2*pi*x1)) * x2^2': {}", excerpt(text_), reason));
+    throw Error(fmt::format("{} is not a formula such as 'exp(sin(2*pi*x1)) * x2^2': {}", excerpt(text_),
+                            explain_failure(error, text_, parser)));
   }
 }
 

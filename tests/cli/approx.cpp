@@ -54,6 +54,7 @@ TEST_CASE("a formula has the usual precedence and a full pi") {
         .at("mean");
   };
   CHECK(mean("pi") == 3.141592653589793);
+  CHECK(mean("floor(-2.5) * ceil(4.5)") == -15);
   CHECK(mean("-2^2 + 2^3^2") == 508);
   CHECK(mean("log(e) + (x1 >= 0) + (x1 == 2 ? 5 : 1/2)") == 2.5);
 }
@@ -89,6 +90,8 @@ TEST_CASE("approx refuses a bad function") {
   for (const std::string formula : {"", "sin(x1", "x1 **2", "x1 +", "foo(x1)", "2 x1", "\"text\""}) {
     refuses("--expr '" + formula + "'", {"--expr", "is not a formula"});
   }
+  refuses("--expr 'Sin(x1)'", {"--expr", "sin sinh sqrt"});
+  refuses("--expr x1**2", {"--expr", "written with ^"});
   refuses("--expr x3", {"--expr", "--dim 3"});
   refuses("--expr x0", {"--expr", "'x0'", "x1 to x2"});
   refuses("--expr y", {"--expr", "'y'"});
