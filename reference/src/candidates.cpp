@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "core/src/limits.hpp"
 #include "core/src/threads.hpp"
 #include "reference/src/order.hpp"
 
@@ -22,8 +21,7 @@ Residue candidate_count(Residue modulus, const Selection& selection) {
 
 Ranker::Ranker(const Space& space, Residue modulus, Criterion criterion, const Execution& execution) {
   PointCount::exactly(modulus);  // refuses a composite N
-  limits::require_memory(scores_bytes(modulus, first_score_bits(space, modulus)), "ranking the candidates",
-                         "take a smaller N or alpha, or the fast engine");
+  require_room_for_scores(space, modulus, first_score_bits(space, modulus));
   state_ = std::make_unique<State>(space, modulus, criterion, thread_count(execution));
 }
 

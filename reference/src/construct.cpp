@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/src/limits.hpp"
 #include "randlat/random_stream.hpp"
 #include "randlat/reference.hpp"
 #include "reference/src/blocks.hpp"
@@ -51,10 +52,13 @@ Construction construct(const Space& space, const Recipe& recipe, int digits, con
   const Residue modulus = draw_modulus(recipe.points, stream);
   const auto dimension = static_cast<double>(space.dimension());
   const Bits bits = bits_for(digits) + cancelled_bits(space, modulus);
+  constexpr std::string_view remedy = "take fewer points, coordinates or digits, or the fast engine";
+  limits::require_memory(static_cast<double>(modulus) / 2 * interval_bytes(bits), "this construction",
+                         remedy);
   require_time((dimension - 1) * ranking_seconds(space, modulus) +
                    2 * kernel_table_seconds(space.alpha(), modulus, bits) +
                    dimension * static_cast<double>(modulus) * operation_seconds(bits),
-               "this construction", "take fewer points, coordinates or digits, or the fast engine");
+               "this construction", remedy);
 
   std::vector<Residue> z{1};
   std::vector<double> shift{stream.unit()};

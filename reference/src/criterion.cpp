@@ -61,6 +61,12 @@ std::int64_t affordable_radius(const Space& space) {
   double active = 0;
   for (std::size_t j = 0; j < space.dimension(); ++j) active += has_zero_weight(space, j) ? 0 : 1;
   if (active <= 1) return std::int64_t{1} << 16;
+  if (active > 12) {  // the box would hold the frequency 0 alone
+    throw Error(
+        fmt::format("the literal dual sum takes at most 12 coordinates of nonzero weight, not {}: "
+                    "take the kernel method",
+                    active));
+  }
   return static_cast<std::int64_t>((std::pow(1.1e6, 1 / active) - 1) / 2);
 }
 

@@ -65,14 +65,12 @@ Spectrum certified_spectrum(const Design& design, std::span<const double> values
 
 }  // namespace
 
-IndexSet index_set_for_fit(const Design& design, const IndexRule& rule, Bits bits) {
-  const Residue modulus = design.lattice().modulus();
-  const std::size_t pairs =
-      rule.kind() == IndexRule::Kind::distinct
-          ? static_cast<std::size_t>(modulus / 2)
-          : estimate_pair_count(design.space(), threshold(rule, design.space().alpha(), design.max_points()));
+void require_feasible_sums(const Space& space, Residue modulus, Residue max_points, const IndexRule& rule,
+                           Bits bits) {
+  const std::size_t pairs = rule.kind() == IndexRule::Kind::distinct
+                                ? static_cast<std::size_t>(modulus / 2)
+                                : estimate_pair_count(space, threshold(rule, space.alpha(), max_points));
   require_room_for_fit(modulus, pairs, bits);
-  return index_set(design, rule);
 }
 
 Spectrum estimate_spectrum(const Lattice& lattice, std::span<const Rational> shift,
@@ -154,7 +152,9 @@ Coefficients coefficients(const Design& design, std::span<const double> values, 
 Model fit(const Design& design, std::span<const double> values, const IndexRule& rule,
           const Execution& execution) {
   require_one_value_a_point(design.lattice(), values.size());
-  IndexSet frequencies = index_set_for_fit(design, rule, bits_for(model_digits));
+  require_feasible_sums(design.space(), design.lattice().modulus(), design.max_points(), rule,
+                        bits_for(model_digits));
+  IndexSet frequencies = index_set(design, rule);
   const Spectrum spectrum = certified_spectrum(design, values, frequencies, model_digits, execution);
   return rounded_model(design, rule, std::move(frequencies), spectrum);
 }

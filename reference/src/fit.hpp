@@ -21,8 +21,11 @@ Spectrum estimate_spectrum(const Lattice& lattice, std::span<const Rational> shi
                            const std::vector<Interval>& values, const IndexSet& frequencies, Bits bits,
                            const Execution& execution = {});
 
-/// The rule's index set. Throws before making it if those sums would be hopeless.
-IndexSet index_set_for_fit(const Design& design, const IndexRule& rule, Bits bits);
+/// Throws if those sums, or the rule's index set, would be hopeless for N points of at most M.
+void require_feasible_sums(const Space& space, Residue modulus, Residue max_points, const IndexRule& rule,
+                           Bits bits);
+/// The same for all of `approximate` at N = M, so that a caller can know before it constructs the design.
+void require_feasible_fit(const Space& space, Residue max_points, const IndexRule& rule, int digits);
 
 /// The design's Δ, exactly.
 std::vector<Rational> exact_shift(const Design& design);

@@ -23,7 +23,7 @@ Bits error_lost_bits(TestFunction f, const Space& space) {
   for (std::size_t j = 0; f == TestFunction::fading && j < space.dimension(); ++j) {
     largest = std::max(largest, log2_magnitude(squared_weight(space, j, 64)));
   }
-  return 64 + (std::isfinite(largest) ? static_cast<Bits>(-largest) : 0);
+  return std::isfinite(largest) ? static_cast<Bits>(-largest) : 0;
 }
 
 bool statistics_have_digits(const Statistics& statistics, int digits, const Interval& largest_sample) {
@@ -35,15 +35,26 @@ bool statistics_have_digits(const Statistics& statistics, int digits, const Inte
          std::ranges::all_of(statistics.sobol_total, is_narrow);
 }
 
+Bits approximation_bits(int digits) { return std::max(bits_for(digits), bits_for(model_digits)) + 64; }
+
+void require_room_for_samples(Residue modulus, std::size_t dimension, Bits bits) {
+  const auto count = static_cast<double>(modulus);
+  constexpr std::string_view remedy = "take fewer points or coordinates, or the fast engine";
+  limits::require_memory(count * interval_bytes(bits), "sampling", remedy);
+  require_time(count * static_cast<double>(dimension) * 40 * operation_seconds(bits), "sampling", remedy);
+}
+
 }  // namespace
+
+void require_feasible_fit(const Space& space, Residue max_points, const IndexRule& rule, int digits) {
+  require_feasible_sums(space, max_points, max_points, rule, approximation_bits(digits));
+  require_room_for_samples(max_points, space.dimension(), approximation_bits(digits));
+}
 
 std::vector<Interval> sample_at(TestFunction f, const Design& design, Bits bits, const Execution& execution) {
   const Residue modulus = design.lattice().modulus();
   const std::vector<Residue>& z = design.lattice().z();
-  const auto count = static_cast<double>(modulus);
-  constexpr std::string_view remedy = "take fewer points or coordinates, or the fast engine";
-  limits::require_memory(count * interval_bytes(bits), "sampling", remedy);
-  require_time(count * static_cast<double>(z.size()) * 40 * operation_seconds(bits), "sampling", remedy);
+  require_room_for_samples(modulus, z.size(), bits);
 
   const ProductFunction function(f, design.space(), bits);
   const std::vector<Rational> shift = exact_shift(design);
@@ -95,14 +106,16 @@ Enclosure l2_error(TestFunction f, const Model& model, int digits, const Executi
   const auto at = [&](Bits bits) {
     return sqrt(squared_l2_error(f, space, model.index_set(), spectrum, bits));
   };
-  return certify(digits, "the L2 error", at, error_lost_bits(f, space));
+  return certify(digits, "the L2 error", at, 64 + error_lost_bits(f, space));
 }
 
 Approximation approximate(TestFunction f, const Design& design, const IndexRule& rule, int digits,
                           const Execution& execution) {
   const Space& space = design.space();
-  const Bits first_bits = std::max(bits_for(digits), bits_for(model_digits)) + error_lost_bits(f, space);
-  IndexSet frequencies = index_set_for_fit(design, rule, first_bits);
+  const Bits first_bits = approximation_bits(digits) + error_lost_bits(f, space);
+  require_feasible_sums(space, design.lattice().modulus(), design.max_points(), rule, first_bits);
+  require_room_for_samples(design.lattice().modulus(), space.dimension(), first_bits);
+  IndexSet frequencies = index_set(design, rule);
   Spectrum spectrum;
   Statistics summary;
   Interval error;

@@ -19,6 +19,18 @@ Bits smoothness_bits(const Space& space, Residue modulus) {
          1;
 }
 
+Bits denominator_bits(const Rational& x) {
+  return static_cast<Bits>(mpz_sizeinbase(mpq_denref(x.backend().data()), 2));
+}
+
+/// log2 of 1/γ², or of a denominator in it if that is more.
+Bits weight_bits(const Space& space, std::size_t coordinate) {
+  if (has_zero_weight(space, coordinate)) return 0;
+  const Power weight = space.squared_weight_as_power(coordinate);
+  return std::max({static_cast<Bits>(-log2_magnitude(Interval(weight, 64))), denominator_bits(weight.factor),
+                   denominator_bits(weight.base)});
+}
+
 }  // namespace
 
 Bits first_score_bits(const Space& space, Residue modulus) { return smoothness_bits(space, modulus) + 40; }
@@ -99,13 +111,17 @@ bool CandidateOrder::is_tied_by_rule(Group group) const {
   return count == 2 && (slots_[first].sign_class + slots_[first + 1].sign_class) % slots_.size() == mirror_;
 }
 
-// 256 bits beyond N^−2α·(the least nonzero γ)⁴, rounded up so that the cap seldom changes from step to step.
-Bits CandidateOrder::cap_bits() const {
-  const auto bits_of = [&](std::size_t j) { return -log2_magnitude(squared_weight(space_, j, 64)); };
-  double weight_bits = bits_of(prefix_.size());
-  for (const std::size_t j : weighted_) weight_bits = std::max(weight_bits, bits_of(j));
-  return (256 + smoothness_bits(space_, classes_.modulus) + static_cast<Bits>(2 * weight_bits)) / 64 * 64 +
-         128;
+// 256 bits beyond N^−2α·(the least nonzero γ)⁴, and beyond the digits that α and the weights are written
+// with: their last one may be all that breaks a tie. Rounded up so that the cap seldom changes from step to
+// step.
+Bits CandidateOrder::cap_bits() {
+  while (weight_bits_.size() <= prefix_.size()) {
+    const Bits own = weight_bits(space_, weight_bits_.size());
+    weight_bits_.push_back(weight_bits_.empty() ? own : std::max(own, weight_bits_.back()));
+  }
+  const Bits least = 256 + smoothness_bits(space_, classes_.modulus) + denominator_bits(space_.alpha()) +
+                     2 * weight_bits_[prefix_.size()];
+  return least / 64 * 64 + 128;
 }
 
 Scores& CandidateOrder::scores_at(std::size_t depth, Bits bits) {

@@ -51,7 +51,7 @@ class CandidateOrder {
   };
 
   std::size_t slot_at(Residue values_before) const;
-  Bits cap_bits() const;
+  Bits cap_bits();
   Scores& scores_at(std::size_t depth, Bits bits);
 
   Space space_;
@@ -61,6 +61,7 @@ class CandidateOrder {
   int threads_;
   Bits first_bits_;
   std::vector<std::unique_ptr<Scores>> scores_;  // by depth
+  std::vector<Bits> weight_bits_;  // for the cap: the most that a weight up to this coordinate asks for
 
   std::vector<Residue> prefix_;
   std::vector<std::size_t> weighted_;  // the coordinates of the prefix whose weight is not 0

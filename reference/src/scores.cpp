@@ -19,14 +19,25 @@ constexpr Bits score_guard_bits = 24;
 /// One correlation costs about as much as this many single sums.
 constexpr std::size_t sums_per_correlation = 64;
 
-void require_room_for_scores(Residue modulus, Bits bits) {
-  constexpr std::string_view work = "ranking the candidates";
-  constexpr std::string_view remedy = "take a smaller N or alpha or larger weights, or the fast engine";
-  limits::require_memory(scores_bytes(modulus, bits), work, remedy);
-  require_time(scores_seconds(modulus, bits), work, remedy);
+/// Only the product's distance from 1 counts, and it starts out as small as the first nonzero weight.
+Bits lost_product_bits(const Space& space) {
+  for (std::size_t j = 0; j + 1 < space.dimension(); ++j) {
+    if (!has_zero_weight(space, j)) return static_cast<Bits>(-log2_magnitude(squared_weight(space, j, 64)));
+  }
+  return 0;
 }
 
 }  // namespace
+
+void require_room_for_scores(const Space& space, Residue modulus, Bits bits) {
+  constexpr std::string_view work = "ranking the candidates";
+  constexpr std::string_view remedy = "take a smaller N or alpha or larger weights, or the fast engine";
+  const double classes = static_cast<double>(modulus) / 2;
+  const double integer_bytes = 300 + 3.5 * static_cast<double>(bits);  // the long product included
+  const double product_bytes = interval_bytes(bits + lost_product_bits(space));
+  limits::require_memory(classes * (interval_bytes(bits) + 2 * product_bytes + integer_bytes), work, remedy);
+  require_time(scores_seconds(modulus, bits), work, remedy);
+}
 
 SignClasses::SignClasses(Residue prime) : modulus(prime), index(static_cast<std::size_t>(prime / 2 + 1)) {
   const Residue root = primitive_root(prime);
@@ -64,7 +75,7 @@ FixedPoint to_fixed_point(const std::vector<Interval>& numbers, Bits bits) {
 
 Scores::Scores(const Space& space, const SignClasses& classes, Criterion criterion, Bits bits, int threads)
     : space_(space), classes_(classes), criterion_(criterion), bits_(bits), execution_{threads} {
-  require_room_for_scores(classes.modulus, bits);
+  require_room_for_scores(space, classes.modulus, bits);
   std::vector<Interval> table = kernel_table(space.alpha(), classes.modulus, bits + score_guard_bits,
                                              KernelRoute::automatic, execution_);
   kernel_.reserve(classes.size());
@@ -79,10 +90,7 @@ void Scores::extend_product(const std::vector<Residue>& prefix) {
   for (std::size_t j = prefix_.size(); j < prefix.size(); prefix_.push_back(prefix[j++])) {
     if (has_zero_weight(space_, j)) continue;
     if (product_.empty()) {
-      // Only the product's distance from 1 counts, which is as small as the weights.
-      const auto lost = static_cast<Bits>(-log2_magnitude(squared_weight(space_, j, 64)));
-      if (lost > bits_) require_room_for_scores(classes_.modulus, lost / 2);
-      product_.assign(classes_.size(), Interval(1, bits_ + score_guard_bits + lost));
+      product_.assign(classes_.size(), Interval(1, bits_ + score_guard_bits + lost_product_bits(space_)));
     }
     const Interval weight = squared_weight(space_, j, product_.front().bits());
     const std::size_t shift = classes_.of(prefix[j]);
@@ -122,11 +130,6 @@ std::vector<Integer> Scores::of(std::span<const std::size_t> members) {
     scores.push_back(all_.empty() ? correlation_at(theta_.values, factor_.values, member) : all_[member]);
   }
   return scores;
-}
-
-double scores_bytes(Residue modulus, Bits bits) {
-  return static_cast<double>(modulus) / 2 *
-         (3 * interval_bytes(bits) + 300 + 3.5 * static_cast<double>(bits));
 }
 
 double scores_seconds(Residue modulus, Bits bits) {

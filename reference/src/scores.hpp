@@ -66,8 +66,9 @@ class Scores {
   std::vector<Integer> all_;  // made once many were asked for
 };
 
-/// About the memory of one Scores, and the seconds for one prefix.
-double scores_bytes(Residue modulus, Bits bits);
+/// Throws if one Scores would exceed the memory, or take days.
+void require_room_for_scores(const Space& space, Residue modulus, Bits bits);
+/// About the seconds for one prefix.
 double scores_seconds(Residue modulus, Bits bits);
 
 }  // namespace randlat::reference

@@ -105,6 +105,17 @@ TEST_CASE("A weight of 1e-300 is enough to separate two candidates") {
   CHECK(place.last_tied - place.first_tied == 1);
 }
 
+TEST_CASE("The last of many digits of a weight is enough to separate two candidates") {
+  // The difference of z and 1/z is linear in the excess of the weight, to first order.
+  for (const char* excess : {"1e-10", "1e-100", "1e-400"}) {
+    const Rational larger = Rational(1, 2) + parse_rational(excess);
+    const Candidates best = candidates({2, Weights(std::vector{larger, Rational(1, 2)}), 2},
+                                       Lattice(101, {1}), Selection::greedy());
+    CHECK(best.values == std::vector<Residue>{37});  // the tie would go to 30 = −1/37
+    CHECK(best.effort.capped_ties.empty());
+  }
+}
+
 TEST_CASE("A ranker answers as a fresh one does, whatever it was asked before") {
   const Space space = space_from("3/2", "1,0,1/2,1/3", 4);
   Ranker ranker(space, 53, Criterion::approximation);
@@ -123,6 +134,8 @@ TEST_CASE("Candidates refuse what they cannot rank") {
                     mentions("must have 2"));
   CHECK_THROWS_WITH(candidates(space_from("64", "1", 2), Lattice(2147483647, {1}), selection),
                     mentions("GiB"));
+  CHECK_THROWS_WITH(candidates(space_from("2", "1e-100000", 2), Lattice(16777213, {1}), selection),
+                    mentions("larger weights"));
 }
 
 }  // namespace randlat::reference

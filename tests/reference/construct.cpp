@@ -55,6 +55,8 @@ TEST_CASE("A construction reports its progress in order, and refuses to run for 
   CHECK(shares.back() == 1);
   CHECK_THROWS_WITH(construct(space_from("2", "1/3", 100000), {PointCount::at_most(1 << 22)}),
                     mentions("days"));
+  CHECK_THROWS_WITH(construct(space_from("2", "1/3", 2), {PointCount::at_most(1 << 30)}, 10000),
+                    mentions("this construction needs"));
 }
 
 TEST_CASE("Large designs are those of an independent implementation", "[slow]") {

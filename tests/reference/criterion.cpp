@@ -106,4 +106,10 @@ TEST_CASE("Hopeless criteria are refused") {
                     mentions("smaller N"));
 }
 
+TEST_CASE("The literal sum refuses a dimension in which its box is empty") {
+  CHECK_THROWS_WITH(criterion(testing::space_from("2", "1/3", 13), Lattice(7, std::vector<Residue>(13, 1)),
+                              Criterion::approximation, 10, Method::dual_sum),
+                    mentions("at most 12 coordinates"));
+}
+
 }  // namespace randlat::reference

@@ -80,4 +80,13 @@ TEST_CASE("The fit refuses bad values and hopeless sums") {
   CHECK_THROWS_WITH(approximate(TestFunction::f1, large, IndexRule::distinct()), mentions("fast engine"));
 }
 
+TEST_CASE("A hopeless fit is refused before there is a design") {
+  const Space space = testing::space_from("2", "1/3", 2);
+  CHECK_NOTHROW(require_feasible_fit(space, 1 << 14, IndexRule::distinct(), 30));
+  CHECK_THROWS_WITH(require_feasible_fit(space, 1 << 20, IndexRule::distinct(), 30), mentions("days"));
+  CHECK_THROWS_WITH(
+      require_feasible_fit(testing::space_from("2", "1/3", 100000), 1 << 20, IndexRule::up_to(1), 30),
+      mentions("sampling"));
+}
+
 }  // namespace randlat::reference
