@@ -83,10 +83,10 @@ RANDLAT_VECTORISED void add_conjugate_product(const Complex* a, const Complex* b
   for (std::size_t i = 0; i < count; ++i) sum[i] += times(std::conj(a[i]), b[i]);
 }
 
-Transform::Transform(std::size_t least_length)
-    : columns_(columns_for(least_length)),
-      rows_(rows_for(least_length)),
-      tile_width_(std::min<std::size_t>(columns_, 32)),
+Transform::Transform(const Shape& shape)
+    : columns_(shape.columns),
+      rows_(shape.rows),
+      tile_width_(shape.tile_width),
       fine_count_(std::size_t{1} << (static_cast<unsigned>(std::bit_width(columns_)) / 2)),
       column_plans_(rows_, tile_width_),
       row_plans_(columns_, 1),
@@ -101,6 +101,11 @@ Transform::Transform(std::size_t least_length)
     const PreciseRoot coarse_root = write_powers(root, fine_count_, &fine_[row * fine_count_]);
     write_powers(coarse_root, coarse_count, &coarse_[row * coarse_count]);
   }
+}
+
+Transform::Shape Transform::shape_for(std::size_t least_length) {
+  const std::size_t columns = columns_for(least_length);
+  return {rows_for(least_length), columns, std::min<std::size_t>(columns, 32)};
 }
 
 std::size_t Transform::length_for(std::size_t least_length) {

@@ -22,8 +22,16 @@ class Transform {
   /// Works on one row with `scratch`, which has room for as many rows as were asked for.
   using RowWork = std::function<void(std::size_t row, Complex* scratch)>;
 
-  explicit Transform(std::size_t least_length);
+  struct Shape {
+    std::size_t rows;
+    std::size_t columns;
+    /// The columns that are transformed together.
+    std::size_t tile_width;
+  };
 
+  explicit Transform(std::size_t least_length) : Transform(shape_for(least_length)) {}
+
+  static Shape shape_for(std::size_t least_length);
   /// The n that the constructor chooses: at most 25 % above the least length, from 32 on.
   static std::size_t length_for(std::size_t least_length);
   /// The relative error, in the 2-norm, of a whole transform either way, one rounding of its input included.
@@ -47,6 +55,8 @@ class Transform {
   void for_rows(std::size_t scratch_rows, int threads, const RowWork& work) const;
 
  private:
+  explicit Transform(const Shape& shape);
+
   /// Sums what `work` returns for each tile of `tile_width_` columns, given room for two tiles.
   double sum_over_tiles(int threads,
                         const std::function<double(std::size_t, Complex*, Complex*)>& work) const;
