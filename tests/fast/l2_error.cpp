@@ -29,6 +29,15 @@ TEST_CASE("L2 errors match an independent implementation in big integers") {
                        1.9349026767727407e-1));
 }
 
+TEST_CASE("samples that underflow are refused, and true zeros are not") {
+  const Space space = space_of("2", "1", 400);
+  const Lattice lattice(2, std::vector<Residue>(400, 1));
+  CHECK_THROWS_WITH(fast::sample(TestFunction::f2, Design(space, lattice, std::vector(400, 0.25))),
+                    mentions("too small for doubles"));
+  CHECK(fast::sample(TestFunction::f2, Design(space, lattice, std::vector(400, 0.0))) ==
+        std::vector{0.0, 0.0});
+}
+
 TEST_CASE("the L2 error survives any cancellation") {
   // The model 1 misses 1 + γ·(g − ∫g) by γ times the deviation of g.
   const double kink_mean = 1.21 * std::sqrt(33.0) * 500 / 3993;

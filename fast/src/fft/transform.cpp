@@ -141,6 +141,7 @@ double Transform::forward_columns(const Source& source, Complex* signal, int thr
     }
     column_plans_.forward(input, output);
     for (std::size_t row = 0; row < rows_; ++row) {
+      prefetch(signal, row * columns_ + column + lookahead(), tile_width_);
       std::copy_n(output + row * tile_width_, tile_width_, signal + row * columns_ + column);
     }
     return squares;
@@ -150,6 +151,7 @@ double Transform::forward_columns(const Source& source, Complex* signal, int thr
 double Transform::backward_columns(const Complex* signal, const Sink& sink, int threads) const {
   return std::sqrt(sum_over_tiles(threads, [&](std::size_t column, Complex* input, Complex* output) {
     for (std::size_t row = 0; row < rows_; ++row) {
+      prefetch(signal, row * columns_ + column + lookahead(), tile_width_);
       std::copy_n(signal + row * columns_ + column, tile_width_, input + row * tile_width_);
     }
     column_plans_.backward(input, output);

@@ -40,6 +40,10 @@ class Transform {
   std::size_t length() const { return rows_ * columns_; }
   std::size_t row_length() const { return columns_; }
 
+  /// Sources and sinks are called down the columns, where the hardware does not prefetch: this is how many
+  /// entries further on they should.
+  std::size_t lookahead() const { return 4 * columns_; }
+
   /// The first half of the way there, into the n entries of `signal`. Returns ‖x‖₂.
   double forward_columns(const Source& source, Complex* signal, int threads) const;
   /// The second half: one row of the spectrum, from that row of `signal`, which it overwrites.

@@ -135,6 +135,7 @@ BigFloatKernel::BigFloatKernel(const Rational& alpha, const PointOrder& point_or
         for_piece_runs(pieces, first, last, [&](std::size_t index, Residue residue, std::size_t count) {
           const std::vector<Integer>& polynomial = polynomials[index];
           for (Residue r = residue; r < residue + static_cast<Residue>(count); ++r) {
+            values.prefetch_number(order.slot(r));
             value = polynomial.back();
             for (std::size_t j = polynomial.size() - 1; j-- > 0;) {
               mpz_mul_si(value.backend().data(), value.backend().data(), r - pieces[index].centre());

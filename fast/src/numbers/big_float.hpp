@@ -110,9 +110,10 @@ struct Bounded {
 /// MPFR numbers of one precision in two allocations, all 0 at first.
 class BigFloatArray {
  public:
-  BigFloatArray(std::size_t count, int bits) : limbs_(count * limb_count(bits)), numbers_(count) {
+  BigFloatArray(std::size_t count, int bits)
+      : width_(limb_count(bits)), limbs_(count * width_), numbers_(count) {
     for (std::size_t i = 0; i < count; ++i) {
-      mpfr_custom_init_set(&numbers_[i], MPFR_ZERO_KIND, 0, bits, &limbs_[i * limb_count(bits)]);
+      mpfr_custom_init_set(&numbers_[i], MPFR_ZERO_KIND, 0, bits, &limbs_[i * width_]);
     }
   }
 
@@ -120,10 +121,15 @@ class BigFloatArray {
 
   mpfr_ptr operator[](std::size_t index) { return &numbers_[index]; }
   mpfr_srcptr operator[](std::size_t index) const { return &numbers_[index]; }
+  void prefetch_number(std::size_t index) const {
+    prefetch(numbers_.data(), index, 1);
+    prefetch(limbs_.data(), index * width_, width_);
+  }
 
  private:
   static std::size_t limb_count(int bits) { return static_cast<std::size_t>(bits + 63) / 64; }
 
+  std::size_t width_;
   Buffer<mp_limb_t> limbs_;
   Buffer<__mpfr_struct> numbers_;
 };

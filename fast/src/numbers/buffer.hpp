@@ -3,6 +3,7 @@
 #include <sys/mman.h>
 
 #include <cstddef>
+#include <cstdint>
 #include <cstdlib>
 #include <memory>
 #include <new>
@@ -35,5 +36,14 @@ class Buffer {
   };
   std::unique_ptr<T, Free> data_;
 };
+
+/// Starts loading the entries first … first + count − 1, which need not exist.
+template <class T>
+void prefetch(const T* data, std::size_t first, std::size_t count) {
+  const std::uintptr_t start = reinterpret_cast<std::uintptr_t>(data) + first * sizeof(T);
+  for (std::size_t byte = 0; byte < count * sizeof(T); byte += 64) {
+    __builtin_prefetch(reinterpret_cast<const void*>(start + byte));  // NOLINT(performance-no-int-to-ptr)
+  }
+}
 
 }  // namespace randlat::fast

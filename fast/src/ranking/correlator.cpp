@@ -58,6 +58,7 @@ void Correlator::keep_signals(std::size_t count) {
 Transform::Source Correlator::padded(const double* sequence) const {
   return [this, sequence](std::size_t first, std::size_t count, Complex* entries) {
     const std::size_t given = first < period_ ? std::min(count, period_ - first) : 0;
+    prefetch(sequence, first + transform_.lookahead(), given);
     widen_reals(sequence + first, given, entries);
     std::fill(entries + given, entries + count, 0);
   };
@@ -70,6 +71,7 @@ Transform::Source Correlator::repeated(const double* sequence) const {
       const std::size_t near = first % period_;
       const std::size_t far = (first + transform_.length()) % period_;
       const std::size_t run = std::min({count, period_ - near, period_ - far});
+      for (const std::size_t start : {near, far}) prefetch(sequence, start + transform_.lookahead(), run);
       for (std::size_t i = 0; i < run; ++i) entries[i] = {sequence[near + i], sequence[far + i]};
       first += run;
       entries += run;
@@ -97,6 +99,7 @@ double Correlator::backward(std::size_t index, double quantum, double* plane, in
   return transform_.backward_columns(
       signal(index),
       [&](std::size_t first, std::size_t count, const Complex* entries) {
+        prefetch(plane, first + transform_.lookahead(), count);
         take_real_parts(entries, count, 0x1.8p52 * quantum, plane + first);
       },
       threads);
