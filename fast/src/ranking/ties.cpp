@@ -33,10 +33,16 @@ bool Symmetries::tie(std::size_t first, std::size_t second) {
 }
 
 double tie_cap_bits(const Factors& factors, Residue modulus) {
-  Magnitude lightest = factors.weights().rough(factors.z().size());
-  for (const std::size_t j : factors.active()) lightest = std::min(lightest, factors.weights().rough(j));
-  const auto alpha = factors.weights().space().alpha().convert_to<double>();
-  return 256 + 2 * alpha * std::log2(static_cast<double>(modulus)) - 2 * lightest.log2();
+  const Space& space = factors.weights().space();
+  const auto fineness = [](const Rational& x) { return static_cast<double>(msb(denominator(x)) + 1); };
+  const auto weight_bits = [&](std::size_t j) {
+    const Power weight = space.squared_weight_as_power(j);
+    return std::max({-factors.weights().rough(j).log2(), fineness(weight.factor), fineness(weight.base)});
+  };
+  double finest = weight_bits(factors.z().size());
+  for (const std::size_t j : factors.active()) finest = std::max(finest, weight_bits(j));
+  return 256 + 2 * space.alpha().convert_to<double>() * std::log2(static_cast<double>(modulus)) +
+         fineness(space.alpha()) + 2 * finest;
 }
 
 }  // namespace randlat::fast

@@ -24,7 +24,7 @@ class Symmetries {
 };
 
 /// The accuracy, as in Scores, at which candidates that still agree are called a tie:
-/// 256 bits beyond N^{−2α}·(the least nonzero γ)⁴.
+/// 256 bits beyond N^{−2α}·(the least nonzero γ)⁴, and more where the input has long denominators.
 double tie_cap_bits(const Factors& factors, Residue modulus);
 
 }  // namespace randlat::fast
