@@ -15,6 +15,8 @@ class Findings;
 struct Step {
   std::string_view id;
   std::string_view statement;
+  /// Whether it is a further part of the statement, which even an overview shows.
+  bool is_part = false;
 };
 
 /// A printed step that is false. The claim checks its corrected form.

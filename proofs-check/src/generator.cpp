@@ -33,10 +33,17 @@ Rational draw_weight(RandomStream& stream) {
   return draw_share(stream, {"0", "1e-6", "1/10", "1/3", "1/2", "1", "1"}, 16);
 }
 
+/// Then the space holds constants alone, and every check is empty.
+bool are_all_zero(const std::vector<Rational>& weights) {
+  return std::ranges::all_of(weights, [](const Rational& weight) { return weight == 0; });
+}
+
 Weights draw_weights(RandomStream& stream, std::size_t dimension) {
   if (one_in(stream, 6)) return Weights::parse(draw_one_of(stream, {"j^-1", "j^-2", "0.5*j^-3", "0.9^j"}));
   std::vector<Rational> values(one_in(stream, 3) ? 1 : dimension);
-  for (Rational& value : values) value = draw_weight(stream);
+  while (are_all_zero(values)) {
+    for (Rational& value : values) value = draw_weight(stream);
+  }
   return Weights(std::move(values), one_in(stream, 8) ? Weights::Form::squared : Weights::Form::plain);
 }
 
@@ -101,8 +108,8 @@ Residue prime_at_most(Residue bound) {
 
 /// value·(1 ± 2^−k) for a random k, to six bits or so, which keeps command lines short.
 Rational nudged(const Rational& value, RandomStream& stream) {
-  const double factor =
-      1 + std::ldexp(one_in(stream, 2) ? 1 : -1, -static_cast<int>(draw_between(stream, 1, 4)));
+  const double sign = one_in(stream, 2) ? 1 : -1;
+  const double factor = 1 + std::ldexp(sign, -static_cast<int>(draw_between(stream, 1, 4)));
   const WideDouble moved = to_wide_double(reference::Interval(value * Rational(factor), 64));
   return lower_rational(
       reference::Interval(WideDouble(std::round(moved.mantissa() * 64), moved.exponent() - 6), 64));
@@ -112,7 +119,14 @@ void move_weights(Instance& instance, RandomStream& stream) {
   std::vector<Rational> values = listed_weights(instance.space);
   Rational& chosen = values[stream.below(values.size())];
   chosen = one_in(stream, 3) ? draw_weight(stream) : std::min(nudged(chosen, stream), Rational(1));
-  instance.space = with_weights(instance.space, std::move(values));
+  if (!are_all_zero(values)) instance.space = with_weights(instance.space, std::move(values));
+}
+
+void move_threshold(Instance& instance, RandomStream& stream) {
+  if (instance.rule.kind() != IndexRule::Kind::threshold || one_in(stream, 3)) {
+    return draw_threshold(instance, stream);
+  }
+  instance.rule = IndexRule::up_to(std::max(nudged(instance.rule.threshold(), stream), Rational(1)));
 }
 
 void move_points(const Domain& domain, Instance& instance, RandomStream& stream) {
@@ -194,14 +208,14 @@ Instance draw_neighbour(const Claim& claim, Instance instance, RandomStream& str
     const Rational tau = one_in(stream, 3) ? draw_tau(stream) : nudged(tau_of(instance), stream);
     instance.selection =
         Selection::randomized(std::min(tau, Rational(99, 100)), instance.selection.criterion());
-  } else if (move == 2 && dimension > domain.least_dimension) {
+  } else if (move == 2 && dimension > domain.least_dimension && instance.space.squared_weight(0) != 0) {
     std::vector<Rational> values = listed_weights(instance.space);
     values.pop_back();
     instance.space = with_weights(instance.space.prefix(dimension - 1), std::move(values));
     if (instance.lattice) instance.lattice = instance.lattice->prefix(dimension - 1);
     instance.ell.reset();
   } else if (move == 3 && domain.uses_index_set) {
-    draw_threshold(instance, stream);
+    move_threshold(instance, stream);
   } else if (move == 4 && domain.uses_lambda) {
     instance.lambda.reset();
     instance.beta.reset();

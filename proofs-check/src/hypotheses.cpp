@@ -34,6 +34,10 @@ Shortfall approximation_criterion(const Instance& instance) {
 
 Shortfall four_points(const Instance& instance) { return unless(instance.max_points >= 4, "needs M ≥ 4"); }
 
+Shortfall odd_modulus(const Instance& instance) {
+  return instance.random_modulus ? four_points(instance) : unless(instance.max_points >= 3, "needs N ≥ 3");
+}
+
 Shortfall two_dimensions(const Instance& instance) {
   return unless(instance.space.dimension() >= 2, "needs d ≥ 2");
 }

@@ -13,6 +13,8 @@ Shortfall random_modulus(const Instance& instance);
 Shortfall fixed_tau(const Instance& instance);
 Shortfall approximation_criterion(const Instance& instance);
 Shortfall four_points(const Instance& instance);
+/// M ≥ 4, or a fixed N ≥ 3, which lies in P_M for such an M.
+Shortfall odd_modulus(const Instance& instance);
 Shortfall two_dimensions(const Instance& instance);
 /// An index set A(T).
 Shortfall threshold(const Instance& instance);

@@ -47,7 +47,9 @@ void require_feasible(const Claim& claim, const Instance& instance) {
   try {
     if (!unmet_hypothesis(claim, instance)) claim.require_feasible(instance);
   } catch (const Error& error) {
-    if (error.kind() != Error::Kind::undecided) throw Error(fmt::format("{}: {}", claim.id, error.what()));
+    if (error.kind() != Error::Kind::undecided) {
+      throw Error(fmt::format("{}: {}; or name only other claims", claim.id, error.what()));
+    }
   }
 }
 

@@ -9,6 +9,7 @@
 #include <variant>
 #include <vector>
 
+#include "randlat/enclosure.hpp"
 #include "randlat/proofs.hpp"
 
 namespace randlat::proofs {
@@ -33,7 +34,7 @@ struct Observation {
 bool is_tighter(const Observation& challenger, const Observation& holder);
 
 /// A value that is reported, not judged: a number or a frequency.
-using Figure = std::variant<WideDouble, std::vector<std::int64_t>>;
+using Figure = std::variant<reference::Enclosure, std::vector<std::int64_t>>;
 
 struct Outcome {
   Verdict verdict = Verdict::not_applicable;

@@ -37,7 +37,7 @@ struct ClaimSummary {
   std::vector<Observation> errata;
 };
 
-inline constexpr std::size_t default_instances = 40;
+inline constexpr std::size_t default_instances = 80;
 
 struct Survey {
   std::vector<const Claim*> claims;

@@ -8,6 +8,8 @@
 namespace randlat::proofs {
 namespace {
 
+constexpr std::string_view table_row = "{:22}{:15}{:>6} {:>6}  {}\n";
+
 std::string short_decimal(const WideDouble& value) {
   return value.fits_double() ? fmt::format("{:.6g}", value.to_double()) : value.to_decimal(6);
 }
@@ -21,16 +23,15 @@ std::string sides_text(const Observation& seen) {
 }
 
 std::string table_rows(const ClaimSummary& summary, bool with_steps) {
-  constexpr std::string_view row = "{:24}{:15}{:>6}{:>6}  {}\n";
   std::string text =
-      fmt::format(row, summary.claim->id, to_string(summary.verdict), summary.tried, summary.applicable,
+      fmt::format(table_row, summary.claim->id, to_string(summary.verdict), summary.tried, summary.applicable,
                   summary.applicable == 0 ? summary.reason : ratio_text(summary.steps[0].tightest));
-  for (std::size_t i = 0; with_steps && summary.applicable > 0 && i < summary.steps.size(); ++i) {
+  for (std::size_t i = 0; summary.applicable > 0 && i < summary.steps.size(); ++i) {
     const auto& [judged, seen, instance] = summary.steps[i];
-    const std::string_view statement = summary.claim->steps[i].statement;
-    text +=
-        fmt::format(row, fmt::format("  {}", summary.claim->steps[i].id), to_string(seen.verdict), "", judged,
-                    judged == 0 ? seen.note : fmt::format("{:12} {}", ratio_text(seen), statement));
+    const Step& step = summary.claim->steps[i];
+    if (!with_steps && !step.is_part) continue;
+    text += fmt::format(table_row, fmt::format("  {}", step.id), to_string(seen.verdict), "", judged,
+                        judged == 0 ? seen.note : fmt::format("{:12} {}", ratio_text(seen), step.statement));
   }
   return text;
 }
@@ -40,9 +41,10 @@ std::string tightest_lines(const ClaimSummary& summary) {
   std::string text;
   if (summary.tried > 1) text = "  " + command_line(summary.claim->id, *summary.steps[0].instance) + "\n";
   for (const auto& [name, figure] : summary.figures) {
-    const auto* number = std::get_if<WideDouble>(&figure);
-    text += fmt::format("  {}: {}\n", summary.claim->id,
-                        number ? name + " = " + short_decimal(*number) : describe(name, std::get<1>(figure)));
+    const auto* number = std::get_if<reference::Enclosure>(&figure);
+    text += fmt::format(
+        "  {}: {}\n", summary.claim->id,
+        number ? name + " = " + short_decimal(number->value()) : describe(name, std::get<1>(figure)));
   }
   return text;
 }
@@ -81,9 +83,9 @@ JunitCase::Outcome junit_outcome(Verdict verdict) {
 }  // namespace
 
 std::string survey_text(std::span<const ClaimSummary> summaries, bool with_steps) {
-  std::string text =
-      fmt::format("{:24}{:15}{:>6}{:>6}  {}\n", "claim", "verdict", "tried", "met", "left/right");
+  std::string text = fmt::format(table_row, "claim", "verdict", "tried", "met", "left/right");
   for (const ClaimSummary& summary : summaries) text += table_rows(summary, with_steps);
+  if (!with_steps) text += "A verdict covers the steps of the proof too; name a claim to list them.\n";
   return text + titled_section("Where each is tightest:", summaries, tightest_lines) +
          titled_section("Errata, whose corrected forms are checked:", summaries, errata_lines) +
          titled_section("Not shown to hold:", summaries, trouble_lines);
@@ -106,6 +108,11 @@ std::string survey_junit(std::span<const ClaimSummary> summaries) {
     }
   }
   return junit_xml("randlat check", cases);
+}
+
+int exit_status(Verdict verdict) {
+  if (verdict == Verdict::fails) return 1;
+  return verdict == Verdict::undecided ? 3 : 0;
 }
 
 }  // namespace randlat::proofs

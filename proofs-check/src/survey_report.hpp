@@ -11,4 +11,7 @@ std::string survey_text(std::span<const ClaimSummary> summaries, bool with_steps
 /// For CI: a case for each claim and one for each of its steps. What is undecided is an error.
 std::string survey_junit(std::span<const ClaimSummary> summaries);
 
+/// For a shell: 1 if a claim fails, 3 if one is undecided, else 0.
+int exit_status(Verdict verdict);
+
 }  // namespace randlat::proofs

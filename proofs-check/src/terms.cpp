@@ -85,7 +85,14 @@ void require_class_sums_in_reach(const Instance& instance, std::string_view work
   const auto modulus = static_cast<double>(instance.max_points);
   const auto convolutions = static_cast<double>(instance.space.dimension() - 1);
   reference::require_time(convolutions * modulus * modulus * reference::operation_seconds(256), work,
-                          "take a smaller N, or name other claims");
+                          "take a smaller N");
+}
+
+void require_prefixes_in_reach(const Instance& instance) {
+  const auto dimension = static_cast<double>(instance.space.dimension());
+  const double operations = 4 * dimension * dimension * static_cast<double>(instance.max_points);
+  reference::require_time(operations * reference::operation_seconds(256), "the criterion of every prefix",
+                          "take a smaller d or N");
 }
 
 std::vector<Power> aliasing_suprema(reference::Omega& omega, const std::vector<Frequency>& frequencies) {

@@ -10,9 +10,9 @@ namespace randlat::proofs {
 
 using reference::Frequency;
 
-/// A step that runs through all N − 1 values of z_s costs O(N²), and is left out above this N.
-inline constexpr Residue exhaustive_modulus_limit = 2048;
-inline constexpr std::string_view exhaustive_step_left_out = "left out above N = 2048: it costs O(N²)";
+/// A step that runs through all N − 1 values of z_s costs O(sN²). It is judged for s up to this.
+inline std::size_t exhaustive_depth(Residue modulus) { return static_cast<std::size_t>(4096 / modulus); }
+inline constexpr std::string_view exhaustive_step_left_out = "left out where s·N > 4096: it costs O(sN²)";
 
 /// γ_j^power. Coordinates count from 0.
 Interval weight_power(const Space& space, std::size_t coordinate, const Rational& power, Bits bits);
@@ -46,6 +46,8 @@ reference::Law law_of(const Instance& instance, Criterion criterion, const Execu
 void require_enumerable_law(const Instance& instance);
 /// Throws if `work`, which sums over the residue classes in O(dN²), would take days.
 void require_class_sums_in_reach(const Instance& instance, std::string_view work);
+/// Throws if summing R_s anew for each s, in O(d²N), would take days.
+void require_prefixes_in_reach(const Instance& instance);
 
 /// sup_{ℓ≠0} ω(ℓ)/r(h+ℓ)² for each h, exactly: the terms of B_M² in Lemma 4.2 and Theorem 4.5.
 std::vector<Power> aliasing_suprema(reference::Omega& omega, const std::vector<Frequency>& frequencies);

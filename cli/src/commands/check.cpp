@@ -110,7 +110,7 @@ Report claim_report(const proofs::ClaimSummary& summary) {
   if (statement.tightest.ratio) report.real("ratio", *statement.tightest.ratio);
   if (statement.instance) report.text("instance", command_line(claim.id, *statement.instance));
   for (const auto& [name, figure] : summary.figures) {
-    if (const auto* number = std::get_if<WideDouble>(&figure)) report.real(name, *number);
+    if (const auto* number = std::get_if<reference::Enclosure>(&figure)) report.real(name, *number);
     if (const auto* frequency = std::get_if<1>(&figure)) report.integers(name, *frequency);
   }
   std::vector<Report> steps(claim.steps.size());
@@ -129,6 +129,10 @@ Status run_check(const Arguments& arguments) {
   if (const auto path = arguments.text("--junit")) junit.emplace(*path);
   const bool junit_alone = arguments.text("--junit") == "-";
   if (junit_alone) arguments.forbid({"--json"}, "when --junit takes standard output");
+  if (!survey.instance && !junit_alone && !arguments.has("--json")) {
+    print(fmt::format("seed: {}\n\n", survey.seed));  // first, so that an interrupted run can be repeated
+    finish_output();
+  }
 
   const std::vector<proofs::ClaimSummary> summaries = run(survey, execution);
   const proofs::Verdict verdict = overall_verdict(summaries);
@@ -143,13 +147,11 @@ Status run_check(const Arguments& arguments) {
     report.seed("seed", survey.seed).text("verdict", to_string(verdict)).rows("claims", std::move(claims));
     print(report, arguments);
   } else if (!junit_alone) {
-    print(survey.instance ? fmt::format("instance: {}\n\n", instance_arguments(*survey.instance))
-                          : fmt::format("seed: {}\n\n", survey.seed));
+    if (survey.instance) print(fmt::format("instance: {}\n\n", instance_arguments(*survey.instance)));
     print(survey_text(summaries, arguments.has("CLAIM...")));
     print(fmt::format("\nverdict: {}\n", to_string(verdict)));
   }
-  if (verdict == proofs::Verdict::fails) return Status::check_fails;
-  return verdict == proofs::Verdict::undecided ? Status::undecided : Status::done;
+  return static_cast<Status>(exit_status(verdict));
 }
 
 }  // namespace

@@ -23,8 +23,23 @@ Integer prescribed_set_size(const Instance& instance, Residue modulus) {
   return std::max(floor < share ? floor + 1 : floor, Integer(1));
 }
 
+/// What may hide a difference between two candidates: the least nonzero γ⁴, and the term k = 0 of the kernel
+/// formula, which is the same for all of them.
+Bits bits_that_hide_a_difference(const Space& space) {
+  const Interval zeta = reference::zeta(2 * space.alpha(), 64);
+  double least_weight = 0;
+  double first_term = 0;
+  for (std::size_t j = 0; j < space.dimension(); ++j) {
+    const Interval weight = reference::squared_weight(space, j, 64);
+    if (!is_zero(weight)) least_weight = std::min(least_weight, log2_magnitude(weight));
+    first_term += log2_magnitude(1 + 2 * weight * zeta);
+  }
+  return static_cast<Bits>(2 * (first_term - least_weight));
+}
+
 /// The largest criterion within the set against the least outside, from the kernel formula, which the ranking
-/// does not use. Values that agree to 60 digits count as a tie, and then the smaller z must be inside.
+/// does not use. Values that the table cannot tell apart count as a tie, and then the smaller z must be
+/// inside.
 void check_order_of_set(const Instance& instance, const Lattice& prefix, const std::vector<Residue>& set,
                         const std::vector<Interval>& table, Findings& findings) {
   const Residue modulus = prefix.modulus();
@@ -69,7 +84,9 @@ void check_algorithm_3_1(const Instance& instance, Findings& findings) {
   const Lattice lattice = lattice_of(instance, execution);
   const Residue modulus = lattice.modulus();
   const Criterion kind = instance.selection.criterion();
-  const Bits bits = 2 * findings.bits() + reference::cancelled_bits(instance.space, modulus);
+  const Bits bits = 2 * findings.bits() + reference::cancelled_bits(instance.space, modulus) +
+                    bits_that_hide_a_difference(instance.space.prefix(
+                        std::clamp<std::size_t>(exhaustive_depth(modulus), 1, lattice.dimension())));
   const std::vector<Interval> table =
       kernel_table(instance.space.alpha(), modulus, bits, reference::KernelRoute::automatic, execution);
   reference::Ranker ranker(instance.space, modulus, kind, execution);
@@ -102,7 +119,7 @@ void check_algorithm_3_1(const Instance& instance, Findings& findings) {
         std::ranges::all_of(set, [&](Residue z) { return 2 * z <= modulus || is_member(modulus - z); }),
         where);
     if (!instance.lattice) findings.expect("draw", is_member(lattice.z()[s - 1]), where);
-    if (modulus > exhaustive_modulus_limit) {
+    if (s > exhaustive_depth(modulus)) {
       findings.skip("order", std::string(exhaustive_step_left_out));
     } else {
       check_order_of_set(instance, prefix, set, table, findings);
@@ -132,7 +149,8 @@ Claim algorithm_3_1() {
           .hypotheses = {needs::prime_modulus},
           .check = check_algorithm_3_1,
           .domain = {.least_dimension = 2, .max_points = {120, 60, 20, 10}, .is_bound = false},
-          .aim = aim_algorithm_3_1};
+          .aim = aim_algorithm_3_1,
+          .require_feasible = require_prefixes_in_reach};
 }
 
 }  // namespace randlat::proofs

@@ -73,7 +73,7 @@ Claim corollary_4_6() {
   return {.id = "corollary-4.6",
           .steps = {{"proved",
                      "RMSE ≤ √(1 + C·Π)/M^{λ(2λ−λβ/α+1)/(4λ+1)}, with the exponent 4λ − 2λβ/α + 1 in Π"},
-                    {"printed", "the same with the exponent 4λ − 2λβ/α"},
+                    {"printed", "the same with the printed exponent 4λ − 2λβ/α", true},
                     {"balance", "its square is the bound of Theorem 4.5 at the balanced T"},
                     {"rate", "α/2 + 1/12 ≤ α(2α+1)/(4α+1)"},
                     {"dimension", "Π has a bound without d if Σ_j γ_j^{1/α} < ∞"}},

@@ -32,8 +32,8 @@ void aim_h_m(Instance& instance, RandomStream& stream) {
 
 Claim h_m() {
   return {.id = "h-m",
-          .steps = {{"criterion", "R ≤ H_M"}, {"at-most-one", "H_M ≤ 1 under the size assumption"}},
-          .hypotheses = {needs::prime_modulus, needs::approximation_criterion, needs::four_points},
+          .steps = {{"criterion", "R ≤ H_M"}, {"at-most-one", "H_M ≤ 1 under the size assumption", true}},
+          .hypotheses = {needs::prime_modulus, needs::approximation_criterion, needs::odd_modulus},
           .check = check_h_m,
           .domain = {.max_points = {400, 400, 200, 100, 100}},
           .aim = aim_h_m};

@@ -11,7 +11,7 @@ std::vector<Frequency> character_probes(const Instance& instance, const Lattice&
   if (instance.ell) return {*instance.ell};
   RandomStream stream = side_stream(instance);
   std::vector<Frequency> probes;
-  for (int round = 0; round < (lattice.modulus() <= exhaustive_modulus_limit ? 4 : 1); ++round) {
+  for (int round = 0; round < (lattice.modulus() <= 4096 ? 4 : 1); ++round) {
     const Frequency dual = draw_dual_vector(stream, lattice);
     Frequency beside = dual;  // off the dual lattice, since z_j ≢ 0
     beside[stream.below(beside.size())] += 1;
@@ -30,6 +30,8 @@ void check_lemma_2_3(const Instance& instance, Findings& findings) {
     findings.equal(step, sum.re, dual ? one : Interval(), describe("h", h), one);
     findings.equal(step, sum.im, Interval(), describe("h", h), one);
   }
+  findings.skip("on-dual", "h is off the dual lattice");
+  findings.skip("off-dual", "h is on the dual lattice");
 }
 
 }  // namespace

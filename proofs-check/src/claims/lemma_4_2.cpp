@@ -161,10 +161,9 @@ void check_bound_on_rmse(const Instance& instance, const IndexSet& index_set, Fi
 void check_lemma_4_2(const Instance& instance, Findings& findings) {
   const IndexSet index_set = reference::index_set(instance.space, threshold_of(instance));
   check_bound_on_rmse(instance, index_set, findings);
-  if (instance.max_points <= exhaustive_modulus_limit)
-    return check_shift_average(instance, index_set, findings);
+  if (instance.max_points <= 2048) return check_shift_average(instance, index_set, findings);
   for (const std::string_view step : {"shift-average", "aliasing"})
-    findings.skip(step, std::string(exhaustive_step_left_out));
+    findings.skip(step, "left out above M = 2048: each shift costs O(M²)");
 }
 
 void refute_printed_aliasing_sign(Findings& findings) {

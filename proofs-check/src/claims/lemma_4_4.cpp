@@ -91,7 +91,7 @@ Claim lemma_4_4() {
   return {.id = "lemma-4.4",
           .steps = {omega_bound_step,
                     omega_count_step,
-                    {"omega-zero", "ω(ℓ) = 0 where Σ_h 1/(r(h)²r(h+ℓ)²) > H_M²"},
+                    {"omega-zero", "ω(ℓ) = 0 where Σ_h 1/(r(h)²r(h+ℓ)²) > H_M²", true},
                     {"contrapositive", "Σ_h 1/(r(h)²r(h+ℓ)²) ≤ H_M² where ω(ℓ) > 0"}},
           .hypotheses = needs::section_4({needs::nonzero_ell}),
           .check = check_lemma_4_4,

@@ -5,13 +5,14 @@
 #include "proofs-check/src/terms.hpp"
 #include "reference/src/criterion.hpp"
 #include "reference/src/kernel.hpp"
+#include "reference/src/precision.hpp"
 #include "reference/src/residue_classes.hpp"
 
 namespace randlat::proofs {
 namespace {
 
-/// The literal sum is as narrow as its box allows. It can refute the formula, but confirms it only where it
-/// has a digit.
+/// The literal sum is as narrow as its box allows, so it brackets the formula. A bracket without one digit
+/// can refute it, but does not count as holding.
 void compare_with_literal_sum(const Space& space, const Lattice& lattice, const Interval& formula,
                               Findings& findings) {
   constexpr double box_size = 4000;
@@ -21,10 +22,12 @@ void compare_with_literal_sum(const Space& space, const Lattice& lattice, const 
     return findings.skip("literal-sum", "left out above d = 6: the box is too large");
   const Interval sum =
       reference::criterion_by_dual_sum(space, lattice, Criterion::approximation, radius, findings.bits());
-  if (!overlap(sum, formula)) return findings.decided("literal-sum", Verdict::fails, sum, formula);
+  if (!overlap(sum, formula) || has_digits(sum, identity_digits))
+    return findings.equal("literal-sum", sum, formula);
   if (!certainly_at_most(10 * sum.width(), sum))
     return findings.skip("literal-sum", "the box gives no digit");
-  findings.decided("literal-sum", Verdict::holds, sum, formula);
+  findings.at_most("literal-sum", sum.lower(), formula, "the box alone");
+  findings.at_most("literal-sum", formula, sum.upper(), "the box and its tail bound");
 }
 
 void check_remark_2_5(const Instance& instance, Findings& findings) {
@@ -59,7 +62,7 @@ Claim remark_2_5() {
   return {.id = "remark-2.5",
           .steps = {{"kernel-formula", "the dual sum, by residue classes, equals the kernel formula"},
                     {"bernoulli-formula", "it equals the formula in B_2α"},
-                    {"literal-sum", "so does the sum over a box, within its tail bound"}},
+                    {"literal-sum", "the sum over a box ≤ the kernel formula ≤ that sum and its tail bound"}},
           .hypotheses = {},
           .check = check_remark_2_5,
           .domain = {.max_points = {60, 60, 40, 30}, .any_lattice = true, .is_bound = false},

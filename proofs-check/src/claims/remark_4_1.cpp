@@ -15,9 +15,9 @@ void check_remark_4_1(const Instance& instance, Findings& findings) {
     reference::Omega omega(law);
     const bool integration = criterion == Criterion::integration;
     if (integration) check_omega_bound(omega, probe_frequencies(instance, law), findings);
-    const Interval squared_rmse(worst_case_rmse(omega, frequencies).squared_rmse, findings.bits());
-    findings.report(integration ? "rmse_integration" : "rmse_approximation",
-                    to_wide_double(sqrt(squared_rmse)));
+    findings.report(
+        integration ? "rmse_integration" : "rmse_approximation",
+        reference::certified_root(worst_case_rmse(omega, frequencies).squared_rmse, findings.digits()));
   }
 }
 

@@ -101,7 +101,7 @@ void check_error_formula(TestFunction f, const Design& design, const Power& thre
                         index_set, bits, findings.execution());
   const Interval formula = squared_l2_error(f, space, index_set, model, bits);
   if (space.dimension() == 1)
-    return findings.equal("error-in-one-dimension", formula, integrals.squared_distance(model), name);
+    return findings.equal("error-on-a-line", formula, integrals.squared_distance(model), name);
 
   std::map<std::int64_t, Complex> factors;
   const auto coefficient = [&](const Frequency& h) {
@@ -169,7 +169,7 @@ Claim section_6() {
                     {"decay-f1", "a factor of f1 has coefficients O(h^−2), so f1 ∈ H_{3/2−ε}"},
                     {"decay-f2", "a factor of f2 has coefficients O(h^−3), so f2 ∈ H_{5/2−ε}"},
                     {"error-formula", "error² = ‖f‖² − Σ_A |f̂(h)|² + Σ_A |f̂(h) − f̂_{N,z,Δ}(h)|²"},
-                    {"error-in-one-dimension", "the same against ∫(f − model)² on the first coordinate"}},
+                    {"error-on-a-line", "the same against ∫(f − model)² on the first coordinate"}},
           .hypotheses = {needs::threshold},
           .check = check_section_6,
           .domain = {.max_points = {100, 100, 100, 100}, .any_lattice = true, .is_bound = false}};

@@ -42,7 +42,7 @@ void check_first_coordinate(const Space& space, Residue modulus, const Rational&
   const Interval root = pow(squared_criterion(space, lattice, findings), 1 / (2 * lambda));
   findings.at_most("first-coordinate", root,
                    (4 * x + (2 + power_of_two(4 * space.alpha() + 3, bits)) * square(x)) / modulus, where);
-  if (modulus > exhaustive_modulus_limit) return;
+  if (exhaustive_depth(modulus) == 0) return;
 
   // Over one class, Σ_h Σ_{k≠h} is the square of the sum less the sum of the squares.
   const std::vector<Interval> sums =
@@ -81,11 +81,15 @@ void check_induction_step(const Instance& instance, const Lattice& worst, const 
   };
   const Interval x = weighted_zeta(space, s - 1, lambda, bits);
   const Interval all_pairs = square(total_mass(space.prefix(s - 1), lambda, bits));
-  const Interval mean_bound =
-      all_pairs * (8 * x + (6 + power_of_two(4 * space.alpha() + 3, bits)) * square(x)) / (modulus - 1);
+  const Interval gain = 8 * x + (6 + power_of_two(4 * space.alpha() + 3, bits)) * square(x);
+  const Interval growth =
+      1 + 2 * weight_power(space, s - 1, 4, bits) * reference::zeta(4 * space.alpha(), bits);
+  findings.at_most("induction", pow(growth, 1 / (2 * lambda)) + gain,
+                   square(1 + power_of_two(2 * space.alpha() + 2, bits) * x), where);
+  const Interval mean_bound = all_pairs * gain / (modulus - 1);
   const Interval markov_bound = mean_bound / (1 - tau_of(instance));
   findings.at_most("markov", root_of_b(worst.z().back()), markov_bound, where);
-  if (modulus > exhaustive_modulus_limit) return;
+  if (s > exhaustive_depth(modulus)) return;
 
   Interval sum;
   Residue certain = 0;
@@ -135,7 +139,7 @@ void check_theorem_3_2(const Instance& instance, Findings& findings) {
       check_induction_step(instance, worst[s - 1], lambda, table, findings);
     }
   }
-  for (const std::string_view step : {"markov", "average", "markov-count", "colliding-pairs"}) {
+  for (const std::string_view step : {"colliding-pairs", "average", "markov-count", "markov", "induction"}) {
     if (worst.size() == 1) findings.skip(step, "needs d ≥ 2");
   }
   for (const std::string_view step : {"jensen", "first-sum", "second-sum", "sum-over-j", "second-sum-bound",
@@ -152,26 +156,31 @@ void refute_printed_sum_over_j(Findings& findings) {
 }  // namespace
 
 Claim theorem_3_2() {
-  return {.id = "theorem-3.2",
-          .steps = {{"worst-member", "R_s ≤ (Π_j (1 + 2^{2α+2}x_j)²/((1−τ)(N−1)))^λ for the last of Z_s"},
-                    {"drawn", "the same for the z that was drawn or given"},
-                    {"jensen", "R_1^{1/λ} ≤ first sum + second sum, with equality at λ = 1/2"},
-                    {"first-sum", "first sum ≤ 4x_1/N + 4x_1²/N²"},
-                    {"second-sum", "second sum ≤ γ_1^{2/λ}·Σ_j (2^{a+2}ζ(a)/|jN|^a + 2^{2a+2}ζ(a)²/N^{2a})"},
-                    {"sum-over-j", "that Σ_j ≤ 2^{a+3}ζ(a)²/N^a + 2^{2a+2}ζ(a)²/N^{2a−1} (corrected)"},
-                    {"second-sum-bound", "that bound ≤ 2^{2a+3}ζ(a)²/N"},
-                    {"first-coordinate", "R_1^{1/λ} ≤ (4x_1 + (2 + 2^{4α+3})x_1²)/N"},
-                    {"colliding-pairs", "T̃ ≤ N·T, which the proof uses without saying"},
-                    {"average", "the mean of B_s^{1/(2λ)} ≤ T̃·(8x_s + (6 + 2^{4α+3})x_s²)/(N−1)"},
-                    {"markov-count", "⌈τ(N−1)⌉ ≤ #{z_s : B_s^{1/(2λ)} ≤ that bound/(1−τ)}"},
-                    {"markov", "the last of Z_s is among them"}},
-          .hypotheses = {needs::prime_modulus, needs::approximation_criterion, needs::four_points,
-                         needs::lambda_in_range},
-          .check = check_theorem_3_2,
-          .domain = {.max_points = {100, 80, 50, 30, 20}, .uses_lambda = true},
-          .errata = {{{"sum-over-j", "Σ_j (…) ≤ 2^{a+2}ζ(a)²/N^a + 2^{2a+2}ζ(a)²/N^{2a−1}, with a = α/λ"},
-                      "j has both signs, so the first term is 2^{a+3}ζ(a)²/N^a; the next bound still holds",
-                      refute_printed_sum_over_j}}};
+  return {
+      .id = "theorem-3.2",
+      .steps = {{"worst-member",
+                 "R_s ≤ (Π_j (1 + 2^{2α+2}x_j)²/((1−τ)(N−1)))^λ for the last of Z_s; "
+                 "x_j = γ_j^{1/λ}ζ(a), a = α/λ"},
+                {"drawn", "the same for the z that was drawn or given"},
+                {"jensen", "R_1^{1/λ} ≤ first sum + second sum, with equality at λ = 1/2"},
+                {"first-sum", "first sum ≤ 4x_1/N + 4x_1²/N²"},
+                {"second-sum", "second sum ≤ γ_1^{2/λ}·Σ_j (2^{a+2}ζ(a)/|jN|^a + 2^{2a+2}ζ(a)²/N^{2a})"},
+                {"sum-over-j", "that Σ_j ≤ 2^{a+3}ζ(a)²/N^a + 2^{2a+2}ζ(a)²/N^{2a−1} (corrected)"},
+                {"second-sum-bound", "that bound ≤ 2^{2a+3}ζ(a)²/N"},
+                {"first-coordinate", "R_1^{1/λ} ≤ (4x_1 + (2 + 2^{4α+3})x_1²)/N"},
+                {"colliding-pairs", "T̃ ≤ N·T, which the proof uses without saying"},
+                {"average", "the mean of B_s^{1/(2λ)} ≤ T̃·(8x_s + (6 + 2^{4α+3})x_s²)/(N−1)"},
+                {"markov-count", "⌈τ(N−1)⌉ ≤ #{z_s : B_s^{1/(2λ)} ≤ that bound/(1−τ)}"},
+                {"markov", "the last of Z_s is among them"},
+                {"induction", "(1 + 2γ_s⁴ζ(4α))^{1/(2λ)} + 8x_s + (6 + 2^{4α+3})x_s² ≤ (1 + 2^{2α+2}x_s)²"}},
+      .hypotheses = {needs::prime_modulus, needs::approximation_criterion, needs::odd_modulus,
+                     needs::lambda_in_range},
+      .check = check_theorem_3_2,
+      .domain = {.max_points = {100, 80, 50, 30, 20}, .uses_lambda = true},
+      .require_feasible = require_prefixes_in_reach,
+      .errata = {{{"sum-over-j", "Σ_j (…) ≤ 2^{a+2}ζ(a)²/N^a + 2^{2a+2}ζ(a)²/N^{2a−1}, with a = α/λ"},
+                  "j has both signs, so the first term is 2^{a+3}ζ(a)²/N^a; the next bound still holds",
+                  refute_printed_sum_over_j}}};
 }
 
 }  // namespace randlat::proofs

@@ -113,6 +113,12 @@ void check_theorem_4_5(const Instance& instance, Findings& findings) {
   }
 }
 
+/// The bound is least where its two terms balance, at a T of the order of M.
+void aim_theorem_4_5(Instance& instance, RandomStream& stream) {
+  aim_at_size_assumption(instance, stream);
+  if (one_in(stream, 2)) instance.rule = IndexRule::up_to(draw_between(stream, 1, instance.max_points));
+}
+
 /// Here H_M takes its infimum at λ = 1/2, so the sides differ by the whole of the dropped factor.
 void refute_printed_last_step(Findings& findings) {
   const Instance instance{.space = {1, Weights(Rational(1, 10)), 2},
@@ -128,7 +134,7 @@ Claim theorem_4_5() {
   return {.id = "theorem-4.5",
           .steps = {{"proved",
                      "RMSE² ≤ 1/T + C·T^{1+1/(2λ)}·Π/M^{2λ−λβ/α+1}, with the exponent 4λ − 2λβ/α + 1 in Π"},
-                    {"printed", "the same with the exponent 4λ − 2λβ/α"},
+                    {"printed", "the same with the printed exponent 4λ − 2λβ/α", true},
                     {"logarithm", "log(1 + ‖ℓ‖_∞) ≤ r(ℓ)^{β/α}/β"},
                     {"product-inequality", "r(ℓ)² ≤ r(h)²·r(h+ℓ)²·Π_j max(1, 4^α·γ_j²)"},
                     {"aliasing-term", "B_M² ≤ c/(βτM)·H_M^{2−β/α}·Π_j max(1, 2^β·γ_j^{β/α})·Σ_{h∈A} r(h)²"},
@@ -140,11 +146,11 @@ Claim theorem_4_5() {
                      .uses_index_set = true,
                      .uses_lambda = true,
                      .uses_beta = true},
-          .aim = aim_at_size_assumption,
+          .aim = aim_theorem_4_5,
           .require_feasible = require_enumerable_law,
           .errata = {
               {{"last-step", "the product over j has the exponent 4λ − 2λβ/α"},
-               "the factor Π_j (1 + 2γ_j^{1/λ}ζ(α/λ)) from |A(T)| is dropped; the proof gives 4λ − 2λβ/α + 1",
+               "Π_j (1 + 2γ_j^{1/λ}ζ(α/λ)) is dropped; the proof gives 4λ − 2λβ/α + 1, in Corollary 4.6 too",
                refute_printed_last_step}}};
 }
 
