@@ -129,9 +129,8 @@ std::pair<Plan, Job> read_experiment(const Arguments& arguments) {
     return proofs::experiment::ReplicateRange{static_cast<std::size_t>(first),
                                               static_cast<std::size_t>(last)};
   });
-  job.execution = [threads = read_execution(arguments, "").threads](const std::string& step) {
-    return Execution{threads, progress_bar(step)};
-  };
+  job.threads = read_threads(arguments);
+  job.progress = progress_bar;
 
   // The default name follows from the options alone, so that the same command finds its folder again.
   job.folder = arguments.text("-o").value_or(default_folder_name(plan, arguments.unsigned64("--seed")));

@@ -15,7 +15,8 @@ namespace randlat::proofs::experiment {
 namespace {
 
 Execution execution_of_step(const Job& job, std::string_view work, Residue size, const Plan& plan) {
-  return job.execution(fmt::format("{} M = {} of {}", work, size, plan.max_points));
+  if (!job.progress) return {job.threads};
+  return {job.threads, job.progress(fmt::format("{} M = {} of {}", work, size, plan.max_points))};
 }
 
 /// The errors of one M, after sampling and storing every stretch of the job's range that the folder lacks.
@@ -91,7 +92,7 @@ Findings run(const Plan& plan, const Job& job) {
     exact_limit = job.exact_up_to ? *job.exact_up_to : cheap_exact_limit(plan);
   }
   require_exact_in_reach(plan, exact_limit);
-  require_sampling_in_reach(plan, job.execution(""));
+  require_sampling_in_reach(plan, Execution{job.threads});
   for (const std::filesystem::path& other : job.merged) require_same_plan(other, plan);
 
   const Folder folder(job.folder, plan);
@@ -99,7 +100,7 @@ Findings run(const Plan& plan, const Job& job) {
   Findings findings;
   if (plan.study == Study::gap) {
     findings.curves =
-        gap_curves(plan, folder, [&](Residue size) { return execution_of_step(job, "ranking", size, plan); });
+        gap_curves(plan, folder, [&](Residue size) { return execution_of_step(job, "exact", size, plan); });
     for (Curve& curve : bound_curves(plan)) findings.curves.push_back(std::move(curve));
   } else {
     sample_curves(plan, job, folder, exact_limit, findings);

@@ -15,10 +15,10 @@ struct Job {
   std::vector<std::filesystem::path> merged;
   /// The largest M that gets an exact RMSE in `section6`. Without it, as far as that takes seconds.
   std::optional<Residue> exact_up_to;
-  /// How a step runs, given its name for a progress bar.
-  std::function<Execution(const std::string&)> execution = [](const std::string& /*step*/) {
-    return Execution();
-  };
+  /// 0 for all cores.
+  int threads = 0;
+  /// If set, gives the Execution::progress of a step, from its name.
+  std::function<std::function<void(double)>(std::string)> progress;
 };
 
 struct Findings {
