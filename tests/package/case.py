@@ -13,7 +13,11 @@ BUILD = Path(os.environ.get("RANDLAT_BUILD", ROOT / "build"))
 OUTSIDE = ROOT / "tests/package/outside"
 # find_path and find_library take these as their answer, as if the machine had no FFTW.
 WITHOUT_FFTW = ["-DRANDLAT_fftw3_INCLUDE_DIR=OFF", "-DRANDLAT_fftw3_LIBRARY=OFF"]
-REFERENCE_ALONE = [f"-DSOURCES={OUTSIDE}", "-DLIBRARIES=randlat::reference", *WITHOUT_FFTW]
+REFERENCE_ALONE = [
+    f"-DSOURCES={OUTSIDE}/reference_alone.cpp",
+    "-DLIBRARIES=randlat::reference",
+    *WITHOUT_FFTW,
+]
 
 
 class ScratchCase(unittest.TestCase):
@@ -31,10 +35,3 @@ class ScratchCase(unittest.TestCase):
     def configure_outside(self, name: str, *options: str) -> Path:
         self.call(CMAKE, "-S", OUTSIDE, "-B", name, *options)
         return self.folder / name
-
-    def check_reference_alone(self, build: Path) -> None:
-        self.call(CMAKE, "--build", build, "--parallel", "2")
-        program = build / "reference_alone"
-        # R² from an independent implementation in big integers.
-        self.assertRegex(self.call(program), r"^8\.6501180298765839008810040473\d*e-0?7$")
-        self.assertNotIn(b"fftw", program.read_bytes())

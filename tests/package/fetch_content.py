@@ -18,16 +18,17 @@ class FetchContent(ScratchCase):
         self.call(*git, "commit", "--no-verify", "--no-gpg-sign", "--message=All files")
         self.url = f"-DURL={origin.as_uri()}"
 
-    def test_reference_alone_builds_and_runs(self) -> None:
-        options = ["-DRANDLAT_FAST=OFF", "-DCMAKE_UNITY_BUILD=ON"]
-        self.check_reference_alone(self.configure_outside("alone", self.url, *options, *REFERENCE_ALONE))
-
-    def test_default_gives_the_libraries_and_nothing_else(self) -> None:
+    def test_only_what_is_linked_is_built(self) -> None:
+        """With the smallest library, since each one takes long to compile."""
         absent = [f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON" for name in ("Catch2", "rapidcheck", "CLI11")]
-        build = self.configure_outside(
-            "all", self.url, f"-DSOURCES={OUTSIDE}", "-DLIBRARIES=randlat::fast", *absent
-        )
-        targets = self.call(CMAKE, "--build", build, "--target", "help")
-        self.assertIn("randlat_fast", targets)
-        self.assertNotIn("test-core", targets)
+        program = [f"-DSOURCES={OUTSIDE}/core_alone.cpp", "-DLIBRARIES=randlat::core"]
+        build = self.configure_outside("user", self.url, *program, *absent)
+        self.call(CMAKE, "--build", build, "--parallel", "2")
+        self.assertEqual(self.call(build / "core_alone"), "0.875\n")
+        self.assertEqual([file.name for file in build.rglob("*.a")], ["librandlat_core.a"])
         self.assertIn("CMAKE_BUILD_TYPE:STRING=\n", (build / "CMakeCache.txt").read_text())
+        # CMake refuses to link a name with :: that is no target.
+        self.configure_outside("user", "-DLIBRARIES=randlat::fast;randlat::reference;randlat::proofs")
+
+    def test_reference_needs_no_fftw(self) -> None:
+        self.configure_outside("alone", self.url, "-DRANDLAT_FAST=OFF", *REFERENCE_ALONE)

@@ -33,9 +33,12 @@ class Installed(ScratchCase):
             )
 
     def test_reference_needs_no_fftw(self) -> None:
-        self.check_reference_alone(
-            self.configure_outside("alone", self.find, "-DCOMPONENTS=reference", *REFERENCE_ALONE)
-        )
+        build = self.configure_outside("alone", self.find, "-DCOMPONENTS=reference", *REFERENCE_ALONE)
+        self.call(CMAKE, "--build", build)
+        program = build / "reference_alone"
+        # R² from an independent implementation in big integers.
+        self.assertRegex(self.call(program), r"^8\.6501180298765839008810040473\d*e-0?7$")
+        self.assertNotIn(b"fftw", program.read_bytes())
         done = self.attempt(CMAKE, "-S", OUTSIDE, "-B", "alone", "-DCOMPONENTS=fast", *WITHOUT_FFTW)
         self.assertNotEqual(done.returncode, 0)
         self.assertIn("randlat::fast needs the library fftw3", done.stderr)
@@ -59,7 +62,7 @@ class Installed(ScratchCase):
         (sources / "all_headers.cpp").write_text(includes + "int main() {}\n")
 
         libraries = "-DLIBRARIES=randlat::fast;randlat::reference;randlat::proofs"
-        build = self.configure_outside("manual", self.find, f"-DSOURCES={sources}", libraries)
+        build = self.configure_outside("manual", self.find, f"-DSOURCES={sources}/*.cpp", libraries)
         self.call(CMAKE, "--build", build, "--parallel", "2")
         for name, expected in outputs.items():
             output = self.call(build / name)

@@ -1,4 +1,4 @@
-# A user's project: a program from each source file of the folder SOURCES, linked to LIBRARIES.
+# A user's project: a program from each source file that matches SOURCES, linked to LIBRARIES.
 cmake_minimum_required(VERSION 3.25)
 project(outside LANGUAGES CXX)
 
@@ -10,7 +10,7 @@ else()
   find_package(randlat 1.0 REQUIRED ${COMPONENTS})
 endif()
 
-file(GLOB sources ${SOURCES}/*.cpp)
+file(GLOB sources ${SOURCES})
 foreach(source IN LISTS sources)
   cmake_path(GET source STEM name)
   add_executable(${name} ${source})
