@@ -6,6 +6,7 @@
 #include "fast/src/index_set.hpp"
 #include "randlat/fast.hpp"
 #include "randlat/reference.hpp"
+#include "reference/src/fit.hpp"
 
 namespace randlat::cli {
 namespace {
@@ -86,10 +87,16 @@ Design construct_design(const Space& space, const Recipe& recipe, const Settings
   return report_construction(reference::construct(space, recipe, settings.digits, execution), report);
 }
 
-void require_feasible_fit(const Space& space, Residue max_points, const IndexRule& rule) {
-  // For either engine: the reference needs more of everything, and refuses the rest itself.
+void require_feasible_fit(const Space& space, Residue max_points, const IndexRule& rule,
+                          const Settings& settings) {
   const std::string name = rule.kind() == IndexRule::Kind::threshold ? "T" : to_text(rule);
-  blame("with --index-set " + name, [&] { fast::require_feasible_fit(space, max_points, rule); });
+  blame("with --index-set " + name, [&] {
+    if (settings.engine == Engine::fast) {
+      fast::require_feasible_fit(space, max_points, rule);
+    } else {
+      reference::require_feasible_fit(space, max_points, rule, settings.digits);
+    }
+  });
 }
 
 Model fit_model(const Design& design, std::span<const double> values, const IndexRule& rule,

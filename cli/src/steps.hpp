@@ -39,7 +39,8 @@ void report_effort(Report& report, int precision_bits, std::span<const std::size
 Design construct_design(const Space& space, const Recipe& recipe, const Settings& settings, Report& report);
 
 /// Refuses, at once, an index set or a fit that is past the limits.
-void require_feasible_fit(const Space& space, Residue max_points, const IndexRule& rule);
+void require_feasible_fit(const Space& space, Residue max_points, const IndexRule& rule,
+                          const Settings& settings);
 
 /// Fits the model, and reports its index set and its statistics.
 Model fit_model(const Design& design, std::span<const double> values, const IndexRule& rule,

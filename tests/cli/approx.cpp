@@ -107,4 +107,10 @@ TEST_CASE("approx refuses a hopeless index set before a construction that would 
                     {"--index-set", "frequencies"});
 }
 
+TEST_CASE("approx refuses the reference's hopeless fit before its construction") {
+  Scratch().refuses(
+      "approx --function f1 --modulus 1048573 --dim 1000 --index-set distinct --engine reference",
+      {"days", "the fast engine"});
+}
+
 }  // namespace randlat::testing

@@ -67,6 +67,14 @@ TEST_CASE("the files for other tools give back the points of the design") {
   CHECK(scratch.text("points lattice.txt --shift shift.txt") == scratch.text("points design.json"));
 }
 
+TEST_CASE("work past the memory or past a day is refused") {
+  const Scratch scratch;
+  // With α = 64, the exact ranks of 2^31 candidates need terabytes.
+  scratch.refuses("construct --modulus 2147483647 --alpha 64", {"memory", "fewer points"});
+  scratch.refuses("candidates --modulus 2147483647 --z 1 --alpha 64", {"memory", "fewer points"});
+  scratch.refuses("construct --modulus 1048573 --dim 100000 --engine reference", {"days", "the fast engine"});
+}
+
 TEST_CASE("construct refuses bad options, and names them") {
   const Scratch scratch;
   const auto refuses = [&](const std::string& options, std::initializer_list<std::string> phrases) {

@@ -26,6 +26,7 @@ TEST_CASE("each method of the reference encloses the criterion, and prints only 
   const Rational high = parse_rational(ends.at(1).get<std::string>());
   CHECK((low <= truth && truth <= high));
   CHECK((high - low <= truth * parse_rational("1e-40")) == (method != "dual-sum"));
+  CHECK(Scratch().run(command).err.empty() == (method != "dual-sum"));
   CHECK_THAT(Scratch().text(command),
              mentions(method == "dual-sum" ? " [" : " 2.975900366296387257872784778002137215778e+00\n"));
 }

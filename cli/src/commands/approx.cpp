@@ -50,7 +50,7 @@ Status run_approx(const Arguments& arguments) {
   const Recipe recipe = read_recipe(arguments);
   const IndexRule rule = read_index_rule(arguments);
   const Settings settings(arguments);
-  require_feasible_fit(space, recipe.points.max_points(), rule);
+  require_feasible_fit(space, recipe.points.max_points(), rule, settings);
 
   const std::string key = known ? "function" : "expr";
   const std::string function = *arguments.text("--" + key);

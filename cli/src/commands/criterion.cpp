@@ -1,7 +1,10 @@
+#include <fmt/format.h>
+
 #include "cli/src/design_input.hpp"
 #include "cli/src/steps.hpp"
 #include "randlat/fast.hpp"
 #include "randlat/reference.hpp"
+#include "reference/src/precision.hpp"
 
 namespace randlat::cli {
 namespace {
@@ -30,8 +33,13 @@ Status run_criterion(const Arguments& arguments) {
   if (settings.engine == Engine::fast) {
     report.real(criterion_key(kind), fast::criterion(space, lattice, kind, execution));
   } else {
-    report.real(criterion_key(kind),
-                reference::criterion(space, lattice, kind, settings.digits, method, execution));
+    const reference::Enclosure value =
+        reference::criterion(space, lattice, kind, settings.digits, method, execution);
+    report.real(criterion_key(kind), value);
+    if (!has_digits(value.interval(), settings.digits)) {
+      report.warning(fmt::format("the sum's box allows fewer than {} digits: only the enclosure is certain",
+                                 settings.digits));
+    }
   }
   print(report, arguments);
   return Status::done;

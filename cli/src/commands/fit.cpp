@@ -14,7 +14,7 @@ Status run_fit(const Arguments& arguments) {
   if (arguments.has("--z") && !values_path) std::swap(design_path, values_path);
   if (!values_path) throw Error("a file is missing: give a design, and then a file of one value a point");
   const Design design = read_design(arguments, read_lattice(arguments, design_path));
-  require_feasible_fit(design.space(), design.max_points(), rule);
+  require_feasible_fit(design.space(), design.max_points(), rule, settings);
   const std::vector<double> values = files::read_values(read_input(*values_path), design);
 
   Report report;
