@@ -37,7 +37,7 @@ Selection::Selection(std::optional<Rational> tau, Criterion criterion)
     : tau_(std::move(tau)), criterion_(criterion) {}
 
 Selection Selection::randomized(const Rational& tau, Criterion criterion) {
-  if (tau <= 0 || tau >= 1) {
+  if (tau.sign() <= 0 || tau >= 1) {
     throw Error(fmt::format("tau must lie strictly between 0 and 1, not {}", excerpt(to_string(tau))));
   }
   return {tau, criterion};

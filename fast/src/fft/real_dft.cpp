@@ -39,7 +39,8 @@ RealDft::RealDft(std::size_t length, int threads)
 }
 
 double RealDft::bytes_for(std::size_t length) {
-  return static_cast<double>(sizeof(Complex) * (3 * Transform::length_for(length + length / 2) + length / 2));
+  const std::size_t entries = 3 * Transform::length_for(length + length / 2) + length / 2;
+  return static_cast<double>(sizeof(Complex) * entries);
 }
 
 Buffer<Complex> RealDft::operator()(std::span<const double> values, int threads) const {

@@ -139,14 +139,13 @@ std::vector<std::uint32_t> Ranking::representatives() {
 }
 
 void Ranking::refine() {
-  if (2 * open_.size() == places_) return settle();
   const std::vector<std::uint32_t> twins = representatives();
-  if (std::cmp_equal(std::ranges::count(twins, open_.front()), open_.size())) return settle();
-  if (reached_cap()) {
+  if (2 * open_.size() == places_ || std::cmp_equal(std::ranges::count(twins, open_.front()), open_.size())) {
+    settle();
+  } else if (reached_cap()) {
     capped_ = true;
-    return settle();
-  }
-  if (twins.empty() || Scorer::within_double_double(scorer_.order().modulus(), exact_digits_ + 1)) {
+    settle();
+  } else if (twins.empty() || Scorer::within_double_double(scorer_.order().modulus(), exact_digits_ + 1)) {
     raise_digits();
     narrow_by_scores();
   } else {
