@@ -72,15 +72,14 @@ std::vector<double> sample(TestFunction f, const Design& design, const Execution
     exact = sample_at(f, design, bits, execution);
     return std::ranges::all_of(exact, [](const Interval& value) { return has_digits(value, 25); });
   });
+  const Interval largest = largest_magnitude(exact);
+  if (!is_zero(largest) && !std::isnormal(to_double(largest))) {
+    throw Error(fmt::format("the largest sample, {}, is outside the range of doubles: take fewer coordinates",
+                            upper_decimal(largest, 2)));
+  }
   std::vector<double> values;
   values.reserve(exact.size());
-  for (const Interval& value : exact) {
-    values.push_back(to_double(value));
-    if (!std::isfinite(values.back())) {
-      throw Error(
-          fmt::format("sample {} is past the range of doubles: take fewer coordinates", values.size()));
-    }
-  }
+  for (const Interval& value : exact) values.push_back(to_double(value));
   return values;
 }
 

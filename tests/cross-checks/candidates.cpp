@@ -32,7 +32,7 @@ void hardest_cuts_agree(const Instance& instance) {
   }
 }
 
-void check_large_set(const char* alpha, const char* weights, const Lattice& prefix,
+void check_fixed_set(const char* alpha, const char* weights, const Lattice& prefix,
                      const Selection& selection) {
   CAPTURE(alpha, weights, prefix.modulus(), prefix.z());
   const Space space = space_from(alpha, weights, prefix.dimension() + 1);
@@ -46,7 +46,7 @@ TEST_CASE("The engines give the same Z_s") {
   check_property(100, {.least_dimension = 2}, candidate_sets_agree);
 }
 
-TEST_CASE("The engines give the same Z_s at every cut near a value") {
+TEST_CASE("The engines give the same Z_s at every cut near a value", "[slow]") {
   check_property(40, {.most_points = 120, .least_dimension = 2, .most_dimension = 3}, hardest_cuts_agree);
 }
 
@@ -80,22 +80,30 @@ TEST_CASE("The engines settle a hidden tie alike") {
   }
 }
 
+TEST_CASE("The engines tell apart weights that differ in a far digit") {
+  for (const std::size_t zeros : {40U, 90U, 110U, 300U}) {
+    const std::string larger = "0.5" + std::string(zeros, '0') + "1";
+    check_fixed_set("2", (larger + ",0.5").c_str(), {101, {1}}, Selection::greedy());
+    check_fixed_set("2", ("0.5," + larger).c_str(), {101, {1}}, Selection::greedy());
+  }
+}
+
 TEST_CASE("The engines give the same Z_s where doubles fail", "[slow]") {
   const Selection usual = Selection::randomized();
-  check_large_set("2", "1/3", {65521, {1}}, usual);
-  check_large_set("4", "j^-1", {65521, {1, 24987}}, Selection::randomized(Rational(1, 2)));
-  check_large_set("5/2", "1,1/2", {65521, {1}}, usual);
-  check_large_set("3", "1", {65267, {1}}, Selection::greedy(Criterion::integration));
-  check_large_set("10/3", "1/3", {16381, {1, 6000}}, Selection::greedy());
-  check_large_set("2", "1e-300,1,1e-300", {16381, {1, 6000}}, usual);
-  check_large_set("20", "1/2", {4093, {1}}, usual);
+  check_fixed_set("2", "1/3", {65521, {1}}, usual);
+  check_fixed_set("4", "j^-1", {65521, {1, 24987}}, Selection::randomized(Rational(1, 2)));
+  check_fixed_set("5/2", "1,1/2", {65521, {1}}, usual);
+  check_fixed_set("3", "1", {65267, {1}}, Selection::greedy(Criterion::integration));
+  check_fixed_set("10/3", "1/3", {16381, {1, 6000}}, Selection::greedy());
+  check_fixed_set("2", "1e-300,1,1e-300", {16381, {1, 6000}}, usual);
+  check_fixed_set("20", "1/2", {4093, {1}}, usual);
   if (effort() < 10) return;
-  check_large_set("2", "1/3", {1048573, {1}}, usual);
-  check_large_set("3", "1,1/2,1/3", {1048703, {1, 400521}}, usual);
-  check_large_set("3/2", "1/3", {1048573, {1}}, Selection::greedy());
-  check_large_set("2.7", "1,1e-300", {262139, {1}}, usual);
-  check_large_set("2", "1e-300,2e-300", {65521, {1}}, Selection::greedy());
-  check_large_set("64", "1/3", {16381, {1}}, usual);
+  check_fixed_set("2", "1/3", {1048573, {1}}, usual);
+  check_fixed_set("3", "1,1/2,1/3", {1048703, {1, 400521}}, usual);
+  check_fixed_set("3/2", "1/3", {1048573, {1}}, Selection::greedy());
+  check_fixed_set("2.7", "1,1e-300", {262139, {1}}, usual);
+  check_fixed_set("2", "1e-300,2e-300", {65521, {1}}, Selection::greedy());
+  check_fixed_set("64", "1/3", {16381, {1}}, usual);
 }
 
 }  // namespace randlat::testing

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 #include <rapidcheck.h>
+#include <rapidcheck/detail/TestListenerAdapter.h>
 
 #include <sstream>
 
@@ -23,8 +24,8 @@ std::string pick_one(const std::vector<std::string>& choices) { return choices[*
 
 /// One of 0 … most: uniform half of the time, and else small.
 Residue pick_size(Residue most) {
+  const std::size_t halvings = *any_below(16);  // first, since picks shrink in their order
   const std::size_t uniform = *any_below(static_cast<std::size_t>(most + 1));
-  const std::size_t halvings = *any_below(16);
   return static_cast<Residue>(halvings < 8 ? uniform : uniform >> (halvings - 8));
 }
 
@@ -82,8 +83,9 @@ std::string find_counterexample(int cases, const Range& range, const Property& p
   }
   parameters.maxSuccess = cases * effort();
   const rc::Gen<Instance> instances = rc::gen::exec([range] { return pick_instance(range); });
+  rc::detail::TestListenerAdapter quiet;
   const rc::detail::TestResult result =
-      rc::detail::checkTestable([&] { property(*instances); }, rc::detail::TestMetadata(), parameters);
+      rc::detail::checkTestable([&] { property(*instances); }, rc::detail::TestMetadata(), parameters, quiet);
   if (result.is<rc::detail::SuccessResult>()) return {};
   std::ostringstream report;
   rc::detail::printResultMessage(result, report);

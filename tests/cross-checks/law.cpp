@@ -33,7 +33,7 @@ DrawCounts count_draws(const reference::Law& law, int draws, bool varies_seed) {
 
 }  // namespace
 
-TEST_CASE("The draws follow the exact law") {
+TEST_CASE("The draws follow the exact law", "[slow]") {
   const bool varies_seed = GENERATE(true, false);
   const reference::Law law =
       varies_seed
