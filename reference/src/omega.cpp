@@ -110,7 +110,7 @@ void Omega::require_values(double count) const {
   const std::string what = fmt::format("a table of up to {:.2g} values of ω", count);
   constexpr std::string_view remedy = "lower M, d, the weights or T";
   require_time(count * steps * omega_seconds_per_prefix, what, remedy);
-  limits::require_memory(count * static_cast<double>(128 + 8 * dimension + msb(denominator_) / 8), what,
+  limits::require_memory(count * static_cast<double>(1024 + 64 * dimension + msb(denominator_)) / 8, what,
                          remedy);
 }
 

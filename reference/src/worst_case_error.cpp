@@ -130,7 +130,7 @@ class ErrorOperator {
     const Bits bits = bits_ + static_cast<Bits>(std::clamp(cancelled, 0.0, 1e9));
     const auto modulus = static_cast<double>(lattice_.modulus());
     require_time(static_cast<double>(space_.dimension()) * modulus * modulus * operation_seconds(bits) *
-                     static_cast<double>(powers_ + bits_ / 8),
+                     static_cast<double>(8 * powers_ + bits_) / 8,
                  "the worst-case error", "lower N, d or the digits");
     std::vector<Interval> sums = class_sums(space_, lattice_, powers_, bits, Execution{threads_});
     for_each_listed(
@@ -158,7 +158,7 @@ Interval squared_worst_case_error(const Space& space, const Lattice& lattice, co
   const IndexSet frequencies = index_set(space, threshold);
   if (first_pairs(space, 1).pair_count() == 0) return {0, bits};  // the space holds only constants
   ErrorOperator error(space, lattice, frequencies.pair_count(), bits, execution.threads);
-  const Interval start = error.first_enclosure(frequencies.size());
+  Interval start = error.first_enclosure(frequencies.size());
   Interval low = start.lower();
   Interval high = start.upper();
   if (!is_finite(high) || !certainly_positive(low)) return start;

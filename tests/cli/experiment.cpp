@@ -1,4 +1,3 @@
-#include <algorithm>
 #include <cmath>
 #include <sstream>
 
@@ -207,10 +206,10 @@ TEST_CASE("the study gap holds the values of rmse and bounds") {
   const Scratch scratch;
   const nlohmann::json rows = scratch.json("experiment --study gap --max-points 64 -o out")["rows"];
   const auto value = [&](const std::string& curve, int size) {
-    const auto row = std::find_if(rows.begin(), rows.end(), [&](const nlohmann::json& tried) {
-      return tried["curve"] == curve && tried["max_points"] == size;
-    });
-    return row == rows.end() ? std::nan("") : (*row)["rmse"].get<double>();
+    for (const nlohmann::json& row : rows) {
+      if (row["curve"] == curve && row["max_points"] == size) return row["rmse"].get<double>();
+    }
+    return std::nan("");
   };
   const auto near = [](const nlohmann::json& x) {
     return Approx(x.get<double>()).epsilon(1e-12);

@@ -60,7 +60,7 @@ TEST_CASE("sampling agrees with the exact RMSE", "[slow]") {
   other.space = Space(1, Weights::parse("j^-1"), 3);
   other.selection = Selection::randomized({1, 2}, Criterion::integration);
   other.rule = IndexRule::up_to(20);
-  const auto replicates = static_cast<std::size_t>(4000 * testing::effort());
+  const std::size_t replicates = 4000 * static_cast<std::size_t>(testing::effort());
   for (const auto& [plan, size] : {std::pair(plain, 16), std::pair(plain, 128), std::pair(other, 32)}) {
     const Errors errors = sample_errors(plan, size, {0, replicates});
     for (std::size_t row = 0; row < errors.size(); ++row) {
