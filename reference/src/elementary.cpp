@@ -12,7 +12,7 @@ Interval nonnegative_part(const Interval& x) { return max(x, Interval()); }
 /// f(x) for a function with |f′| ≤ 1 and |f| ≤ 1, from its value at the lower end.
 template <class Function>
 Interval from_lower_end(const Interval& x, Function f) {
-  const Interval range = plus_minus(Interval(1, x.bits()));
+  Interval range = plus_minus(Interval(1, x.bits()));
   if (!is_finite(x)) return range;
   Interval value(0, x.bits());
   f(&value.get()->left, &x.get()->left, MPFR_RNDD);

@@ -73,7 +73,10 @@ std::vector<double> sample(TestFunction f, const Design& design, const Execution
     return std::ranges::all_of(exact, [](const Interval& value) { return has_digits(value, 25); });
   });
   const Interval largest = largest_magnitude(exact);
-  if (!is_zero(largest) && !std::isnormal(to_double(largest))) {
+  // Samples next to a zero of f may underflow, as long as that is below one rounding of its norm.
+  const double norm_bits = log2_magnitude(ProductFunction(f, design.space(), 64).squared_norm()) / 2;
+  const bool underflows = !is_zero(largest) && log2_magnitude(largest) < -1022 && norm_bits - 53 < -1022;
+  if (underflows || !std::isfinite(to_double(largest))) {
     throw Error(fmt::format("the largest sample, {}, is outside the range of doubles: take fewer coordinates",
                             upper_decimal(largest, 2)));
   }
