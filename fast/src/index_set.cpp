@@ -29,8 +29,7 @@ Threshold threshold_of(const Space& space, Residue max_points, const IndexRule& 
 void require_threshold_set(const Levels& levels, const Threshold& threshold) {
   Census found = census(levels, threshold.key + Levels::slack(threshold.key), pair_limit);
   if (found.pairs > pair_limit) {  // perhaps only by a large level just past T
-    const double inner = threshold.key - Levels::slack(threshold.key);
-    found = census(levels, std::max(inner, 0.0), pair_limit);
+    found = census(levels, threshold.key - Levels::slack(threshold.key), pair_limit);
     if (found.pairs > pair_limit) refuse_threshold_set();
   }
   limits::require_memory(1.5 * (found.shape_bytes + 8 * found.entries + 24 * found.pairs), "the index set",

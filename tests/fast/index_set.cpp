@@ -87,6 +87,10 @@ TEST_CASE("distinct skips the residue N/2, and stops after 4N pairs") {
   CHECK(size("1,2/79") == 7);
 }
 
+TEST_CASE("a huge level just past T is no reason to refuse") {
+  CHECK(threshold_set(space_of("2", "0.99999999999999999999", 50), "1").size() == 1);
+}
+
 TEST_CASE("an index set past the limit is refused") {
   CHECK_THROWS_WITH(threshold_set(space_of("2", "1", 50), "1"), mentions("distinct"));
   CHECK_THROWS_WITH(threshold_set(space_of("1", "1/2", 2), "1e300"), mentions("100000000"));
