@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
+#include <map>
 #include <optional>
 
 #include "core/src/excerpt.hpp"
@@ -62,7 +63,9 @@ bool is_list(const Table& table) {
 }
 
 void require_more_than_index(const InputFile& file, const Table& table, std::string_view items) {
-  if (table.columns == 1 && table.has_column_without_numbers && table.counts_rows(0)) {
+  const bool is_index = table.has_column_without_numbers ||
+                        (table.rows() > 1 && is_named_as_index(table, 0) && !table.names[0].empty());
+  if (table.columns == 1 && is_index && table.counts_rows(0)) {
     file.fail(fmt::format("only the index column holds numbers: the {} are missing", items));
   }
 }
@@ -171,6 +174,13 @@ std::vector<double> read_points(const InputFile& file, std::size_t dimension) {
     table.drop_column(0);  // the order of points is free, so any labels will do
   } else if (table.columns == dimension + 1 && !table.is_wrapped()) {
     drop_index(table);
+  } else if (dimension > 1 && table.columns == dimension && table.rows() > 2 && !file.is_npy() &&
+             table.counts_rows(0)) {
+    table.fail(
+        file, 0,
+        fmt::format("the first column counts the rows, which leaves {} of the {} coordinates: if it is "
+                    "one of them, name the columns x1, x2, …",
+                    dimension - 1, dimension));
   }
   require_more_than_index(file, table, "points");
   if (table.columns != dimension && (dimension > 1 || !is_list(table))) {

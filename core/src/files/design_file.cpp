@@ -32,18 +32,6 @@ Weights weights_from_json(const JsonNode& node, Weights::Form form) {
   return node.blame([&] { return Weights(values, form); });
 }
 
-std::vector<double> shift_from_json(const JsonNode& node, std::size_t dimension) {
-  std::vector<double> shift;
-  for (const JsonNode& item : node.items()) {
-    shift.push_back(item.real());
-    if (shift.back() < 0 || shift.back() >= 1) item.fail(fmt::format("{} must lie in [0, 1)", shift.back()));
-  }
-  if (shift.size() != dimension) {
-    node.fail(fmt::format("there are {} entries, and z has {}: they must agree", shift.size(), dimension));
-  }
-  return shift;
-}
-
 }  // namespace
 
 std::string design_members(const Design& design) {
@@ -85,6 +73,18 @@ Lattice lattice_from_json(const JsonNode& object) {
   return object.at("z").blame([&] { return Lattice(modulus, z); });
 }
 
+std::vector<double> shift_from_json(const JsonNode& node, std::size_t dimension) {
+  std::vector<double> shift;
+  for (const JsonNode& item : node.items()) {
+    shift.push_back(item.real());
+    if (shift.back() < 0 || shift.back() >= 1) item.fail(fmt::format("{} must lie in [0, 1)", shift.back()));
+  }
+  if (shift.size() != dimension) {
+    node.fail(fmt::format("there are {} entries, and z has {}: they must agree", shift.size(), dimension));
+  }
+  return shift;
+}
+
 Criterion criterion_from_json(const JsonNode& object) {
   const std::optional<JsonNode> name = object.find("criterion");
   if (!name || name->text() == "approximation") return Criterion::approximation;
@@ -117,24 +117,16 @@ Recipe recipe_from_json(const JsonNode& object) {
           *selection, object.at("seed").unsigned64(), replicate ? replicate->unsigned64() : 0};
 }
 
-DesignRecord design_record_from_json(const JsonNode& object) {
+Design design_from_json(const JsonNode& object) {
   const Lattice lattice = lattice_from_json(object);
   const Space space = space_from_json(object, lattice.dimension());
   const std::vector<double> shift = shift_from_json(object.at("shift"), lattice.dimension());
   const std::optional<Recipe> recipe =
       object.find("seed") ? std::optional(recipe_from_json(object)) : std::nullopt;
-  const std::optional<JsonNode> most = object.find("max_points");
-  return {object.at("modulus").blame([&] { return Design(space, lattice, shift, recipe); }),
-          selection_from_json(object),
-          most ? std::optional(most->integer(2, limits::max_modulus)) : std::nullopt};
-}
-
-Design design_from_json(const JsonNode& object) {
-  DesignRecord record = design_record_from_json(object);
-  if (record.max_points && !record.design.recipe()) {
+  if (object.find("max_points") && !recipe) {
     object.fail("the key 'seed' is missing: a design with 'max_points' records the seed that drew N");
   }
-  return std::move(record.design);
+  return object.at("modulus").blame([&] { return Design(space, lattice, shift, recipe); });
 }
 
 Design read_design(const InputFile& file) {

@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "core/src/files/input_file.hpp"
 #include "core/src/files/json_file.hpp"
@@ -28,6 +29,8 @@ std::string design_members(const Design& design);
 Space space_from_json(const JsonNode& object, std::size_t dimension);
 /// `modulus` and `z`.
 Lattice lattice_from_json(const JsonNode& object);
+/// The list under `shift`.
+std::vector<double> shift_from_json(const JsonNode& node, std::size_t dimension);
 /// `criterion`; approximation without it.
 Criterion criterion_from_json(const JsonNode& object);
 /// `tau` or `greedy`, and `criterion`. Nothing without the first two.
@@ -35,15 +38,6 @@ std::optional<Selection> selection_from_json(const JsonNode& object);
 /// `max_points` or else `modulus`, the selection, `seed` and `replicate`.
 Recipe recipe_from_json(const JsonNode& object);
 
-/// A design from another program may say how it was drawn without having a seed, which a Design cannot hold.
-struct DesignRecord {
-  Design design;
-  std::optional<Selection> selection;
-  /// If N was drawn.
-  std::optional<Residue> max_points;
-};
-
-DesignRecord design_record_from_json(const JsonNode& object);
 /// Refuses `max_points` without a seed, since M would be lost.
 Design design_from_json(const JsonNode& object);
 

@@ -36,6 +36,9 @@ class JsonNode {
   const JsonValue& value() const { return *value_; }
   bool is_array() const { return value_->kind == JsonValue::Kind::array; }
 
+  /// Another value, which must outlive the result, as if it stood here.
+  JsonNode with_value(const JsonValue& value) const { return {*file_, value, path_}; }
+
   /// Nothing if the key is absent or null.
   std::optional<JsonNode> find(std::string_view key) const;
   JsonNode at(std::string_view key) const;
@@ -85,6 +88,7 @@ class JsonFile {
 
   explicit JsonFile(const InputFile& file, const Sinks& sinks = {});
 
+  const JsonValue& root() const { return root_; }
   /// The value of `format`; empty if there is none.
   std::string format() const;
   /// The whole object, if it has this format and a version from 1 to `newest`. `remedy` says how to get such

@@ -10,10 +10,13 @@
 #include "core/src/files/cell.hpp"
 #include "core/src/files/columns.hpp"
 #include "core/src/files/design_file.hpp"
+#include "core/src/files/rows.hpp"
 #include "core/src/limits.hpp"
 
 namespace randlat::files {
 namespace {
+
+constexpr std::string_view parameter_comment = "# From randlat, with ";
 
 /// How a comment above the numbers declares what they are: as its only word, or in LatNet Builder's phrase.
 struct Declaration {
@@ -156,10 +159,27 @@ std::string lattice_text(const Design& design) {
                     recipe->selection.criterion() == Criterion::integration ? "integration" : "approximation",
                     recipe->seed, recipe->replicate);
   }
-  return fmt::format(
-      "# lattice\n# From randlat, with {}\n{} # dimensions\n{} # points\n# The generating vector, from j = "
-      "1:\n{}\n",
-      origin, space.dimension(), design.lattice().modulus(), fmt::join(design.lattice().z(), "\n"));
+  return fmt::format("# lattice\n{}{}\n{} # dimensions\n{} # points\n# The generating vector:\n{}\n",
+                     parameter_comment, origin, space.dimension(), design.lattice().modulus(),
+                     fmt::join(design.lattice().z(), "\n"));
+}
+
+std::optional<JsonValue> recorded_parameters(const InputFile& file) {
+  const std::size_t start = file.contents().find(parameter_comment);
+  if (start == std::string_view::npos) return std::nullopt;
+  const std::string_view rest = file.contents().substr(start + parameter_comment.size());
+  JsonValue object{JsonValue::Kind::object, "", "", {}};
+  for (const std::string_view word : split(rest.substr(0, rest.find('\n')), blanks)) {
+    if (word.starts_with("--")) {
+      std::string key(word.substr(2));
+      std::ranges::replace(key, '-', '_');
+      object.children.push_back({JsonValue::Kind::boolean, "true", key, {}});
+    } else if (!object.children.empty()) {
+      object.children.back().kind = JsonValue::Kind::string;
+      object.children.back().text = word;
+    }
+  }
+  return object;
 }
 
 std::string shift_text(const Design& design) {

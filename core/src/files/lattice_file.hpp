@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "core/src/files/input_file.hpp"
+#include "core/src/files/json_file.hpp"
 #include "randlat/design.hpp"
 
 namespace randlat::files {
@@ -25,6 +26,9 @@ std::vector<double> read_shift(const InputFile& file);
 
 /// The `lattice` format. It has no place for the shift; the parameters stand in comments.
 std::string lattice_text(const Design& design);
+
+/// Those parameters, under the keys of a design file; nothing for a file that has none.
+std::optional<JsonValue> recorded_parameters(const InputFile& file);
 
 /// The `shiftmod1` format.
 std::string shift_text(const Design& design);

@@ -68,7 +68,11 @@ std::string usual_pattern(const InputFile& file, char separator, Content content
 /// Whether the last line above the rows might be one of them, with a fault.
 bool may_be_damaged_row(const Line& line, char separator, const std::string& usual, Content content) {
   const std::string pattern = row_pattern(split(line.text, separator), content);
-  if (usual.size() == 1) return pattern[0] != 't' || resembles_number(trimmed(line.text));
+  if (usual.size() == 1) {
+    const Cells words = split(line.text, blanks);
+    return pattern[0] != 't' || resembles_number(trimmed(line.text)) ||
+           (words.size() == 2 && number_in(words[1], content));
+  }
   const auto numbers =
       std::ranges::count_if(pattern, [](char letter) { return letter == 'n' || letter == '?'; });
   return numbers > 0 && (pattern[0] != 't' || pattern.size() == usual.size() ||
@@ -115,7 +119,8 @@ Layout find_layout(const InputFile& file, Content content) {
     const bool from_pandas = cells[0].empty() && usual[0] != '-' && are_numbered(cells, 1);
     const bool is_row = pattern == usual || !has_any_of(pattern, "t?") ||
                         (!has_any_of(pattern, "t") && std::ranges::any_of(cells, marks_no_number));
-    if (is_row && !from_pandas) break;
+    // Above a lone column, "" is an empty line as well as a missing first entry.
+    if (is_row && !from_pandas && (pattern != "-" || usual.size() > 1)) break;
     doubtful = !from_pandas && may_be_damaged_row(*line, separator, usual, content);
     if (above.size() == 4) above.erase(above.begin());
     above.push_back(*line);
@@ -128,8 +133,9 @@ Layout find_layout(const InputFile& file, Content content) {
   // Text beside the numbers is passed over only under a name: `1.5 e-3` or `5 %` must not lose a part.
   const bool text_allowed = !layout.names.empty() && separator != blanks;
   for (std::size_t i = 0; i < usual.size(); ++i) {
-    // A lone row has nothing to show that an empty cell is an empty column.
-    const bool may_be_empty = usual.find_first_not_of('-') > i || Lines(lines).next().has_value();
+    // A lone row has nothing to show that an empty cell is an empty column, unless its length is known.
+    const bool may_be_empty =
+        (content == Content::values && usual.find_first_not_of('-') > i) || Lines(lines).next().has_value();
     const bool passed_over = (usual[i] == '-' && may_be_empty) || (usual[i] == 't' && text_allowed);
     layout.is_number.push_back(!passed_over);
     if (passed_over && !layout.names.empty() && !layout.names[i].empty())

@@ -39,6 +39,12 @@ std::size_t stray_digits(const std::vector<std::string_view>& sample, char separ
   return count;
 }
 
+/// Whether no program would write this as a number of its own: `05`, or `2500e+01`.
+bool is_fraction_part(std::string_view cell) {
+  const std::size_t digits = std::min(cell.find_first_not_of("0123456789"), cell.size());
+  return digits > 1 && (cell[0] == '0' || digits < cell.size());
+}
+
 /// What the whole file shows, when its first lines are all like `1,5`.
 struct CommaEvidence {
   std::optional<Line> first_pair;
@@ -63,9 +69,11 @@ CommaEvidence weigh_commas(std::string_view text) {
     } else {
       if (!evidence.first_pair) evidence.first_pair = line;
       evidence.leading.push_back(*first);
-      if (!cell_number(trimmed(line->text))) evidence.for_columns = true;
-      if (cells[1].size() > 1 && cells[1][0] == '0' && is_bare_integer(cells[1]))
+      if (!cell_number(trimmed(line->text))) {
+        evidence.for_columns = true;
+      } else if (is_fraction_part(cells[1])) {
         evidence.for_decimals = true;
+      }
     }
   }
   return evidence;
@@ -80,9 +88,9 @@ bool could_number_rows(std::vector<double> numbers) {
 
 bool commas_separate(const InputFile& file, Content content) {
   CommaEvidence evidence = weigh_commas(file.contents());
-  if (!evidence.first_pair) return false;
-  if (content == Content::integers) return true;
+  if (!evidence.first_pair) return true;
   if (evidence.for_decimals) return false;
+  if (content == Content::integers) return true;
   if (evidence.for_columns || evidence.has_two_names || content == Content::coordinates) return true;
   const std::string_view pair = trimmed(evidence.first_pair->text);
   if (evidence.leading.size() == 1) {

@@ -74,7 +74,7 @@ class TextTableReader {
     std::size_t next_line = 0;
     for (std::size_t row = 0; const std::optional<Line> line = layout_.rows.next(); ++row) {
       split(line->text, layout_.separator, cells);
-      if (line->number != next_line) table_.lines[row] = line->number;
+      if (line->number != next_line) table_.lines.emplace_back(row, line->number);
       next_line = line->number + 1;
       add_row(cells, line->number);
       if (cells.size() != layout_.is_number.size()) require_wrapped_end(cells, line->number, row);
@@ -116,8 +116,9 @@ class TextTableReader {
     }
     const std::size_t numbers = table_.entries.size() - row * table_.columns;
     if (numbers == table_.columns) return;  // only remarks are left out
-    file_.fail(line, fmt::format("this line has {} {}, and others have {}: all must have as many", numbers,
-                                 numbers == 1 ? "number" : "numbers", table_.columns));
+    file_.fail(line, fmt::format("this line has {} {}, and others have {}: all must have as many{}", numbers,
+                                 numbers == 1 ? "number" : "numbers", table_.columns,
+                                 layout_.separator == ',' ? ", without thousands separators" : ""));
   }
 
   const InputFile& file_;
@@ -180,15 +181,20 @@ void Table::drop_first_row() {
   const auto width = static_cast<std::ptrdiff_t>(columns);
   entries.erase(entries.begin(), entries.begin() + width);
   if (!spellings.empty()) spellings.erase(spellings.begin(), spellings.begin() + width);
-  std::map<std::size_t, std::size_t> moved;
-  for (const auto& [row, line] : lines) moved[row == 0 ? 0 : row - 1] = row == 0 ? line + 1 : line;
-  lines = std::move(moved);
+  for (auto& [row, line] : lines) {
+    if (row == 0) {
+      ++line;
+    } else {
+      --row;
+    }
+  }
   may_have_numbered_header = false;
 }
 
 void Table::fail(const InputFile& file, std::size_t row, std::string_view message) const {
   if (lines.empty()) file.fail(fmt::format("row {} (from 0): {}", row, message));
-  const auto [start, line] = *std::prev(lines.upper_bound(row));
+  const auto [start, line] =
+      *std::prev(std::ranges::upper_bound(lines, row, {}, [](const auto& entry) { return entry.first; }));
   file.fail(line + row - start, message);
 }
 
@@ -211,9 +217,8 @@ void require_full_rows(const InputFile& file, const Table& table) {
 void require_certain_start(const InputFile& file, const Table& table) {
   if (!table.doubtful_title) return;
   file.fail(*table.doubtful_title,
-            "this line is not all finite numbers, but looks like the rows below it: mend it, or if it is a "
-            "title or "
-            "a header, put # before it");
+            "this line looks like the rows below it, but is not all finite numbers: mend it, or if it is "
+            "none of them, put # before it");
 }
 
 }  // namespace randlat::files

@@ -3,10 +3,10 @@
 // The one reader of values, points, weights, shifts and lattices, from text or `.npy`.
 
 #include <cstddef>
-#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "core/src/files/input_file.hpp"
@@ -33,8 +33,8 @@ struct Table {
   std::vector<std::string> spellings;
   /// The header in lower case, a name for each column; empty without one.
   std::vector<std::string> names;
-  /// The line of row 0, and of every row that does not directly follow the one before. Empty for `.npy`.
-  std::map<std::size_t, std::size_t> lines;
+  /// (row, line) for row 0, and for every row that does not directly follow the one before. Empty for `.npy`.
+  std::vector<std::pair<std::size_t, std::size_t>> lines;
 
   /// A line above the rows that was passed over as a title, but may be a damaged row.
   std::optional<std::size_t> doubtful_title;

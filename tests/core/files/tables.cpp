@@ -1,0 +1,137 @@
+#include <fmt/format.h>
+
+#include "tests/core/files/samples.hpp"
+
+namespace randlat::files {
+namespace {
+
+using TextAndPhrase = std::pair<std::string, std::string>;
+
+std::string weights_in(const std::string& text) {
+  return read_weights({"f", text}, Weights::Form::plain).text();
+}
+
+}  // namespace
+
+TEST_CASE("values are read as each program saves them") {
+  const std::vector<std::string> texts{
+      "1.5\n-0.0025\n300",
+      "1.5,-0.0025,300\n",
+      "[1.5, -0.0025, 300.0]",
+      "# f\n1.500000000000000000e+00\n-2.500000000000000052e-03\n3.000000000000000000e+02\n",  // savetxt
+      ",0\n0,1.5\n1,-0.0025\n2,300.0\n",                                                       // pandas
+      ",value\n0,1.5\n1,-0.0025\n2,300.0\n",
+      ";f\n0;1,5\n1;-0,0025\n2;300,0\n",
+      "0,1,2\n1.5,-0.0025,300.0\n",
+      "   1.5000000e+00\r\n  -2.5000000e-03\r\n   3.0000000e+02\r\n",  // MATLAB's save -ascii
+      "% f\n1.5\t-0.0025\t300\t\n",
+      "  0.15000D+01 -0.25000D-02\n  0.30000D+03\n",                 // Fortran
+      "\"\",\"x\"\n\"1\",1.5\n\"2\",-0.0025\n\"3\",300\n",           // R's write.csv
+      "\"\";\"x\"\n\"1\";1,5\n\"2\";-0,0025\n\"3\";300\n",           // write.csv2
+      "\"x\"\n\"1\" 1.5\n\"2\" -0.0025\n\"3\" 300\n",                // write.table
+      "Run of 3 May;;\n;;\n;Wert;\n;1,5;\n;-2,5E-03;\n;300;\n;;\n",  // spreadsheets
+      "sep=;\nk;f\n1;1,5\n2;-0,0025\n3;300\n",
+      "Report\n\"\"\n1.5\n-0.0025\n300\n",
+      "\"1,5\"\n\"-0,0025\"\n\"300\"\n",
+      "1,5\n-0,0025\n300\n",
+      "\xEF\xBB\xBF+1.5\n\xE2\x88\x92"
+      "0.0025\n\n300 # last\n",
+      "Gr\xF6\xDF"
+      "e in \xB5m\r\n1.5\r\n-0.0025\r\n300\r\n",
+      "1.5\r-0.0025\r300\r",
+      as_utf16("f\r\n1.5\r\n-0.0025\r\n300\r\n", false),
+      as_utf16("1.5\t-0.0025\t300", true),
+      "name,f\na,1.5\nb,-0.0025\nc,300\n",
+  };
+  for (const std::string& text : texts) {
+    INFO(text);
+    CHECK(values_in(text) == Reals{1.5, -0.0025, 300});
+  }
+  CHECK(values_in("0.15-102 1e-999 0.1+101") == Reals{0.15e-102, 0, 0.1e101});
+  CHECK(values_in(",5\n,7\n,12\n") == Reals{5, 7, 12});
+}
+
+TEST_CASE("bad or ambiguous values get a message with the cause") {
+  const std::vector<TextAndPhrase> cases{
+      {"", "empty"},
+      {"value\n", "only text"},
+      {"1\n2\n", "there are 2 values, and the design has 3"},
+      {"1\n2\n3\n4\n", "there are 4 values"},
+      {"0\n1.5\n2.5\n3.5\n", "header=False"},
+      {"NaN\n2\n3\n", "line 1: 'NaN' is not a finite"},
+      {"1\n-inf\n3\n", "line 2"},
+      {"1\n#DIV/0!\n3\n", "line 2"},
+      {"1\n*******\n3\n", "line 2"},
+      {"1\n1.#INF\n3\n", "line 2"},
+      {"1\n\"\"\n3\n", "line 2: a cell is empty"},
+      {"\"\"\n2\n3\n", "line 1"},
+      {"1,,2,3\n", "a cell is empty"},
+      {"1\n1e999\n3\n", "largest double"},
+      {"1\n(1+2j)\n3\n", "complex"},
+      {"1\n5 %\n3\n", "line 2"},
+      {"1.5\n2,5\n3\n", "different decimal marks"},
+      {"1,234\n2,345\n7\n", "decimals or thousands"},
+      {"1.5\n2,345.5\n7.5\n", "thousands"},
+      {"0,5\n1,7\n2,3\n", "decimal comma, or two numbers"},
+      {"2,0.5\n0,0.7\n1,0.3\n", "in order"},
+      {"k\n0\n1\n2\n", "only the index"},
+      {"{\"z\": [1]}", "JSON"},
+      {"PK\x03\x04....", "zip"},
+      {std::string("1\n2\n3\0\0", 7), "zero bytes"},
+      {as_utf16("1\n2\n3\n", false) + "4", "cut off"},
+  };
+  for (const auto& [text, phrase] : cases) {
+    INFO(text);
+    CHECK_THROWS_WITH(values_in(text), mentions(phrase));
+  }
+}
+
+TEST_CASE("points before the values are checked against the design") {
+  const std::vector<std::string> rows{"0.125,0.5,7\n", "0.375,0,8\n", "0.625,0.5,9\n", "0.875,0,10\n"};
+  const std::string clean = fmt::format("{}", fmt::join(rows, ""));
+  CHECK(values_in(clean, 4) == Reals{7, 8, 9, 10});
+  CHECK(values_in("f,x2,x1\n7,0.5,0.125\n8,1,0.375\n9,0.5,0.625\n10,0,0.875\n", 4) == Reals{7, 8, 9, 10});
+  CHECK(values_in("0.125 0.500 1\n0.458 0.167 2\n0.792 0.833 3\n") == Reals{1, 2, 3});
+  CHECK_THROWS_WITH(values_in(rows[0] + rows[2] + rows[1] + rows[3], 4),
+                    mentions("line 2") && mentions("another order"));
+  CHECK_THROWS_WITH(values_in("0,0,7\n0.25,0.5,8\n0.5,0,9\n0.75,0.5,10\n", 4), mentions("another shift"));
+  CHECK_THROWS_WITH(values_in(rows[0] + "0.375,0.25,8\n" + rows[2] + rows[3], 4), mentions("another design"));
+  CHECK_THROWS_WITH(values_in("0.125,0.5\n0.375,0\n0.625,0.5\n0.875,0\n", 4),
+                    mentions("without their values"));
+}
+
+TEST_CASE("points are read with or without a header and an index") {
+  for (const char* text :
+       {"0.5,0.25\n-1,2.5\n", "0,5;0,25\n-1;2,5\n", "[[0.5, 0.25],\n [-1, 2.5]]",
+        ",0,1\n0,0.5,0.25\n1,-1.0,2.5\n", "x2 x1\n0.25 0.5\n2.5 -1\n",
+        "\"\",\"V1\",\"V2\"\n\"7\",0.5,0.25\n\"3\",-1,2.5\n", "1\t0.5\t0.25\n2\t-1\t2.5\n"}) {
+    INFO(text);
+    CHECK(points_in(text) == Reals{0.5, 0.25, -1, 2.5});
+  }
+  CHECK(points_in("0,5\n") == Reals{0, 5});
+  CHECK(points_in("0,5\n", 1) == Reals{0.5});
+  CHECK(points_in("0,1,2\n0.5,0.25,0.75\n", 3) == Reals{0.5, 0.25, 0.75});
+  CHECK_THROWS_WITH(points_in("0,1\n0.5,0.25\n"), mentions("pandas"));
+  CHECK_THROWS_WITH(points_in("0,0.5\n1,0.25\n2,0.75\n"), mentions("counts the rows"));
+  CHECK_THROWS_WITH(points_in("0.1,0.2,0.3\n0.4,0.5,0.6\n"), mentions("transpose"));
+  CHECK_THROWS_WITH(points_in("0.1 0.2\n0.3 0.4\n0.5"), mentions("line 3") && mentions("cut off"));
+  CHECK_THROWS_WITH(points_in("0.1,O.2\n0.3,0.4\n0.5,0.6\n"), mentions("line 1"));
+  CHECK_THROWS_WITH(points_in("x1,x2,x3\n1,2,3\n"), mentions("names 3 coordinates"));
+}
+
+TEST_CASE("weights are read exactly") {
+  for (const char* text :
+       {"1\n0.1\n1/3\n", "1, 0.1, 1/3", "j;gamma\n1;1\n2;0,1\n3;1/3\n", "1.0D0 1.0D-1 3^-1"}) {
+    INFO(text);
+    CHECK(weights_in(text) == "1,1/10,1/3");
+  }
+  CHECK(weights_in("# a rule\nj^-2\n") == Weights::parse("j^-2").text());
+  CHECK_THROWS_WITH(weights_in("0.5\n1.5\n"), mentions("line 2") && mentions("[0, 1]"));
+  CHECK_THROWS_WITH(weights_in("0,1\n"), mentions("decimal comma"));
+  CHECK_THROWS_WITH(weights_in(",0.5,0.25\n"), mentions("a cell is empty"));
+  CHECK_THROWS_WITH(weights_in("about 1\n0.5\n"), mentions("line 1"));
+  CHECK_THROWS_WITH(weights_in("0\n0.5\n0.25\n"), mentions("pandas"));
+  CHECK_THROWS_WITH(weights_in("0.5 0.5\n0.5 0.5\n"), mentions("one row or one column"));
+}
+
+}  // namespace randlat::files
