@@ -9,7 +9,8 @@ jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(env -u OMP_NUM_THREADS nproc 2>/dev/null ||
 
 tool_packages=(g++ cmake ninja-build libboost-dev libgmp-dev libmpfr-dev libmpfi-dev libfftw3-dev libfmt-dev
   nlohmann-json3-dev libcli11-dev libmuparser-dev)
-test_packages=("${tool_packages[@]}" catch2 librapidcheck-dev gnuplot-nox python3-numpy git dpkg-dev file)
+test_packages=("${tool_packages[@]}" catch2 librapidcheck-dev gnuplot-nox python3-numpy python3-jsonschema git
+  dpkg-dev file)
 
 say() { printf 'randlat: %s\n' "$*" >&2; }
 
