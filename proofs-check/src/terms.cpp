@@ -4,6 +4,7 @@
 
 #include "reference/src/index_set.hpp"
 #include "reference/src/work.hpp"
+#include "reference/src/worst_case_rmse.hpp"
 #include "reference/src/zeta.hpp"
 
 namespace randlat::proofs {
@@ -79,6 +80,16 @@ reference::Law law_of(const Instance& instance, Criterion criterion, const Execu
 
 void require_enumerable_law(const Instance& instance) {
   reference::require_enumerable(instance.space, point_count(instance), instance.selection);
+}
+
+void require_rmse_in_reach(const Instance& instance) {
+  require_enumerable_law(instance);
+  const double size =
+      2 * static_cast<double>(reference::estimate_pair_count(instance.space, threshold_of(instance))) + 1;
+  // Each h ∈ A meets at least as many k as A has members, but many differences k − h coincide.
+  reference::require_search_in_reach(instance.space, point_count(instance), instance.selection, 64 * size);
+  reference::require_time(size * size * reference::operation_seconds(64), "the aliasing sums",
+                          "take a smaller T");
 }
 
 void require_class_sums_in_reach(const Instance& instance, std::string_view work) {

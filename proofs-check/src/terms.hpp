@@ -44,6 +44,8 @@ bool power_at_most(const Power& x, const Power& y);
 reference::Law law_of(const Instance& instance, Criterion criterion, const Execution& execution);
 /// Throws if enumerating the instance's law would take days.
 void require_enumerable_law(const Instance& instance);
+/// The same, with the search for the worst-case RMSE on the instance's A(T).
+void require_rmse_in_reach(const Instance& instance);
 /// Throws if `work`, which sums over the residue classes in O(dN²), would take days.
 void require_class_sums_in_reach(const Instance& instance, std::string_view work);
 /// Throws if summing R_s anew for each s, in O(d²N), would take days.

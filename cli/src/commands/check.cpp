@@ -129,7 +129,9 @@ Status run_check(const Arguments& arguments) {
   if (const auto path = arguments.text("--junit")) junit.emplace(*path);
   const bool junit_alone = arguments.text("--junit") == "-";
   if (junit_alone) arguments.forbid({"--json"}, "when --junit takes standard output");
-  if (!survey.instance && !junit_alone && !arguments.has("--json")) {
+  if (junit_alone) {
+    if (!arguments.has("--seed")) tell(fmt::format("the seed is {}", survey.seed));
+  } else if (!survey.instance && !arguments.has("--json")) {
     print(fmt::format("seed: {}\n\n", survey.seed));  // first, so that an interrupted run can be repeated
     finish_output();
   }

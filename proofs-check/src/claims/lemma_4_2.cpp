@@ -185,7 +185,7 @@ Claim lemma_4_2() {
           .hypotheses = {needs::prime_modulus, needs::threshold},
           .check = check_lemma_4_2,
           .domain = {.max_points = {40, 48, 20}, .uses_index_set = true},
-          .require_feasible = require_enumerable_law,
+          .require_feasible = require_rmse_in_reach,
           .errata = {{{"aliasing", "f̂(h) − f̂_{N,z,Δ}(h) = Σ_{ℓ∈dual∖0} f̂(h+ℓ)·e^{2πiℓ·Δ}"},
                       "the sum has a minus sign; it is squared at once",
                       refute_printed_aliasing_sign}}};

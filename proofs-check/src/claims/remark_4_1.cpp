@@ -30,7 +30,7 @@ Claim remark_4_1() {
                          needs::nonzero_ell},
           .check = check_remark_4_1,
           .domain = {.least_dimension = 2, .max_points = {100, 24}, .uses_index_set = true},
-          .require_feasible = require_enumerable_law};
+          .require_feasible = require_rmse_in_reach};
 }
 
 }  // namespace randlat::proofs

@@ -147,7 +147,7 @@ Claim theorem_4_5() {
                      .uses_lambda = true,
                      .uses_beta = true},
           .aim = aim_theorem_4_5,
-          .require_feasible = require_enumerable_law,
+          .require_feasible = require_rmse_in_reach,
           .errata = {
               {{"last-step", "the product over j has the exponent 4λ − 2λβ/α"},
                "Π_j (1 + 2γ_j^{1/λ}ζ(α/λ)) is dropped; the proof gives 4λ − 2λβ/α + 1, in Corollary 4.6 too",
