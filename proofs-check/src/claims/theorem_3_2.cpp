@@ -36,7 +36,8 @@ Interval bound_on_sum_over_j(const Rational& a, Residue modulus, int signs, Bits
 void check_first_coordinate(const Space& space, Residue modulus, const Rational& lambda, Findings& findings) {
   const Lattice lattice(modulus, {1});
   const Rational a = space.alpha() / lambda;
-  const Bits bits = (2 * lambda == 1 ? findings.bits() : findings.rough_bits()) + reference::cancelled_bits(space, modulus);
+  const Bits bits =
+      (2 * lambda == 1 ? findings.bits() : findings.rough_bits()) + reference::cancelled_bits(space, modulus);
   const std::string where = at_step(1, lambda);
   const Interval x = weighted_zeta(space, 0, lambda, bits);
   const Interval root = pow(squared_criterion(space, lattice, findings), 1 / (2 * lambda));
@@ -105,8 +106,8 @@ void check_induction_step(const Instance& instance, const Lattice& worst, const 
                    hull(Interval(certain, bits), Interval(possible, bits)), where);
 
   // The proof multiplies a bound by N·T − T̃ without saying that this is not negative.
-  std::vector<Interval> sums =
-      reference::class_sums(space.prefix(s - 1), prefix, 1 / (2 * lambda), findings.rough_bits(), findings.execution());
+  std::vector<Interval> sums = reference::class_sums(space.prefix(s - 1), prefix, 1 / (2 * lambda),
+                                                     findings.rough_bits(), findings.execution());
   sums[0] = sums[0] + Interval(1, bits);
   Interval colliding_pairs;
   for (const Interval& class_sum : sums) colliding_pairs += square(class_sum);
