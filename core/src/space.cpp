@@ -83,7 +83,7 @@ Weights Weights::parse(std::string_view text, Form form) {
   };
   Rule rule{Rule::Kind::polynomial, {}, 1, 1, compact};
   std::string_view term = compact;
-  if (const std::size_t star = term.find('*'); star != std::string_view::npos) {
+  if (const std::size_t star = term.find('*'); star < term.find('j')) {
     rule.factor = number(term.substr(0, star));
     term.remove_prefix(star + 1);
   }

@@ -7,14 +7,9 @@
 #include "randlat/error.hpp"
 
 namespace randlat::fast {
+namespace {
 
-SquaredWeights::SquaredWeights(Space space) : space_(std::move(space)) {
-  rough_.reserve(space_.dimension());
-  for (std::size_t j = 0; j < space_.dimension(); ++j) rough_.push_back(magnitude(value(j, 53)));
-}
-
-BigFloat SquaredWeights::value(std::size_t j, int bits) const {
-  const Power power = space_.squared_weight_as_power(j);
+BigFloat expand_weight(const Power& power, std::size_t j, int bits) {
   const int working_bits = bits + 32;  // the exponent, below 2^18, multiplies the base's rounding
   BigFloat result =
       BigFloat(power.factor, working_bits) *
@@ -27,8 +22,29 @@ BigFloat SquaredWeights::value(std::size_t j, int bits) const {
   return result;
 }
 
+}  // namespace
+
+SquaredWeights::SquaredWeights(Space space) : space_(std::move(space)) {
+  rough_.reserve(space_.dimension());
+  runs_.reserve(space_.dimension());
+  Power previous;
+  for (std::uint32_t j = 0; j < space_.dimension(); ++j) {
+    Power power = space_.squared_weight_as_power(j);
+    const bool repeats = j > 0 && power.factor == previous.factor && power.base == previous.base &&
+                         power.exponent == previous.exponent;
+    rough_.push_back(repeats ? rough_.back() : magnitude(expand_weight(power, j, 53)));
+    runs_.push_back(repeats ? runs_.back() : j);
+    previous = std::move(power);
+  }
+}
+
+BigFloat SquaredWeights::value(std::size_t j, int bits) const {
+  return expand_weight(space_.squared_weight_as_power(j), j, bits);
+}
+
 bool SquaredWeights::heavier(std::size_t i, std::size_t j) const {
   constexpr double apart = 1 + 0x1p-48;
+  if (runs_[i] == runs_[j]) return false;
   if (rough_[j] * apart < rough_[i]) return true;
   if (rough_[i].is_zero() || rough_[i] * apart < rough_[j]) return false;
   const Power first = space_.squared_weight_as_power(i);

@@ -29,6 +29,7 @@ class SquaredWeights {
 
   Space space_;
   std::vector<Magnitude> rough_;
+  std::vector<std::uint32_t> runs_;  // where the run of equal weights that holds j starts
 };
 
 }  // namespace randlat::fast

@@ -52,7 +52,7 @@ TEST_CASE("weights outside [0, 1] are refused, with their coordinate") {
 
 TEST_CASE("malformed or ambiguous weights are refused") {
   const std::string text = GENERATE("", "1,", "j", "j^", "j^j", "2^-j", "1/2^j", "1/2e0^j", "1e1^-1^j",
-                                    "j^-2*0.5", "j^-99999", "1/j");
+                                    "j^-2*0.5", "j^-99999", "1/j", "j**-2");
   CAPTURE(text);
   CHECK_THROWS_AS(Weights::parse(text), Error);
 }

@@ -23,6 +23,7 @@ enum class Verdict {
 
 /// `holds`, `fails`, `undecided` or `not-applicable`.
 std::string_view to_string(Verdict verdict);
+using randlat::to_string;  // which the line above would hide
 
 struct Judgement {
   Verdict verdict = Verdict::not_applicable;
