@@ -18,13 +18,6 @@ using ReportJson = nlohmann::ordered_json;
 constexpr int shown_digits = 7;
 constexpr std::size_t shown_items = 20;
 
-/// One value as the text shows it: beside its key, or as a block of lines under it.
-struct ShownValue {
-  std::string key;
-  std::string text;
-  bool is_block = false;
-};
-
 template <class Item, class Show>
 std::string show_list(std::span<const Item> values, bool whole, const Show& show) {
   const std::size_t count = whole ? values.size() : std::min(values.size(), shown_items);
@@ -74,8 +67,15 @@ std::string indent_lines(std::string_view lines) {
 }  // namespace
 
 struct Report::Contents {
+  /// One value as the text shows it: beside its key, or as a block of lines under it.
+  struct Shown {
+    std::string key;
+    std::string text;
+    bool is_block = false;
+  };
+
   ReportJson json = ReportJson::object();
-  std::vector<ShownValue> shown;
+  std::vector<Shown> shown;
   std::vector<std::string> warnings;
 
   void add(std::string_view key, ReportJson value, std::string text, bool is_block = false) {
@@ -188,7 +188,7 @@ Report& Report::rows(std::string_view key, std::vector<Report> values) {
   for (Report& value : values) {
     array.push_back(std::move(value.contents_->json));
     std::vector<std::string> cells;
-    for (const ShownValue& cell : value.contents_->shown) {
+    for (const Contents::Shown& cell : value.contents_->shown) {
       if (cell.is_block) continue;
       std::vector<std::string>& heads = table.front();
       const auto column = static_cast<std::size_t>(std::ranges::find(heads, cell.key) - heads.begin());
@@ -203,7 +203,7 @@ Report& Report::rows(std::string_view key, std::vector<Report> values) {
 }
 
 Report& Report::remark(std::string_view words) {
-  ShownValue& last = contents_->shown.back();
+  Contents::Shown& last = contents_->shown.back();
   (last.is_block ? last.key : last.text) += fmt::format("  ({})", words);
   return *this;
 }
@@ -231,10 +231,10 @@ std::string Report::to_json() const {
 
 std::string Report::to_text() const {
   std::size_t width = 0;
-  for (const ShownValue& value : contents_->shown)
+  for (const Contents::Shown& value : contents_->shown)
     width = std::max(width, value.is_block ? 0 : value.key.size());
   std::string text;
-  for (const ShownValue& value : contents_->shown) {
+  for (const Contents::Shown& value : contents_->shown) {
     text += value.is_block ? value.key + '\n' + indent_lines(value.text)
                            : fmt::format("{:{}}  {}\n", value.key, width, value.text);
   }
