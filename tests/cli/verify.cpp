@@ -88,6 +88,11 @@ TEST_CASE("verify replays the stream of a recorded seed") {
   CHECK(verified(folder, "design.json --replicate 1", 1, "stream")["verdict"] == "fails");
   CHECK(verified(folder, "lattice.txt --shift 0", 1, "stream")["verdict"] == "fails");
   CHECK(folder.json("verify lattice.txt")["alpha"] == "3/2");
+  std::string pasted = folder.read("lattice.txt");
+  pasted.insert(pasted.find("--replicate 0") + 13, " of 3 runs");
+  pasted.replace(pasted.find(" with"), 1, "\u00A0");
+  folder.write("pasted.txt", pasted);
+  CHECK(verified(folder, "pasted.txt", 0, "stream")["verdict"] == "holds");
 
   json design = json::parse(folder.read("design.json"));
   design["shift"][2] = design["shift"][2].get<double>() + 1e-14;

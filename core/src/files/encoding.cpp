@@ -76,7 +76,7 @@ const char* unmarked_utf16(std::string_view bytes) {
 }
 
 std::string any_to_utf8(std::string bytes) {
-  const auto mark =
+  const auto* const mark =
       std::ranges::find_if(byte_order_marks, [&](const Signature& s) { return bytes.starts_with(s.bytes); });
   const char* encoding = mark == byte_order_marks.end() ? unmarked_utf16(bytes) : mark->meaning;
   if (encoding != nullptr) {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <boost/algorithm/string/replace.hpp>
 #include <cmath>
 #include <utility>
 
@@ -165,16 +166,18 @@ std::string lattice_text(const Design& design) {
 }
 
 std::optional<JsonValue> recorded_parameters(const InputFile& file) {
-  const std::size_t start = file.contents().find(parameter_comment);
-  if (start == std::string_view::npos) return std::nullopt;
-  const std::string_view rest = file.contents().substr(start + parameter_comment.size());
+  // Mail and web pages turn spaces into no-break ones.
+  const std::string text = boost::replace_all_copy(std::string(file.contents()), "\u00A0", " ");
+  const std::size_t start = text.find(parameter_comment);
+  if (start == std::string::npos) return std::nullopt;
+  const std::string_view rest = std::string_view(text).substr(start + parameter_comment.size());
   JsonValue object{JsonValue::Kind::object, "", "", {}};
   for (const std::string_view word : split(rest.substr(0, rest.find('\n')), blanks)) {
     if (word.starts_with("--")) {
       std::string key(word.substr(2));
       std::ranges::replace(key, '-', '_');
       object.children.push_back({JsonValue::Kind::boolean, "true", key, {}});
-    } else if (!object.children.empty()) {
+    } else if (!object.children.empty() && object.children.back().kind == JsonValue::Kind::boolean) {
       object.children.back().kind = JsonValue::Kind::string;
       object.children.back().text = word;
     }

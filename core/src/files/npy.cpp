@@ -93,7 +93,7 @@ Table read_npy(const InputFile& file) {
   const auto [header, data] = split_npy(file);
   const std::string_view field = npy_field(file, header, "descr");
   const std::string_view description = field.substr(1, field.find(field[0], 1) - 1);
-  const auto type = std::ranges::find_if(entry_types, [&](const EntryType& known) {
+  const auto* const type = std::ranges::find_if(entry_types, [&](const EntryType& known) {
     return description.size() == 3 && description.find_first_of("<>|=") == 0 &&
            description.ends_with(known.code);
   });

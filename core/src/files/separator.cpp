@@ -117,7 +117,11 @@ char find_separator(const InputFile& file, Content content) {
     return std::ranges::any_of(
         sample, [&](std::string_view line) { return split(line, separator)[0] != split(line, '\n')[0]; });
   };
-  if (occurs(';') && stray(';') <= std::min(by_blanks, by_commas)) return ';';
+  const bool semicolons_follow_numbers = std::ranges::all_of(sample, [&](std::string_view line) {
+    const Cells cells = split(line, ';');
+    return cells.size() > 1 && !cells[1].empty() && number_in(cells[0], content);
+  });
+  if (occurs(';') && (semicolons_follow_numbers || stray(';') <= std::min(by_blanks, by_commas))) return ';';
   // Tabs keep empty cells and names with spaces, unless they only align the columns.
   const bool tabs_align = std::ranges::any_of(sample, [&](std::string_view line) {
     const Cells cells = split(line, '\t');

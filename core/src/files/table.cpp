@@ -18,7 +18,7 @@ namespace {
 class DecimalMarks {
  public:
   void see(const InputFile& file, std::string_view cell, std::size_t line) {
-    const auto mark = std::ranges::find_if(cell, [](char c) { return c == '.' || c == ','; });
+    const auto* const mark = std::ranges::find_if(cell, [](char c) { return c == '.' || c == ','; });
     if (mark == cell.end()) return;
     if (first_.empty()) {
       first_ = cell;

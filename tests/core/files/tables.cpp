@@ -34,10 +34,8 @@ TEST_CASE("values are read as each program saves them") {
       "Report\n\"\"\n1.5\n-0.0025\n300\n",
       "\"1,5\"\n\"-0,0025\"\n\"300\"\n",
       "1,5\n-0,0025\n300\n",
-      "\xEF\xBB\xBF+1.5\n\xE2\x88\x92"
-      "0.0025\n\n300 # last\n",
-      "Gr\xF6\xDF"
-      "e in \xB5m\r\n1.5\r\n-0.0025\r\n300\r\n",
+      "\uFEFF+1.5\n\u22120.0025\n\n300 # last\n",
+      "Gr\366\337e in \xB5m\r\n1.5\r\n-0.0025\r\n300\r\n",
       "1.5\r-0.0025\r300\r",
       as_utf16("f\r\n1.5\r\n-0.0025\r\n300\r\n", false),
       as_utf16("1.5\t-0.0025\t300", true),
@@ -72,6 +70,7 @@ TEST_CASE("bad or ambiguous values get a message with the cause") {
       {"1.5\n2,5\n3\n", "different decimal marks"},
       {"1,234\n2,345\n7\n", "decimals or thousands"},
       {"1.5\n2,345.5\n7.5\n", "thousands"},
+      {"k;f\n0;238,5\n1;1.253,07\n2;1.760,37\n", "thousands"},
       {"0,5\n1,7\n2,3\n", "decimal comma, or two numbers"},
       {"2,0.5\n0,0.7\n1,0.3\n", "in order"},
       {"k\n0\n1\n2\n", "only the index"},
