@@ -26,14 +26,24 @@ Threshold threshold_of(const Space& space, Residue max_points, const IndexRule& 
   return Threshold({1, max_points, 2 * alpha * (2 * alpha + 1) / (4 * alpha + 1)});
 }
 
-void require_threshold_set(const Levels& levels, const Threshold& threshold) {
+/// Returns whether A(T) is certainly within the limit: a large level next to T may lie on either side.
+bool screen_threshold_set(const Levels& levels, const Threshold& threshold) {
   Census found = census(levels, threshold.key + Levels::slack(threshold.key), pair_limit);
-  if (found.pairs > pair_limit) {  // perhaps only by a large level just past T
+  const bool is_within = found.pairs <= pair_limit;
+  if (!is_within) {
     found = census(levels, threshold.key - Levels::slack(threshold.key), pair_limit);
     if (found.pairs > pair_limit) refuse_threshold_set();
   }
   limits::require_memory(1.5 * (found.shape_bytes + 8 * found.entries + 24 * found.pairs), "the index set",
                          "use the index set 'distinct', a smaller threshold T, or smaller weights");
+  return is_within;
+}
+
+Shapes threshold_shapes(Levels& levels, const Threshold& threshold) {
+  Shapes shapes(
+      levels, [&](const Keyed& h) { return std::is_lteq(levels.compare(h, threshold)); }, pair_limit);
+  if (!shapes.complete()) refuse_threshold_set();
+  return shapes;
 }
 
 void require_distinct_set(Residue points) {
@@ -94,7 +104,9 @@ void require_feasible_fit(const Space& space, Residue max_points, const IndexRul
   if (rule.kind() == IndexRule::Kind::distinct) {
     require_distinct_set(max_points);
   } else {
-    require_threshold_set(Levels(space), threshold_of(space, max_points, rule));
+    Levels levels(space);
+    const Threshold threshold = threshold_of(space, max_points, rule);
+    if (!screen_threshold_set(levels, threshold)) threshold_shapes(levels, threshold);
   }
 }
 
@@ -102,10 +114,8 @@ IndexSet index_set(const Design& design, const IndexRule& rule, const Execution&
   Levels levels(design.space());
   if (rule.kind() == IndexRule::Kind::distinct) return distinct_set(levels, design.lattice(), execution);
   const Threshold threshold = threshold_of(design.space(), design.max_points(), rule);
-  require_threshold_set(levels, threshold);
-  const Shapes shapes(
-      levels, [&](const Keyed& h) { return std::is_lteq(levels.compare(h, threshold)); }, pair_limit);
-  if (!shapes.complete()) refuse_threshold_set();
+  screen_threshold_set(levels, threshold);
+  const Shapes shapes = threshold_shapes(levels, threshold);
   report_progress(execution, 0.5);
   IndexSet result;
   shapes.visit_pairs([&](FrequencyView h) {
