@@ -52,6 +52,8 @@ const bool processes_registered = [] {
   register_process("d5-large", 3, "construct --modulus 16777213 --dim 5 --weights j^-1");
   register_process("approx", 9, "approx --function f1 --modulus 1048573");
   register_process("d20-greedy", 3, "construct --modulus 1048573 --dim 20 --weights j^-1 --greedy");
+  for (const std::string modulus : {"1000003", "10000019"})
+    register_process("N:" + modulus + "/d:20", 5, "construct --dim 20 --weights j^-1 --modulus " + modulus);
   return true;
 }();
 

@@ -124,7 +124,8 @@ void move_weights(Instance& instance, RandomStream& stream) {
 
 void move_threshold(Instance& instance, RandomStream& stream) {
   if (instance.rule.kind() != IndexRule::Kind::threshold || one_in(stream, 3)) {
-    return draw_threshold(instance, stream);
+    draw_threshold(instance, stream);
+    return;
   }
   instance.rule = IndexRule::up_to(std::max(nudged(instance.rule.threshold(), stream), Rational(1)));
 }

@@ -87,7 +87,7 @@ TEST_CASE("The search climbs from an instance that holds to one that fails") {
 
 TEST_CASE("Every step of every claim is reached, and holds, on drawn instances", "[slow]") {
   for (const Claim& claim : all_claims()) {
-    const auto instances = static_cast<std::size_t>((claim.id == "section-6" ? 3 : 8) * testing::effort());
+    const auto instances = (claim.id == "section-6" ? 3 : 8) * static_cast<std::size_t>(testing::effort());
     const ClaimSummary summary = run({.claims = {&claim}, .seed = 1, .instances = instances}).front();
     INFO(survey_text({{summary}}, true));
     CHECK(summary.verdict == Verdict::holds);

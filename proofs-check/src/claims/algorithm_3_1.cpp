@@ -50,13 +50,19 @@ void check_order_of_set(const Instance& instance, const Lattice& prefix, const s
     (std::ranges::binary_search(set, z) ? inside : outside)[z] =
         criterion_by_kernel(space, extended(prefix, z), instance.selection.criterion(), table);
   }
-  if (inside.empty() || outside.empty()) return findings.skip("order", "Z_s holds every value");
+  if (inside.empty() || outside.empty()) {
+    findings.skip("order", "Z_s holds every value");
+    return;
+  }
   Interval highest = inside.begin()->second;
   Interval lowest = outside.begin()->second;
   for (const auto& [z, value] : inside) highest = max(highest, value);
   for (const auto& [z, value] : outside) lowest = min(lowest, value);
   const std::string where = fmt::format("s = {}", space.dimension());
-  if (!overlap(highest, lowest)) return findings.at_most("order", highest, lowest, where);
+  if (!overlap(highest, lowest)) {
+    findings.at_most("order", highest, lowest, where);
+    return;
+  }
 
   Residue last_tied_inside = 0;
   for (const auto& [z, value] : inside) last_tied_inside = overlap(value, lowest) ? z : last_tied_inside;
@@ -70,7 +76,8 @@ void check_size_of_law(const Instance& instance, Residue modulus, Findings& find
   const reference::LawSize estimate =
       reference::estimate_law(instance.space, PointCount::exactly(modulus), instance.selection);
   if (estimate.prefixes > 2000 || estimate.lattices > 1e6 || instance.space.dimension() > 64) {
-    return findings.skip("law-size", "left out: too many generating vectors to list");
+    findings.skip("law-size", "left out: too many generating vectors to list");
+    return;
   }
   const reference::GeneratingVectors vectors(instance.space, modulus, instance.selection,
                                              findings.execution());

@@ -19,8 +19,10 @@ void check_h_m(const Instance& instance, Findings& findings) {
                    "the last of Z_d");
   findings.at_most("criterion", sqrt(squared_criterion(space, lattice, findings)), h_m,
                    "the z of the instance");
-  if (needs::Shortfall shortfall = needs::size_assumption(instance))
-    return findings.skip("at-most-one", *shortfall);
+  if (needs::Shortfall shortfall = needs::size_assumption(instance)) {
+    findings.skip("at-most-one", *shortfall);
+    return;
+  }
   findings.at_most("at-most-one", h_m, Interval(1, findings.bits()));
 }
 

@@ -143,7 +143,10 @@ void check_bound_on_rmse(const Instance& instance, const IndexSet& index_set, Fi
   const Interval left(worst.squared_rmse, findings.bits());
   const Interval right = sum_of(terms, findings.bits());
   const Frequency& k = worst.frequency;
-  if (!overlap(left, right) || is_zero(left)) return findings.at_most("bound", left, right, describe("k", k));
+  if (!overlap(left, right) || is_zero(left)) {
+    findings.at_most("bound", left, right, describe("k", k));
+    return;
+  }
 
   // Equality is attained where one k gives every supremum. The left side is c(k)/r(k)², a sum with one term
   // for each supremum, and those terms can be compared exactly.
@@ -161,7 +164,10 @@ void check_bound_on_rmse(const Instance& instance, const IndexSet& index_set, Fi
 void check_lemma_4_2(const Instance& instance, Findings& findings) {
   const IndexSet index_set = reference::index_set(instance.space, threshold_of(instance));
   check_bound_on_rmse(instance, index_set, findings);
-  if (instance.max_points <= 2048) return check_shift_average(instance, index_set, findings);
+  if (instance.max_points <= 2048) {
+    check_shift_average(instance, index_set, findings);
+    return;
+  }
   for (const std::string_view step : {"shift-average", "aliasing"})
     findings.skip(step, "left out above M = 2048: each shift costs O(M²)");
 }

@@ -76,7 +76,10 @@ void check_lemma_4_4(const Instance& instance, Findings& findings) {
 /// The premise of (2) holds at ℓ = (1, 0) once 2γ_1² > H_M². At α = 1 and λ = 1/2 that is
 /// (1−τ)·M > Π_j (1 + 16ζ(2)γ_j²)²/γ_1², which is below 120 for the weights drawn here.
 void aim_lemma_4_4(Instance& instance, RandomStream& stream) {
-  if (one_in(stream, 2)) return aim_at_size_assumption(instance, stream);
+  if (one_in(stream, 2)) {
+    aim_at_size_assumption(instance, stream);
+    return;
+  }
   const std::vector<Rational> weights = {{draw_between(stream, 5, 8), 32},
                                          {1, draw_between(stream, 32, 128)}};
   instance.space = {1, Weights(weights), 2};

@@ -13,7 +13,10 @@ namespace {
 void check_lemma_5_1(const Instance& instance, Findings& findings) {
   const Lattice lattice = lattice_of(instance, findings.execution());
   const std::optional<Frequency> witness = reference::short_dual_vector(lattice);
-  if (!witness) return findings.expect("witness", false, "none was found");
+  if (!witness) {
+    findings.expect("witness", false, "none was found");
+    return;
+  }
   const Frequency& h = *witness;
   findings.report("witness", h);
   const bool planar = std::all_of(h.begin() + 2, h.end(), [](std::int64_t entry) { return entry == 0; });

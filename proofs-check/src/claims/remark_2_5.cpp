@@ -18,14 +18,20 @@ void compare_with_literal_sum(const Space& space, const Lattice& lattice, const 
   constexpr double box_size = 4000;
   const auto radius =
       static_cast<std::int64_t>(std::pow(box_size, 1 / static_cast<double>(space.dimension())) / 2);
-  if (space.dimension() > 6)
-    return findings.skip("literal-sum", "left out above d = 6: the box is too large");
+  if (space.dimension() > 6) {
+    findings.skip("literal-sum", "left out above d = 6: the box is too large");
+    return;
+  }
   const Interval sum =
       reference::criterion_by_dual_sum(space, lattice, Criterion::approximation, radius, findings.bits());
-  if (!overlap(sum, formula) || has_digits(sum, identity_digits))
-    return findings.equal("literal-sum", sum, formula);
-  if (!certainly_at_most(10 * sum.width(), sum))
-    return findings.skip("literal-sum", "the box gives no digit");
+  if (!overlap(sum, formula) || has_digits(sum, identity_digits)) {
+    findings.equal("literal-sum", sum, formula);
+    return;
+  }
+  if (!certainly_at_most(10 * sum.width(), sum)) {
+    findings.skip("literal-sum", "the box gives no digit");
+    return;
+  }
   findings.at_most("literal-sum", sum.lower(), formula, "the box alone");
   findings.at_most("literal-sum", formula, sum.upper(), "the box and its tail bound");
 }

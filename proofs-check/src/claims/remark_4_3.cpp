@@ -23,7 +23,10 @@ void check_remark_4_3_at(const Space& space, const Rational& lambda, Findings& f
 }
 
 void check_remark_4_3(const Instance& instance, Findings& findings) {
-  if (instance.lambda) return check_remark_4_3_at(instance.space, *instance.lambda, findings);
+  if (instance.lambda) {
+    check_remark_4_3_at(instance.space, *instance.lambda, findings);
+    return;
+  }
   for (int eighths = 0; eighths < 8; ++eighths) {
     const Rational half(1, 2);
     check_remark_4_3_at(instance.space, half + (instance.space.alpha() - half) * eighths / 8, findings);

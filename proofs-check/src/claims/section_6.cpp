@@ -100,8 +100,10 @@ void check_error_formula(TestFunction f, const Design& design, const Power& thre
       estimate_spectrum(design.lattice(), shift, reference::sample_at(f, design, bits, findings.execution()),
                         index_set, bits, findings.execution());
   const Interval formula = squared_l2_error(f, space, index_set, model, bits);
-  if (space.dimension() == 1)
-    return findings.equal("error-on-a-line", formula, integrals.squared_distance(model), name);
+  if (space.dimension() == 1) {
+    findings.equal("error-on-a-line", formula, integrals.squared_distance(model), name);
+    return;
+  }
 
   std::map<std::int64_t, Complex> factors;
   const auto coefficient = [&](const Frequency& h) {

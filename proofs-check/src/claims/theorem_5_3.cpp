@@ -50,7 +50,10 @@ void check_theorem_5_3(const Instance& whole, Findings& findings) {
       2 * least_weight / (pow(Interval(instance.max_points, bits), space.alpha()) * p.support_size()),
       least_error_on_lattice(p, lattice_of(instance, findings.execution()), bits));
   findings.at_most("support-size", Rational(p.support_size()), Rational(9 * instance.max_points));
-  if (least_weight == 0) return findings.skip("norm", "needs γ_1, γ_2 > 0");
+  if (least_weight == 0) {
+    findings.skip("norm", "needs γ_1, γ_2 > 0");
+    return;
+  }
   findings.equal("norm", p.squared_norm(bits), Interval(1, bits));
 }
 

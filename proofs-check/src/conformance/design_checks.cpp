@@ -117,7 +117,7 @@ void check_bound(const DesignClaim& claim, DesignFindings& findings) {
   }
   const reference::Interval bound =
       square(reference::best_criterion_bound(claim.space, claim.selection.tau().value_or(0),
-                                             claim.lattice.modulus(), 4 * reported_digits)
+                                             claim.lattice.modulus(), reference::Bits{4} * reported_digits)
                  .value);
   findings.bound.emplace(bound, reported_digits);
   const reference::Interval& value = findings.criterion.interval();
