@@ -7,6 +7,7 @@
 
 #include "core/src/excerpt.hpp"
 #include "core/src/limits.hpp"
+#include "core/src/mpfr_cache.hpp"
 #include "randlat/error.hpp"
 
 namespace randlat {
@@ -46,6 +47,7 @@ struct Weights::Rule {
     if (kind == Kind::list) return {values[values.size() == 1 ? 0 : j - 1]};
     if (kind == Kind::geometric) return {factor, parameter, j};
     if (denominator(parameter) == 1) return {factor, parameter < 0 ? 1 / Rational(j) : j, abs(parameter)};
+    free_mpfr_cache_with_thread();
     using Real = boost::multiprecision::mpfr_float_100;
     const Real value = Real(factor) * pow(Real(j), Real(parameter));
     const double rounded = mpfr_get_d(value.backend().data(), MPFR_RNDN);

@@ -6,6 +6,7 @@
 #include <boost/multiprecision/mpfr.hpp>
 #include <cmath>
 
+#include "core/src/mpfr_cache.hpp"
 #include "randlat/error.hpp"
 
 namespace randlat {
@@ -28,6 +29,7 @@ std::string WideDouble::to_decimal(int digits) const {
   const int decimals = std::clamp(digits, 1, 40) - 1;
   if (fits_double()) return fmt::format("{:.{}e}", to_double(), decimals);
   // Through the logarithm, since the exponent may be past MPFR's range too.
+  free_mpfr_cache_with_thread();
   using Real = boost::multiprecision::mpfr_float_100;
   const Real logarithm = log10(Real(std::abs(mantissa_))) + log10(Real(2)) * exponent_;
   auto decade = floor(logarithm).convert_to<std::int64_t>();

@@ -58,6 +58,7 @@ Interval::Interval(const WideDouble& value, Bits bits)
     : Interval(ldexp(Interval(value.mantissa(), bits), value.exponent())) {}
 
 Interval::Interval(const Interval& other, Bits bits) {
+  free_mpfr_cache_with_thread();
   mpfi_init2(value_, bits);
   mpfi_set(value_, other.value_);
 }

@@ -9,6 +9,7 @@
 #include <concepts>
 #include <string>
 
+#include "core/src/mpfr_cache.hpp"
 #include "randlat/rational.hpp"
 #include "randlat/wide_double.hpp"
 
@@ -23,6 +24,7 @@ class Interval {
   Interval() : Interval(0, MPFR_PREC_MIN) {}
   template <std::integral Whole>
   Interval(Whole value, Bits bits) {
+    free_mpfr_cache_with_thread();
     mpfi_init2(value_, bits);
     mpfi_set_si(value_, static_cast<long>(value));
   }

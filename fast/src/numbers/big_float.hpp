@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <vector>
 
+#include "core/src/mpfr_cache.hpp"
 #include "fast/src/numbers/buffer.hpp"
 #include "fast/src/numbers/double_double.hpp"
 #include "fast/src/numbers/magnitude.hpp"
@@ -19,6 +20,7 @@ namespace randlat::fast {
 class BigFloat {
  public:
   BigFloat(long value, int bits) {
+    free_mpfr_cache_with_thread();
     mpfr_init2(value_, bits);
     mpfr_set_si(value_, value, MPFR_RNDN);
   }
