@@ -1,5 +1,6 @@
 #include "reference/src/kernel.hpp"
 
+#include "reference/src/kernel_series.hpp"
 #include "reference/src/zeta.hpp"
 #include "tests/support/enclosures.hpp"
 
@@ -40,6 +41,20 @@ TEST_CASE("The kernel at a low precision holds that at a high one") {
   std::size_t missed = 0;
   for (std::size_t k = 0; k < fine.size(); ++k) missed += contains(coarse[k], fine[k]) ? 0 : 1;
   CHECK(missed == 0);
+}
+
+// Elsewhere the last outward rounding is far wider than the tail of the series, and would hide its loss.
+TEST_CASE("The series holds the kernel next to its root") {
+  const Rational alpha = parse_rational(GENERATE("0.51", "3/4", "3/2"));
+  const KernelSeries fine(alpha, 200);
+  Rational x = 0;
+  for (Rational step(1, 4); step > Rational(1, Integer(1) << 90); step /= 2) {
+    if (certainly_less(Interval(), fine(x + step))) x += step;
+  }
+  for (Bits bits = 20; bits <= 40; ++bits) {
+    CAPTURE(alpha, bits);
+    CHECK(contains(KernelSeries(alpha, bits)(x), fine(x)));
+  }
 }
 
 TEST_CASE("The Bernoulli formula refuses a fractional alpha") {
