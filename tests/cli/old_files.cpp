@@ -33,4 +33,19 @@ TEST_CASE("a model of version 1 opens, and is still 3 + 2 cos 2πx − sin 2πy"
         1e-13);
 }
 
+TEST_CASE("an experiment's folder of version 1 opens, and nothing in it is computed again") {
+  const Scratch scratch;
+  std::filesystem::copy(source_path() / "tests/fixtures/experiment-1", scratch.path("old"),
+                        std::filesystem::copy_options::recursive);
+  const nlohmann::json report =
+      scratch.json("experiment --function f1 --max-points 32 --replicates 3 -o old");
+  CHECK(report["computed"] == 0);
+  CHECK(report["reused"] == 6);
+  const nlohmann::json& row = report["rows"][1];
+  const double stored =
+      std::hypot(0.23167124011840515, 0.07129204889234367, 0.20334649836595067) / std::sqrt(3);
+  CHECK(std::abs(row["rmse"].get<double>() - stored) < 1e-15);  // a few roundings
+  CHECK(row["exact"] == 0.3593519271336711);
+}
+
 }  // namespace randlat::testing
