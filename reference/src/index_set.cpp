@@ -24,7 +24,7 @@ void require_room_for_pairs(double pairs, std::string_view remedy) {
 
 std::size_t affordable_pair_count(const FrequencyOrder& order, const Magnitude& bound) {
   const double pairs = order.estimate_pairs(bound.log * (1 + 0x1p-44), most_pairs);
-  require_room_for_pairs(pairs, "take a smaller T, smaller weights, or the index set 'distinct'");
+  require_room_for_pairs(pairs, "take a smaller T or smaller weights, or fit with the index set 'distinct'");
   return static_cast<std::size_t>(pairs);
 }
 

@@ -160,7 +160,7 @@ Status run_check(const Arguments& arguments) {
 
 Command check_command() {
   return {
-      "check", "Checks the paper's claims on one instance, or on random ones",
+      "check", "Check the paper's claims on one instance, or on random ones",
       "randlat check --junit report.xml\n"
       "randlat check theorem-3.2 --search\n"
       "randlat check lemma-4.4 --alpha 1 --weights 0.1 --tau 1/2 --max-points 256",
