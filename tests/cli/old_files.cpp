@@ -43,7 +43,7 @@ TEST_CASE("an experiment's folder of version 1 opens, and nothing in it is compu
   CHECK(report["reused"] == 6);
   const nlohmann::json& row = report["rows"][1];
   const double stored =
-      std::hypot(0.23167124011840515, 0.07129204889234367, 0.20334649836595067) / std::sqrt(3);
+      std::hypot(0.23167124011840515, 0.07129204889234367, 0.20334649836595067) / std::numbers::sqrt3;
   CHECK(std::abs(row["rmse"].get<double>() - stored) < 1e-15);  // a few roundings
   CHECK(row["exact"] == 0.3593519271336711);
 }
