@@ -70,8 +70,9 @@ double relative_distance(const Rectangles& known, const std::function<fast::Comp
 
 void check_plans(std::size_t length, std::size_t width, std::size_t kinds) {
   const fast::Plans plans(length, width);
-  const fast::Buffer<fast::Complex> input(length * width);
-  const fast::Buffer<fast::Complex> output(length * width);
+  const std::size_t pitch = fast::Plans::pitch(width);
+  const fast::Buffer<fast::Complex> input(length * pitch);
+  const fast::Buffer<fast::Complex> output(length * pitch);
   RandomStream stream(length, width);
   for (const int sign : {-1, 1}) {
     const Rectangles roots = powers_of_phase(sign * Rational(1, length), length);
@@ -79,12 +80,12 @@ void check_plans(std::size_t length, std::size_t width, std::size_t kinds) {
       const std::size_t column = stream.below(width);
       Rectangles signal;
       for (std::size_t j = 0; j < length; ++j) {
-        std::fill_n(&input[j * width], width, signal_entry(kind, j, length, stream));
-        signal.push_back(rectangle_of(input[j * width]));
+        std::fill_n(&input[j * pitch], width, signal_entry(kind, j, length, stream));
+        signal.push_back(rectangle_of(input[j * pitch]));
       }
       sign < 0 ? plans.forward(input.data(), output.data()) : plans.backward(input.data(), output.data());
       const double error = relative_distance(enclosed_dft(signal, roots),
-                                             [&](std::size_t k) { return output[k * width + column]; });
+                                             [&](std::size_t k) { return output[k * pitch + column]; });
       CAPTURE(length, width, sign, kind, error / fast::roundoff);
       CHECK(error <= fast::Plans::assumed_error(length));
     }

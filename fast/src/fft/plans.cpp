@@ -21,12 +21,13 @@ fftw_plan shared_plan(std::size_t length, std::size_t width, int sign) {
   const std::scoped_lock lock(planner);
   fftw_plan& plan = plans[{length, width, sign}];
   if (plan == nullptr) {
-    const Buffer<Complex> input(length * width);
-    const Buffer<Complex> output(length * width);
+    const std::size_t pitch = Plans::pitch(width);
+    const Buffer<Complex> input(length * pitch);
+    const Buffer<Complex> output(length * pitch);
     const int size = static_cast<int>(length);
-    const int stride = static_cast<int>(width);
+    const int stride = static_cast<int>(pitch);
     // FFTW_ESTIMATE takes no timings, so the rounding is the same in every run.
-    plan = fftw_plan_many_dft(1, &size, stride, as_fftw(input.data()), nullptr, stride, 1,
+    plan = fftw_plan_many_dft(1, &size, static_cast<int>(width), as_fftw(input.data()), nullptr, stride, 1,
                               as_fftw(output.data()), nullptr, stride, 1, sign,
                               FFTW_ESTIMATE | FFTW_DESTROY_INPUT);
     if (plan == nullptr) throw Error("FFTW could not plan a transform");

@@ -14,6 +14,10 @@ class Plans {
  public:
   Plans(std::size_t length, std::size_t width);
 
+  /// How far apart the entries of one transform lie. At a wide power of two they would share their cache
+  /// sets.
+  static std::size_t pitch(std::size_t width) { return width < 16 ? width : width + 4; }
+
   /// Both may overwrite their input; neither scales.
   void forward(Complex* input, Complex* output) const;
   void backward(Complex* input, Complex* output) const;

@@ -87,6 +87,7 @@ Transform::Transform(const Shape& shape)
     : columns_(shape.columns),
       rows_(shape.rows),
       tile_width_(shape.tile_width),
+      tile_pitch_(Plans::pitch(tile_width_)),
       fine_count_(std::size_t{1} << (static_cast<unsigned>(std::bit_width(columns_)) / 2)),
       column_plans_(rows_, tile_width_),
       row_plans_(columns_, 1),
@@ -120,8 +121,8 @@ double Transform::sum_over_tiles(int threads,
   std::vector<double> sums(columns_ / tile_width_);
   for_chunks(sums.size(), chunk_count(sums.size(), tasks_per_pass), threads,
              [&](std::size_t first, std::size_t last) {
-               const Buffer<Complex> input(rows_ * tile_width_);
-               const Buffer<Complex> output(rows_ * tile_width_);
+               const Buffer<Complex> input(rows_ * tile_pitch_);
+               const Buffer<Complex> output(rows_ * tile_pitch_);
                for (std::size_t tile = first; tile < last; ++tile) {
                  sums[tile] = work(tile * tile_width_, input.data(), output.data());
                }
@@ -132,17 +133,17 @@ double Transform::sum_over_tiles(int threads,
 double Transform::forward_columns(const Source& source, Complex* signal, int threads) const {
   return std::sqrt(sum_over_tiles(threads, [&](std::size_t column, Complex* input, Complex* output) {
     for (std::size_t row = 0; row < rows_; ++row) {
-      source(row * columns_ + column, tile_width_, output + row * tile_width_);
+      source(row * columns_ + column, tile_width_, output + row * tile_pitch_);
     }
     double squares = 0;
     for (std::size_t row = 0; row < rows_; ++row) {
-      squares += weigh_entries(output + row * tile_width_, row_weights_[row], tile_width_,
-                               input + row * tile_width_);
+      squares += weigh_entries(output + row * tile_pitch_, row_weights_[row], tile_width_,
+                               input + row * tile_pitch_);
     }
     column_plans_.forward(input, output);
     for (std::size_t row = 0; row < rows_; ++row) {
       prefetch(signal, row * columns_ + column + lookahead(), tile_width_);
-      std::copy_n(output + row * tile_width_, tile_width_, signal + row * columns_ + column);
+      std::copy_n(output + row * tile_pitch_, tile_width_, signal + row * columns_ + column);
     }
     return squares;
   }));
@@ -152,16 +153,16 @@ double Transform::backward_columns(const Complex* signal, const Sink& sink, int 
   return std::sqrt(sum_over_tiles(threads, [&](std::size_t column, Complex* input, Complex* output) {
     for (std::size_t row = 0; row < rows_; ++row) {
       prefetch(signal, row * columns_ + column + lookahead(), tile_width_);
-      std::copy_n(signal + row * columns_ + column, tile_width_, input + row * tile_width_);
+      std::copy_n(signal + row * columns_ + column, tile_width_, input + row * tile_pitch_);
     }
     column_plans_.backward(input, output);
     double squares = 0;
     for (std::size_t row = 0; row < rows_; ++row) {
       const Complex weight = std::conj(row_weights_[row]) / static_cast<double>(length());
-      squares += weigh_entries(output + row * tile_width_, weight, tile_width_, input + row * tile_width_);
+      squares += weigh_entries(output + row * tile_pitch_, weight, tile_width_, input + row * tile_pitch_);
     }
     for (std::size_t row = 0; row < rows_; ++row) {
-      sink(row * columns_ + column, tile_width_, input + row * tile_width_);
+      sink(row * columns_ + column, tile_width_, input + row * tile_pitch_);
     }
     return squares;
   }));

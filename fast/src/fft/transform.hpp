@@ -69,6 +69,7 @@ class Transform {
   std::size_t columns_;
   std::size_t rows_;
   std::size_t tile_width_;
+  std::size_t tile_pitch_;
   std::size_t fine_count_;
   Plans column_plans_;
   Plans row_plans_;
