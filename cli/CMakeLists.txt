@@ -11,7 +11,7 @@ foreach(source IN LISTS command_sources)
   string(APPEND calls "${name}_command(), ")
 endforeach()
 file(CONFIGURE OUTPUT command_list.cpp CONTENT [[
-#include "cli/src/command.hpp"
+#include "command.hpp"
 namespace randlat::cli {
 @declarations@
 std::vector<Command> all_commands() { return {@calls@}; }
@@ -21,8 +21,10 @@ std::vector<Command> all_commands() { return {@calls@}; }
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 add_executable(randlat ${sources} ${CMAKE_CURRENT_BINARY_DIR}/command_list.cpp)
 randlat_configure(randlat)
+target_include_directories(randlat PRIVATE src)
 # The work is in the libraries; this code only has to compile soon.
 target_compile_options(randlat PRIVATE $<$<CONFIG:Release>:-O1>)
 target_compile_definitions(randlat PRIVATE RANDLAT_VERSION="${PROJECT_VERSION}")
 target_link_libraries(randlat PRIVATE
-  randlat::proofs CLI11::CLI11 nlohmann_json::nlohmann_json randlat_dependency::muparser)
+  randlat_core_internal randlat_reference_internal randlat_fast_internal randlat_claims_internal
+  randlat_conformance_internal randlat_experiments_internal CLI11::CLI11 nlohmann_json::nlohmann_json randlat_dependency::muparser)

@@ -1,8 +1,12 @@
-# Settings of every target. Private headers are included by their path from the project's root.
+# A part has up to three folders of headers, and a target's include path holds only those that it may see:
+#   include/   the public ones, which are installed;
+#   internal/  what it offers the other parts, through the target randlat_NAME_internal;
+#   src/       its own, which only its tests may also include.
+
+# Settings of every target.
 function(randlat_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
-  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
   # Error-free transformations need every operation rounded as written.
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -ffp-contract=off
     $<$<BOOL:${RANDLAT_WERROR}>:-Werror>)
@@ -15,18 +19,34 @@ function(randlat_configure target)
   endif()
 endfunction()
 
-# The library randlat::NAME, from src/ and include/ of the current folder.
-function(randlat_add_library name)
+# The library randlat_NAME of this TYPE, from the current folder. It may include what the parts of USES offer.
+function(randlat_add_part name type)
+  cmake_parse_arguments(PARSE_ARGV 2 part "" "" USES)
+  list(TRANSFORM part_USES REPLACE "(.+)" "$<BUILD_INTERFACE:randlat_\\1_internal>")
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
-  add_library(randlat_${name} STATIC ${sources})
-  add_library(randlat::${name} ALIAS randlat_${name})
-  set_target_properties(randlat_${name} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
-  target_include_directories(randlat_${name} PUBLIC
-    $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  add_library(randlat_${name} ${type} ${sources})
+  set_target_properties(randlat_${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_include_directories(randlat_${name} PRIVATE src internal
+    PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+  target_link_libraries(randlat_${name} PRIVATE ${part_USES})
   if(NOT PROJECT_IS_TOP_LEVEL AND NOT RANDLAT_INSTALL)
     # Within another project, only the libraries that it links are built.
     set_target_properties(randlat_${name} PROPERTIES EXCLUDE_FROM_ALL ON)
   endif()
   randlat_configure(randlat_${name})
   target_compile_options(randlat_${name} PRIVATE -fno-semantic-interposition)
+
+  add_library(randlat_${name}_internal INTERFACE)
+  target_include_directories(randlat_${name}_internal INTERFACE internal)
+  target_link_libraries(randlat_${name}_internal INTERFACE randlat_${name})
+endfunction()
+
+# Makes randlat_NAME the installed library randlat::NAME, with the public headers of these folders.
+function(randlat_publish name)
+  add_library(randlat::${name} ALIAS randlat_${name})
+  set_target_properties(randlat_${name} PROPERTIES EXPORT_NAME ${name})
+  list(TRANSFORM ARGN PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/)
+  set_target_properties(randlat_${name} PROPERTIES RANDLAT_PUBLIC_FOLDERS "${ARGN}")
+  target_include_directories(randlat_${name} INTERFACE
+    "$<BUILD_INTERFACE:${ARGN}>" $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 endfunction()

@@ -1,4 +1,5 @@
-randlat_add_library(core)
+randlat_add_part(core STATIC)
+randlat_publish(core include)
 target_link_libraries(randlat_core
   PUBLIC Boost::headers randlat_dependency::gmp
   PRIVATE randlat_dependency::mpfr $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)

@@ -1,4 +1,14 @@
-randlat_add_library(proofs)
-target_link_libraries(randlat_proofs
-  PUBLIC randlat::reference randlat::fast
-  PRIVATE $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
+# Three parts that cannot include one another, in one library.
+add_subdirectory(claims)
+add_subdirectory(conformance)
+add_subdirectory(experiments)
+
+add_library(randlat_proofs STATIC
+  $<TARGET_OBJECTS:randlat_claims> $<TARGET_OBJECTS:randlat_conformance> $<TARGET_OBJECTS:randlat_experiments>)
+randlat_publish(proofs claims/include)
+target_compile_features(randlat_proofs PUBLIC cxx_std_20)
+target_link_libraries(randlat_proofs PUBLIC randlat::reference randlat::fast)
+get_target_property(built_on_demand randlat_claims EXCLUDE_FROM_ALL)
+if(built_on_demand)
+  set_target_properties(randlat_proofs PROPERTIES EXCLUDE_FROM_ALL ON)
+endif()

@@ -11,34 +11,45 @@ find_program(RANDLAT_PYTHON python3 VALIDATOR randlat_has_numpy DOC "A Python wi
 
 add_library(test_main STATIC support/main.cpp)
 target_compile_features(test_main PUBLIC cxx_std_20)
-target_include_directories(test_main PRIVATE ${PROJECT_SOURCE_DIR})
+target_include_directories(test_main PUBLIC .)
 target_link_libraries(test_main PUBLIC Catch2::Catch2 rapidcheck nlohmann_json::nlohmann_json)
 # The work is in the libraries; unoptimised test code compiles several times sooner.
 target_compile_options(test_main PUBLIC -O0)
 
-# The program test-FOLDER from FOLDER/*.cpp. Cases tagged [slow] run as the test FOLDER-slow.
+# The program test-NAME from FOLDER/*.cpp, where NAME ends the folder's path. It may include what the parts of
+# USES offer, and the private headers of the part that FOLDER mirrors. Cases tagged [slow] run as NAME-slow.
 function(randlat_add_tests folder)
+  cmake_parse_arguments(PARSE_ARGV 1 tests "" "" "USES;LIBRARIES")
+  cmake_path(GET folder FILENAME name)
+  list(TRANSFORM tests_USES REPLACE "(.+)" "randlat_\\1_internal")
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
   if(NOT sources)
     return()
   endif()
-  add_executable(test-${folder} ${sources})
-  randlat_configure(test-${folder})
-  target_link_libraries(test-${folder} PRIVATE test_main ${ARGN})
-  target_precompile_headers(test-${folder} PRIVATE <tests/support/catch.hpp>)
-  add_test(NAME ${folder} COMMAND test-${folder} "~[slow]")
-  add_test(NAME ${folder}-slow COMMAND test-${folder} "[slow]"
+  add_executable(test-${name} ${sources})
+  randlat_configure(test-${name})
+  target_include_directories(test-${name} PRIVATE ${PROJECT_SOURCE_DIR}/${folder}/src)
+  target_link_libraries(test-${name} PRIVATE test_main ${tests_USES} ${tests_LIBRARIES})
+  target_precompile_headers(test-${name} PRIVATE <support/catch.hpp>)
+  add_test(NAME ${name} COMMAND test-${name} "~[slow]")
+  add_test(NAME ${name}-slow COMMAND test-${name} "[slow]"
     $<$<VERSION_GREATER_EQUAL:${Catch2_VERSION},3>:--allow-running-no-tests> COMMAND_EXPAND_LISTS)
-  set_tests_properties(${folder} PROPERTIES LABELS quick)
+  set_tests_properties(${name} PROPERTIES LABELS quick)
 endfunction()
 
-randlat_add_tests(core randlat::core)
-randlat_add_tests(reference randlat::reference)
-randlat_add_tests(fast randlat::fast randlat_dependency::mpfr)
-randlat_add_tests(proofs-check randlat::proofs)
-randlat_add_tests(cross-checks randlat::proofs)
+randlat_add_tests(core USES core)
+randlat_add_tests(reference USES core reference)
+randlat_add_tests(fast USES core fast LIBRARIES randlat_dependency::mpfr)
+add_custom_target(test-proofs-check)
+foreach(part IN ITEMS claims conformance experiments)
+  randlat_add_tests(proofs-check/${part} USES core reference fast ${part})
+  if(TARGET test-${part})
+    add_dependencies(test-proofs-check test-${part})
+  endif()
+endforeach()
+randlat_add_tests(cross-checks USES core reference fast claims)
 
-randlat_add_tests(cli randlat::proofs)
+randlat_add_tests(cli USES core reference fast conformance)
 add_dependencies(test-cli randlat)
 target_precompile_headers(test-cli PRIVATE <filesystem> <nlohmann/json.hpp>)
 target_compile_definitions(test-cli PRIVATE RANDLAT_TOOL="$<TARGET_FILE:randlat>"

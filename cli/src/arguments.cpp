@@ -1,11 +1,11 @@
-#include "cli/src/arguments.hpp"
+#include "arguments.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <limits>
 
-#include "core/src/excerpt.hpp"
+#include "core/excerpt.hpp"
 
 namespace randlat::cli {
 namespace {

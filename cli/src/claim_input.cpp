@@ -1,8 +1,8 @@
-#include "cli/src/claim_input.hpp"
+#include "claim_input.hpp"
 
-#include "cli/src/options.hpp"
-#include "core/src/files/design_file.hpp"
-#include "core/src/limits.hpp"
+#include "core/files/design_file.hpp"
+#include "core/limits.hpp"
+#include "options.hpp"
 
 namespace randlat::cli {
 namespace {

@@ -5,9 +5,9 @@
 
 #include <optional>
 
-#include "cli/src/design_input.hpp"
-#include "core/src/files/json_file.hpp"
-#include "proofs-check/src/conformance/design_checks.hpp"
+#include "conformance/design_checks.hpp"
+#include "core/files/json_file.hpp"
+#include "design_input.hpp"
 
 namespace randlat::cli {
 

@@ -1,4 +1,4 @@
-#include "cli/src/command.hpp"
+#include "command.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "cli/src/command_line.hpp"
+#include "command_line.hpp"
 
 #include <fmt/format.h>
 
@@ -8,9 +8,9 @@
 #include <algorithm>
 #include <new>
 
-#include "cli/src/arguments.hpp"
-#include "cli/src/terminal.hpp"
-#include "core/src/excerpt.hpp"
+#include "arguments.hpp"
+#include "core/excerpt.hpp"
+#include "terminal.hpp"
 
 namespace randlat::cli {
 namespace {

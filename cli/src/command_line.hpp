@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cli/src/command.hpp"
+#include "command.hpp"
 
 namespace randlat::cli {
 

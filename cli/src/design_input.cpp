@@ -1,4 +1,4 @@
-#include "cli/src/design_input.hpp"
+#include "design_input.hpp"
 
 #include <fmt/format.h>
 
@@ -6,11 +6,11 @@
 #include <cctype>
 #include <filesystem>
 
-#include "cli/src/file_access.hpp"
-#include "cli/src/options.hpp"
-#include "core/src/excerpt.hpp"
-#include "core/src/files/lattice_file.hpp"
-#include "reference/src/interval.hpp"
+#include "core/excerpt.hpp"
+#include "core/files/lattice_file.hpp"
+#include "file_access.hpp"
+#include "options.hpp"
+#include "reference/numbers/interval.hpp"
 
 namespace randlat::cli {
 namespace {

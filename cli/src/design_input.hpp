@@ -7,8 +7,8 @@
 #include <optional>
 #include <string>
 
-#include "cli/src/arguments.hpp"
-#include "cli/src/command.hpp"
+#include "arguments.hpp"
+#include "command.hpp"
 #include "randlat/design.hpp"
 
 namespace randlat::cli {

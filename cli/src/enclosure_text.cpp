@@ -1,8 +1,8 @@
-#include "cli/src/enclosure_text.hpp"
+#include "enclosure_text.hpp"
 
 #include <fmt/format.h>
 
-#include "reference/src/precision.hpp"
+#include "reference/numbers/precision.hpp"
 
 namespace randlat::cli {
 

@@ -1,9 +1,9 @@
-#include "cli/src/error_estimate.hpp"
+#include "error_estimate.hpp"
 
 #include <algorithm>
 #include <cmath>
 
-#include "core/src/threads.hpp"
+#include "core/threads.hpp"
 #include "randlat/fast.hpp"
 
 namespace randlat::cli {

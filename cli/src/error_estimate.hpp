@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-#include "cli/src/expression.hpp"
+#include "expression.hpp"
 #include "randlat/model.hpp"
 #include "randlat/random_stream.hpp"
 

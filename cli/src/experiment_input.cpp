@@ -1,12 +1,12 @@
-#include "cli/src/experiment_input.hpp"
+#include "experiment_input.hpp"
 
 #include <algorithm>
 
-#include "cli/src/options.hpp"
-#include "cli/src/range.hpp"
-#include "cli/src/terminal.hpp"
-#include "core/src/limits.hpp"
-#include "core/src/test_function_name.hpp"
+#include "core/limits.hpp"
+#include "core/test_function_name.hpp"
+#include "options.hpp"
+#include "range.hpp"
+#include "terminal.hpp"
 
 namespace randlat::cli {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "cli/src/arguments.hpp"
-#include "cli/src/command.hpp"
-#include "proofs-check/src/experiment/experiment.hpp"
+#include "arguments.hpp"
+#include "command.hpp"
+#include "experiments/experiment.hpp"
 
 namespace randlat::cli {
 

@@ -1,4 +1,4 @@
-#include "cli/src/expression.hpp"
+#include "expression.hpp"
 
 #include <fmt/format.h>
 #include <muParser.h>
@@ -10,9 +10,9 @@
 #include <ranges>
 #include <utility>
 
-#include "core/src/excerpt.hpp"
-#include "core/src/limits.hpp"
-#include "core/src/threads.hpp"
+#include "core/excerpt.hpp"
+#include "core/limits.hpp"
+#include "core/threads.hpp"
 #include "randlat/error.hpp"
 #include "randlat/random_stream.hpp"
 

@@ -1,4 +1,4 @@
-#include "cli/src/file_access.hpp"
+#include "file_access.hpp"
 
 #include <fmt/format.h>
 #include <unistd.h>
@@ -6,8 +6,8 @@
 #include <filesystem>
 #include <utility>
 
-#include "cli/src/options.hpp"
-#include "cli/src/terminal.hpp"
+#include "options.hpp"
+#include "terminal.hpp"
 
 namespace randlat::cli {
 namespace {

@@ -3,11 +3,11 @@
 #include <optional>
 #include <string>
 
-#include "cli/src/arguments.hpp"
-#include "cli/src/command.hpp"
-#include "core/src/files/input_file.hpp"
-#include "core/src/files/output_file.hpp"
-#include "core/src/files/table_writer.hpp"
+#include "arguments.hpp"
+#include "command.hpp"
+#include "core/files/input_file.hpp"
+#include "core/files/output_file.hpp"
+#include "core/files/table_writer.hpp"
 
 namespace randlat::cli {
 

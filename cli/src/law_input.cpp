@@ -1,7 +1,7 @@
-#include "cli/src/law_input.hpp"
+#include "law_input.hpp"
 
-#include "cli/src/terminal.hpp"
 #include "randlat/fast.hpp"
+#include "terminal.hpp"
 
 namespace randlat::cli {
 

@@ -2,8 +2,8 @@
 
 // What the commands that enumerate the law of Algorithm 3.1 share.
 
-#include "cli/src/options.hpp"
-#include "reference/src/law.hpp"
+#include "options.hpp"
+#include "reference/law/law.hpp"
 
 namespace randlat::cli {
 

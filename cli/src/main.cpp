@@ -1,6 +1,6 @@
 #include <csignal>
 
-#include "cli/src/command_line.hpp"
+#include "command_line.hpp"
 
 int main(int argc, char** argv) {
   std::signal(SIGXFSZ, SIG_IGN);  // a write past the file size limit then fails like any other

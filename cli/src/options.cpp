@@ -1,14 +1,14 @@
-#include "cli/src/options.hpp"
+#include "options.hpp"
 
 #include <fmt/format.h>
 
 #include <random>
 
-#include "cli/src/file_access.hpp"
-#include "cli/src/terminal.hpp"
-#include "core/src/excerpt.hpp"
-#include "core/src/files/columns.hpp"
-#include "core/src/limits.hpp"
+#include "core/excerpt.hpp"
+#include "core/files/columns.hpp"
+#include "core/limits.hpp"
+#include "file_access.hpp"
+#include "terminal.hpp"
 
 namespace randlat::cli {
 namespace {

@@ -6,13 +6,13 @@
 #include <optional>
 #include <string>
 
-#include "cli/src/arguments.hpp"
-#include "cli/src/command.hpp"
-#include "cli/src/report.hpp"
+#include "arguments.hpp"
+#include "command.hpp"
 #include "randlat/execution.hpp"
 #include "randlat/index_set.hpp"
 #include "randlat/recipe.hpp"
 #include "randlat/space.hpp"
+#include "report.hpp"
 
 namespace randlat::cli {
 

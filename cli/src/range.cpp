@@ -1,7 +1,7 @@
-#include "cli/src/range.hpp"
+#include "range.hpp"
 
-#include "cli/src/arguments.hpp"
-#include "core/src/excerpt.hpp"
+#include "arguments.hpp"
+#include "core/excerpt.hpp"
 
 namespace randlat::cli {
 

@@ -1,4 +1,4 @@
-#include "cli/src/report.hpp"
+#include "report.hpp"
 
 #include <fmt/format.h>
 
@@ -6,9 +6,9 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "cli/src/arguments.hpp"
-#include "cli/src/enclosure_text.hpp"
-#include "cli/src/terminal.hpp"
+#include "arguments.hpp"
+#include "enclosure_text.hpp"
+#include "terminal.hpp"
 
 namespace randlat::cli {
 namespace {

@@ -1,12 +1,12 @@
-#include "cli/src/steps.hpp"
+#include "steps.hpp"
 
 #include <fmt/format.h>
 
-#include "cli/src/terminal.hpp"
-#include "fast/src/index_set.hpp"
+#include "fast/approximation/index_set.hpp"
 #include "randlat/fast.hpp"
 #include "randlat/reference.hpp"
-#include "reference/src/fit.hpp"
+#include "reference/approximation/fit.hpp"
+#include "terminal.hpp"
 
 namespace randlat::cli {
 namespace {

@@ -6,9 +6,9 @@
 #include <span>
 #include <string_view>
 
-#include "cli/src/file_access.hpp"
-#include "cli/src/options.hpp"
-#include "core/src/files/model_file.hpp"
+#include "core/files/model_file.hpp"
+#include "file_access.hpp"
+#include "options.hpp"
 #include "randlat/model.hpp"
 #include "randlat/test_function.hpp"
 

@@ -1,10 +1,10 @@
-#include "cli/src/verify_report.hpp"
+#include "verify_report.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "cli/src/steps.hpp"
+#include "steps.hpp"
 
 namespace randlat::cli {
 namespace {

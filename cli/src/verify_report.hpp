@@ -5,9 +5,9 @@
 #include <span>
 #include <string>
 
-#include "cli/src/report.hpp"
-#include "proofs-check/src/conformance/design_checks.hpp"
-#include "proofs-check/src/conformance/vectors.hpp"
+#include "conformance/design_checks.hpp"
+#include "conformance/vectors.hpp"
+#include "report.hpp"
 
 namespace randlat::cli {
 

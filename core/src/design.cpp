@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "core/src/limits.hpp"
+#include "core/limits.hpp"
 #include "randlat/error.hpp"
 
 namespace randlat {

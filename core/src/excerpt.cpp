@@ -1,4 +1,4 @@
-#include "core/src/excerpt.hpp"
+#include "core/excerpt.hpp"
 
 #include <algorithm>
 

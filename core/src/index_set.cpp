@@ -4,8 +4,8 @@
 
 #include <limits>
 
-#include "core/src/excerpt.hpp"
-#include "core/src/limits.hpp"
+#include "core/excerpt.hpp"
+#include "core/limits.hpp"
 #include "randlat/error.hpp"
 
 namespace randlat {

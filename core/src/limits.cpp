@@ -1,4 +1,4 @@
-#include "core/src/limits.hpp"
+#include "core/limits.hpp"
 
 #include <fmt/format.h>
 #include <sys/resource.h>

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <charconv>
 
-#include "core/src/excerpt.hpp"
+#include "core/excerpt.hpp"
 #include "randlat/error.hpp"
 
 namespace randlat {

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "core/src/excerpt.hpp"
-#include "core/src/limits.hpp"
+#include "core/excerpt.hpp"
+#include "core/limits.hpp"
 #include "randlat/error.hpp"
 
 namespace randlat {

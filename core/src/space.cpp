@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <boost/multiprecision/mpfr.hpp>
 
-#include "core/src/excerpt.hpp"
-#include "core/src/limits.hpp"
-#include "core/src/mpfr_cache.hpp"
+#include "core/excerpt.hpp"
+#include "core/limits.hpp"
+#include "core/mpfr_cache.hpp"
 #include "randlat/error.hpp"
 
 namespace randlat {

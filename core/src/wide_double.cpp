@@ -6,7 +6,7 @@
 #include <boost/multiprecision/mpfr.hpp>
 #include <cmath>
 
-#include "core/src/mpfr_cache.hpp"
+#include "core/mpfr_cache.hpp"
 #include "randlat/error.hpp"
 
 namespace randlat {

@@ -1,8 +1,8 @@
 // The library's steps, and how the construction scales.
 
-#include "fast/benchmarks/unit.hpp"
 #include "randlat/fast.hpp"
 #include "randlat/random_stream.hpp"
+#include "unit.hpp"
 
 namespace randlat::benchmarks {
 namespace {

@@ -8,8 +8,8 @@
 #include <sstream>
 #include <vector>
 
-#include "fast/benchmarks/unit.hpp"
 #include "randlat/error.hpp"
+#include "unit.hpp"
 
 namespace randlat::benchmarks {
 namespace {

@@ -8,9 +8,9 @@
 #include <numbers>
 #include <vector>
 
-#include "fast/benchmarks/unit.hpp"
-#include "fast/src/kernel/point_order.hpp"
+#include "fast/lattice/point_order.hpp"
 #include "randlat/random_stream.hpp"
+#include "unit.hpp"
 
 namespace randlat::benchmarks {
 namespace {

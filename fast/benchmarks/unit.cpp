@@ -1,4 +1,4 @@
-#include "fast/benchmarks/unit.hpp"
+#include "unit.hpp"
 
 #include <fftw3.h>
 

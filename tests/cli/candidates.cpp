@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "tests/cli/tool.hpp"
+#include "cli/tool.hpp"
 
 namespace randlat::testing {
 

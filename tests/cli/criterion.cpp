@@ -1,5 +1,5 @@
+#include "cli/tool.hpp"
 #include "randlat/rational.hpp"
-#include "tests/cli/tool.hpp"
 
 namespace randlat::testing {
 

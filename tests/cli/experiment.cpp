@@ -1,7 +1,7 @@
 #include <cmath>
 #include <sstream>
 
-#include "tests/cli/tool.hpp"
+#include "cli/tool.hpp"
 
 namespace randlat::testing {
 namespace {

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "tests/cli/tool.hpp"
+#include "cli/tool.hpp"
 
 namespace randlat::testing {
 namespace {

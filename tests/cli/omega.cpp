@@ -1,4 +1,4 @@
-#include "tests/cli/tool.hpp"
+#include "cli/tool.hpp"
 
 namespace randlat::testing {
 

@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "tests/support/catch.hpp"
+#include "support/catch.hpp"
 
 namespace randlat::testing {
 

@@ -1,14 +1,14 @@
 #include <algorithm>
 
-#include "core/src/files/design_file.hpp"
-#include "core/src/files/model_file.hpp"
-#include "proofs-check/src/conformance/instance.hpp"
-#include "proofs-check/src/conformance/ranks.hpp"
-#include "proofs-check/src/conformance/vectors.hpp"
+#include "cli/tool.hpp"
+#include "conformance/instance.hpp"
+#include "conformance/ranks.hpp"
+#include "conformance/vectors.hpp"
+#include "core/files/design_file.hpp"
+#include "core/files/model_file.hpp"
 #include "randlat/fast.hpp"
-#include "reference/src/candidates.hpp"
-#include "reference/src/decay.hpp"
-#include "tests/cli/tool.hpp"
+#include "reference/construction/candidates.hpp"
+#include "reference/lattice/decay.hpp"
 
 namespace randlat::conformance {
 namespace {

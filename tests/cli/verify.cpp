@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "tests/cli/tool.hpp"
+#include "cli/tool.hpp"
 
 namespace randlat::testing {
 namespace {

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "randlat/error.hpp"
-#include "tests/support/catch.hpp"
+#include "support/catch.hpp"
 
 namespace randlat {
 

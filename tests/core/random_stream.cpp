@@ -1,7 +1,7 @@
 #include "randlat/random_stream.hpp"
 
 #include "randlat/error.hpp"
-#include "tests/support/catch.hpp"
+#include "support/catch.hpp"
 
 using randlat::RandomStream;
 

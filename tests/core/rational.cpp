@@ -1,7 +1,7 @@
 #include "randlat/rational.hpp"
 
 #include "randlat/error.hpp"
-#include "tests/support/catch.hpp"
+#include "support/catch.hpp"
 
 namespace randlat {
 

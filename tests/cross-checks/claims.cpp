@@ -1,8 +1,8 @@
+#include "cross-checks/expect.hpp"
+#include "cross-checks/instance.hpp"
 #include "randlat/fast.hpp"
 #include "randlat/proofs.hpp"
-#include "tests/cross-checks/expect.hpp"
-#include "tests/cross-checks/instance.hpp"
-#include "tests/support/catch.hpp"
+#include "support/catch.hpp"
 
 namespace randlat::testing {
 namespace {

@@ -1,10 +1,10 @@
+#include "cross-checks/expect.hpp"
+#include "cross-checks/instance.hpp"
 #include "randlat/fast.hpp"
 #include "randlat/reference.hpp"
-#include "tests/cross-checks/expect.hpp"
-#include "tests/cross-checks/instance.hpp"
-#include "tests/support/catch.hpp"
-#include "tests/support/effort.hpp"
-#include "tests/support/enclosures.hpp"
+#include "support/catch.hpp"
+#include "support/effort.hpp"
+#include "support/enclosures.hpp"
 
 namespace randlat::testing {
 namespace {

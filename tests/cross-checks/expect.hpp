@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "randlat/model.hpp"
-#include "reference/src/interval.hpp"
+#include "reference/numbers/interval.hpp"
 
 namespace randlat::testing {
 

@@ -2,11 +2,11 @@
 
 #include <set>
 
-#include "fast/src/fft/transform.hpp"
+#include "fast/numbers/fft/transform.hpp"
 #include "randlat/random_stream.hpp"
-#include "reference/src/complex.hpp"
-#include "tests/support/catch.hpp"
-#include "tests/support/effort.hpp"
+#include "reference/numbers/complex.hpp"
+#include "support/catch.hpp"
+#include "support/effort.hpp"
 
 using namespace randlat;
 

@@ -2,13 +2,13 @@
 #include <filesystem>
 #include <random>
 
-#include "core/src/files/lattice_file.hpp"
-#include "core/src/files/table_writer.hpp"
+#include "core/files/lattice_file.hpp"
+#include "core/files/table_writer.hpp"
+#include "cross-checks/expect.hpp"
+#include "cross-checks/instance.hpp"
 #include "randlat/fast.hpp"
 #include "randlat/files.hpp"
-#include "tests/cross-checks/expect.hpp"
-#include "tests/cross-checks/instance.hpp"
-#include "tests/support/catch.hpp"
+#include "support/catch.hpp"
 
 namespace randlat::testing {
 namespace {

@@ -1,10 +1,10 @@
-#include "reference/src/fit.hpp"
+#include "reference/approximation/fit.hpp"
 
+#include "cross-checks/expect.hpp"
+#include "cross-checks/instance.hpp"
 #include "randlat/fast.hpp"
-#include "reference/src/decay.hpp"
-#include "tests/cross-checks/expect.hpp"
-#include "tests/cross-checks/instance.hpp"
-#include "tests/support/catch.hpp"
+#include "reference/lattice/decay.hpp"
+#include "support/catch.hpp"
 
 namespace randlat::testing {
 namespace {

@@ -6,10 +6,10 @@
 
 #include <sstream>
 
-#include "tests/cross-checks/expect.hpp"
-#include "tests/cross-checks/instance.hpp"
-#include "tests/support/catch.hpp"
-#include "tests/support/effort.hpp"
+#include "cross-checks/expect.hpp"
+#include "cross-checks/instance.hpp"
+#include "support/catch.hpp"
+#include "support/effort.hpp"
 
 namespace randlat::testing {
 namespace {

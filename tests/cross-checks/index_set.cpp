@@ -1,9 +1,9 @@
+#include "cross-checks/expect.hpp"
+#include "cross-checks/instance.hpp"
 #include "randlat/fast.hpp"
 #include "randlat/reference.hpp"
-#include "reference/src/decay.hpp"
-#include "tests/cross-checks/expect.hpp"
-#include "tests/cross-checks/instance.hpp"
-#include "tests/support/catch.hpp"
+#include "reference/lattice/decay.hpp"
+#include "support/catch.hpp"
 
 namespace randlat::testing {
 namespace {

@@ -1,4 +1,4 @@
-#include "tests/cross-checks/instance.hpp"
+#include "cross-checks/instance.hpp"
 
 #include <fmt/format.h>
 
@@ -7,9 +7,9 @@
 #include <ostream>
 
 #include "randlat/random_stream.hpp"
-#include "reference/src/decay.hpp"
-#include "reference/src/index_set.hpp"
-#include "reference/src/primes.hpp"
+#include "reference/approximation/index_set.hpp"
+#include "reference/lattice/decay.hpp"
+#include "reference/numbers/primes.hpp"
 
 namespace randlat::testing {
 namespace {

@@ -1,11 +1,11 @@
 // The fast engine's tables of w(r/N) keep the error bounds that they state.
 
-#include "fast/src/kernel/kernel.hpp"
+#include "fast/lattice/kernel.hpp"
 
-#include "reference/src/kernel_series.hpp"
-#include "tests/cross-checks/expect.hpp"
-#include "tests/cross-checks/instance.hpp"
-#include "tests/support/catch.hpp"
+#include "cross-checks/expect.hpp"
+#include "cross-checks/instance.hpp"
+#include "reference/lattice/kernel_series.hpp"
+#include "support/catch.hpp"
 
 using namespace randlat;
 using namespace randlat::testing;

@@ -1,16 +1,16 @@
 // The designs that the fast engine draws, against the exact law of the reference.
 
-#include "reference/src/law.hpp"
+#include "reference/law/law.hpp"
 
 #include <cmath>
 #include <map>
 #include <utility>
 
 #include "randlat/fast.hpp"
-#include "reference/src/dual_lattice.hpp"
-#include "reference/src/omega.hpp"
-#include "tests/support/effort.hpp"
-#include "tests/support/enclosures.hpp"
+#include "reference/lattice/dual_lattice.hpp"
+#include "reference/law/omega.hpp"
+#include "support/effort.hpp"
+#include "support/enclosures.hpp"
 
 namespace randlat::testing {
 namespace {

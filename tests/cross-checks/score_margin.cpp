@@ -1,11 +1,11 @@
 // The fast engine's scores lie within their margin of the sums in interval arithmetic, at every precision.
 
-#include "fast/src/ranking/scorer.hpp"
+#include "cross-checks/expect.hpp"
+#include "cross-checks/instance.hpp"
+#include "fast/construction/scorer.hpp"
 #include "randlat/random_stream.hpp"
-#include "reference/src/kernel.hpp"
-#include "tests/cross-checks/expect.hpp"
-#include "tests/cross-checks/instance.hpp"
-#include "tests/support/catch.hpp"
+#include "reference/lattice/kernel.hpp"
+#include "support/catch.hpp"
 
 using namespace randlat;
 using namespace randlat::testing;

@@ -6,11 +6,11 @@
 #include <cstdlib>
 #include <map>
 
-#include "core/src/files/columns.hpp"
-#include "core/src/files/design_file.hpp"
-#include "core/src/files/lattice_file.hpp"
-#include "core/src/files/model_file.hpp"
-#include "proofs-check/src/conformance/vectors.hpp"
+#include "conformance/vectors.hpp"
+#include "core/files/columns.hpp"
+#include "core/files/design_file.hpp"
+#include "core/files/lattice_file.hpp"
+#include "core/files/model_file.hpp"
 
 namespace randlat::files {
 namespace {

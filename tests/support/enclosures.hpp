@@ -6,8 +6,8 @@
 #include <string_view>
 
 #include "randlat/space.hpp"
-#include "reference/src/precision.hpp"
-#include "tests/support/catch.hpp"
+#include "reference/numbers/precision.hpp"
+#include "support/catch.hpp"
 
 template <>
 struct Catch::StringMaker<randlat::reference::Interval> {

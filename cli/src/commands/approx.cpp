@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "cli/src/error_estimate.hpp"
-#include "cli/src/steps.hpp"
-#include "core/src/test_function_name.hpp"
+#include "core/test_function_name.hpp"
+#include "error_estimate.hpp"
+#include "steps.hpp"
 
 namespace randlat::cli {
 namespace {

@@ -1,11 +1,11 @@
-#include "reference/src/bounds.hpp"
+#include "reference/bounds/bounds.hpp"
 
-#include "cli/src/law_input.hpp"
+#include "law_input.hpp"
 #include "randlat/analysis.hpp"
-#include "reference/src/index_set.hpp"
-#include "reference/src/precision.hpp"
-#include "reference/src/primes.hpp"
-#include "reference/src/weight_product.hpp"
+#include "reference/approximation/index_set.hpp"
+#include "reference/bounds/weight_product.hpp"
+#include "reference/numbers/precision.hpp"
+#include "reference/numbers/primes.hpp"
 
 namespace randlat::cli {
 namespace {

@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
-#include "cli/src/design_input.hpp"
-#include "cli/src/steps.hpp"
+#include "design_input.hpp"
 #include "randlat/fast.hpp"
 #include "randlat/reference.hpp"
+#include "steps.hpp"
 
 namespace randlat::cli {
 namespace {

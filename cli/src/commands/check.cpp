@@ -3,10 +3,10 @@
 
 #include <algorithm>
 
-#include "cli/src/options.hpp"
-#include "cli/src/terminal.hpp"
-#include "core/src/files/output_file.hpp"
-#include "proofs-check/src/survey_report.hpp"
+#include "claims/survey/survey_report.hpp"
+#include "core/files/output_file.hpp"
+#include "options.hpp"
+#include "terminal.hpp"
 
 namespace randlat::cli {
 namespace {
@@ -65,7 +65,8 @@ proofs::Survey read_survey(const Arguments& arguments) {
   }
   survey.seed = read_seed(arguments);
   survey.search = arguments.has("--search");
-  survey.instances = arguments.integer("--instances", 1, 100000000).value_or(proofs::default_instances);
+  survey.instances = static_cast<std::size_t>(
+      arguments.integer("--instances", 1, 100000000).value_or(proofs::default_instances));
   if (std::ranges::any_of(instance_options(),
                           [&](const Option& option) { return arguments.has(option.name); })) {
     if (!survey.search) arguments.forbid({"--instances"}, "when the options give the instance");

@@ -1,9 +1,9 @@
 #include <fmt/format.h>
 
-#include "cli/src/steps.hpp"
-#include "cli/src/terminal.hpp"
-#include "core/src/files/design_file.hpp"
-#include "core/src/files/lattice_file.hpp"
+#include "core/files/design_file.hpp"
+#include "core/files/lattice_file.hpp"
+#include "steps.hpp"
+#include "terminal.hpp"
 
 namespace randlat::cli {
 namespace {

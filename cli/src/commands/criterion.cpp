@@ -1,10 +1,10 @@
 #include <fmt/format.h>
 
-#include "cli/src/design_input.hpp"
-#include "cli/src/steps.hpp"
+#include "design_input.hpp"
 #include "randlat/fast.hpp"
 #include "randlat/reference.hpp"
-#include "reference/src/precision.hpp"
+#include "reference/numbers/precision.hpp"
+#include "steps.hpp"
 
 namespace randlat::cli {
 namespace {

@@ -1,8 +1,8 @@
-#include "cli/src/enclosure_text.hpp"
-#include "cli/src/steps.hpp"
-#include "core/src/files/columns.hpp"
+#include "core/files/columns.hpp"
+#include "enclosure_text.hpp"
 #include "randlat/fast.hpp"
 #include "randlat/reference.hpp"
+#include "steps.hpp"
 
 namespace randlat::cli {
 namespace {

@@ -1,9 +1,9 @@
-#include "proofs-check/src/experiment/experiment.hpp"
+#include "experiments/experiment.hpp"
 
 #include <fmt/format.h>
 
-#include "cli/src/experiment_input.hpp"
-#include "cli/src/options.hpp"
+#include "experiment_input.hpp"
+#include "options.hpp"
 
 namespace randlat::cli {
 namespace {

@@ -1,6 +1,6 @@
-#include "cli/src/design_input.hpp"
-#include "cli/src/steps.hpp"
-#include "core/src/files/columns.hpp"
+#include "core/files/columns.hpp"
+#include "design_input.hpp"
+#include "steps.hpp"
 
 namespace randlat::cli {
 namespace {

@@ -1,8 +1,8 @@
-#include "reference/src/omega.hpp"
+#include "reference/law/omega.hpp"
 
 #include <limits>
 
-#include "cli/src/law_input.hpp"
+#include "law_input.hpp"
 
 namespace randlat::cli {
 namespace {

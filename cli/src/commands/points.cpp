@@ -3,11 +3,11 @@
 #include <algorithm>
 #include <utility>
 
-#include "cli/src/design_input.hpp"
-#include "cli/src/file_access.hpp"
-#include "cli/src/options.hpp"
-#include "cli/src/range.hpp"
-#include "core/src/threads.hpp"
+#include "core/threads.hpp"
+#include "design_input.hpp"
+#include "file_access.hpp"
+#include "options.hpp"
+#include "range.hpp"
 
 namespace randlat::cli {
 namespace {

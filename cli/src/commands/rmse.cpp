@@ -1,11 +1,11 @@
-#include "reference/src/rmse.hpp"
+#include "reference/law/rmse.hpp"
 
-#include "cli/src/law_input.hpp"
-#include "core/src/test_function_name.hpp"
-#include "reference/src/fooling.hpp"
-#include "reference/src/index_set.hpp"
-#include "reference/src/precision.hpp"
-#include "reference/src/worst_case_rmse.hpp"
+#include "core/test_function_name.hpp"
+#include "law_input.hpp"
+#include "reference/approximation/index_set.hpp"
+#include "reference/bounds/fooling.hpp"
+#include "reference/law/worst_case_rmse.hpp"
+#include "reference/numbers/precision.hpp"
 
 namespace randlat::cli {
 namespace {

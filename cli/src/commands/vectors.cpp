@@ -1,7 +1,7 @@
-#include "proofs-check/src/conformance/vectors.hpp"
+#include "conformance/vectors.hpp"
 
-#include "cli/src/file_access.hpp"
-#include "cli/src/options.hpp"
+#include "file_access.hpp"
+#include "options.hpp"
 
 namespace randlat::cli {
 namespace {

@@ -2,17 +2,17 @@
 
 #include <algorithm>
 
-#include "cli/src/claim_input.hpp"
-#include "cli/src/file_access.hpp"
-#include "cli/src/options.hpp"
-#include "cli/src/terminal.hpp"
-#include "cli/src/verify_report.hpp"
-#include "core/src/files/columns.hpp"
-#include "core/src/files/design_file.hpp"
-#include "core/src/files/lattice_file.hpp"
-#include "core/src/files/model_file.hpp"
-#include "core/src/test_function_name.hpp"
-#include "proofs-check/src/conformance/coefficients.hpp"
+#include "claim_input.hpp"
+#include "conformance/coefficients.hpp"
+#include "core/files/columns.hpp"
+#include "core/files/design_file.hpp"
+#include "core/files/lattice_file.hpp"
+#include "core/files/model_file.hpp"
+#include "core/test_function_name.hpp"
+#include "file_access.hpp"
+#include "options.hpp"
+#include "terminal.hpp"
+#include "verify_report.hpp"
 
 namespace randlat::cli {
 namespace {

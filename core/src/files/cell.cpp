@@ -1,4 +1,4 @@
-#include "core/src/files/cell.hpp"
+#include "core/files/cell.hpp"
 
 #include <fmt/format.h>
 
@@ -7,7 +7,7 @@
 #include <charconv>
 #include <cmath>
 
-#include "core/src/excerpt.hpp"
+#include "core/excerpt.hpp"
 
 namespace randlat::files {
 namespace {

@@ -1,4 +1,4 @@
-#include "core/src/files/columns.hpp"
+#include "core/files/columns.hpp"
 
 #include <fmt/format.h>
 
@@ -8,11 +8,11 @@
 #include <map>
 #include <optional>
 
-#include "core/src/excerpt.hpp"
-#include "core/src/files/cell.hpp"
-#include "core/src/files/point_check.hpp"
-#include "core/src/files/rows.hpp"
-#include "core/src/limits.hpp"
+#include "core/excerpt.hpp"
+#include "core/files/cell.hpp"
+#include "core/limits.hpp"
+#include "files/point_check.hpp"
+#include "files/rows.hpp"
 #include "randlat/error.hpp"
 
 namespace randlat::files {

@@ -1,12 +1,12 @@
-#include "core/src/files/design_file.hpp"
+#include "core/files/design_file.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>
 
-#include "core/src/excerpt.hpp"
-#include "core/src/limits.hpp"
+#include "core/excerpt.hpp"
+#include "core/limits.hpp"
 
 namespace randlat::files {
 namespace {

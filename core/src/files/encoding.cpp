@@ -1,4 +1,4 @@
-#include "core/src/files/encoding.hpp"
+#include "files/encoding.hpp"
 
 #include <fmt/format.h>
 #include <iconv.h>

@@ -1,8 +1,8 @@
 #include "randlat/files.hpp"
 
-#include "core/src/files/columns.hpp"
-#include "core/src/files/design_file.hpp"
-#include "core/src/files/model_file.hpp"
+#include "core/files/columns.hpp"
+#include "core/files/design_file.hpp"
+#include "core/files/model_file.hpp"
 
 namespace randlat {
 

@@ -1,4 +1,4 @@
-#include "core/src/files/input_file.hpp"
+#include "core/files/input_file.hpp"
 
 #include <fmt/format.h>
 
@@ -9,8 +9,8 @@
 #include <system_error>
 #include <utility>
 
-#include "core/src/files/encoding.hpp"
-#include "core/src/limits.hpp"
+#include "core/limits.hpp"
+#include "files/encoding.hpp"
 #include "randlat/error.hpp"
 
 namespace randlat::files {

@@ -1,4 +1,4 @@
-#include "core/src/files/json_file.hpp"
+#include "core/files/json_file.hpp"
 
 #include <fmt/format.h>
 
@@ -7,8 +7,8 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
-#include "core/src/excerpt.hpp"
-#include "core/src/files/cell.hpp"
+#include "core/excerpt.hpp"
+#include "core/files/cell.hpp"
 
 namespace randlat::files {
 namespace {

@@ -4,9 +4,9 @@
 #include <limits>
 #include <utility>
 
-#include "core/src/excerpt.hpp"
-#include "core/src/files/cell.hpp"
-#include "core/src/files/json_file.hpp"
+#include "core/excerpt.hpp"
+#include "core/files/cell.hpp"
+#include "core/files/json_file.hpp"
 
 namespace randlat::files {
 namespace {

@@ -1,4 +1,4 @@
-#include "core/src/files/lattice_file.hpp"
+#include "core/files/lattice_file.hpp"
 
 #include <fmt/format.h>
 
@@ -8,11 +8,11 @@
 #include <cmath>
 #include <utility>
 
-#include "core/src/files/cell.hpp"
-#include "core/src/files/columns.hpp"
-#include "core/src/files/design_file.hpp"
-#include "core/src/files/rows.hpp"
-#include "core/src/limits.hpp"
+#include "core/files/cell.hpp"
+#include "core/files/columns.hpp"
+#include "core/files/design_file.hpp"
+#include "core/limits.hpp"
+#include "files/rows.hpp"
 
 namespace randlat::files {
 namespace {

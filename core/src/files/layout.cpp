@@ -1,4 +1,4 @@
-#include "core/src/files/layout.hpp"
+#include "files/layout.hpp"
 
 #include <fmt/format.h>
 
@@ -6,7 +6,7 @@
 #include <map>
 #include <tuple>
 
-#include "core/src/files/cell.hpp"
+#include "core/files/cell.hpp"
 
 namespace randlat::files {
 namespace {

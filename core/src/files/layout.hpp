@@ -7,9 +7,9 @@
 #include <string>
 #include <vector>
 
-#include "core/src/files/input_file.hpp"
-#include "core/src/files/rows.hpp"
-#include "core/src/files/table.hpp"
+#include "core/files/input_file.hpp"
+#include "core/files/table.hpp"
+#include "files/rows.hpp"
 
 namespace randlat::files {
 

@@ -1,4 +1,4 @@
-#include "core/src/files/model_file.hpp"
+#include "core/files/model_file.hpp"
 
 #include <fmt/compile.h>
 #include <fmt/format.h>
@@ -11,8 +11,8 @@
 #include <limits>
 #include <utility>
 
-#include "core/src/files/design_file.hpp"
-#include "core/src/limits.hpp"
+#include "core/files/design_file.hpp"
+#include "core/limits.hpp"
 
 namespace randlat::files {
 namespace {

@@ -1,4 +1,4 @@
-#include "core/src/files/npy.hpp"
+#include "core/files/npy.hpp"
 
 #include <fmt/format.h>
 
@@ -9,9 +9,9 @@
 #include <cmath>
 #include <cstdint>
 
-#include "core/src/excerpt.hpp"
-#include "core/src/files/cell.hpp"
-#include "core/src/files/rows.hpp"
+#include "core/excerpt.hpp"
+#include "core/files/cell.hpp"
+#include "files/rows.hpp"
 
 namespace randlat::files {
 namespace {

@@ -1,4 +1,4 @@
-#include "core/src/files/point_check.hpp"
+#include "files/point_check.hpp"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/src/files/input_file.hpp"
-#include "core/src/files/table.hpp"
+#include "core/files/input_file.hpp"
+#include "core/files/table.hpp"
 #include "randlat/design.hpp"
 
 namespace randlat::files {

@@ -1,8 +1,8 @@
-#include "core/src/files/rows.hpp"
+#include "files/rows.hpp"
 
 #include <algorithm>
 
-#include "core/src/files/cell.hpp"
+#include "core/files/cell.hpp"
 
 namespace randlat::files {
 namespace {

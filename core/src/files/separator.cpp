@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 
-#include "core/src/excerpt.hpp"
-#include "core/src/files/cell.hpp"
-#include "core/src/files/layout.hpp"
+#include "core/excerpt.hpp"
+#include "core/files/cell.hpp"
+#include "files/layout.hpp"
 
 namespace randlat::files {
 namespace {

@@ -1,4 +1,4 @@
-#include "core/src/files/table.hpp"
+#include "core/files/table.hpp"
 
 #include <fmt/format.h>
 
@@ -6,10 +6,10 @@
 #include <cmath>
 #include <numeric>
 
-#include "core/src/excerpt.hpp"
-#include "core/src/files/cell.hpp"
-#include "core/src/files/layout.hpp"
-#include "core/src/files/npy.hpp"
+#include "core/excerpt.hpp"
+#include "core/files/cell.hpp"
+#include "core/files/npy.hpp"
+#include "files/layout.hpp"
 
 namespace randlat::files {
 namespace {

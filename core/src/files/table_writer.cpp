@@ -1,4 +1,4 @@
-#include "core/src/files/table_writer.hpp"
+#include "core/files/table_writer.hpp"
 
 #include <fmt/compile.h>
 #include <fmt/format.h>
@@ -6,8 +6,8 @@
 #include <algorithm>
 #include <array>
 
-#include "core/src/files/cell.hpp"
-#include "core/src/files/npy.hpp"
+#include "core/files/cell.hpp"
+#include "core/files/npy.hpp"
 
 namespace randlat::files {
 

@@ -1,8 +1,8 @@
 #include <array>
 
-#include "core/src/files/design_file.hpp"
-#include "core/src/files/model_file.hpp"
-#include "tests/core/files/samples.hpp"
+#include "core/files/design_file.hpp"
+#include "core/files/model_file.hpp"
+#include "core/files/samples.hpp"
 
 namespace randlat::files {
 namespace {

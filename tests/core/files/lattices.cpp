@@ -1,5 +1,5 @@
-#include "core/src/files/lattice_file.hpp"
-#include "tests/core/files/samples.hpp"
+#include "core/files/lattice_file.hpp"
+#include "core/files/samples.hpp"
 
 namespace randlat::files {
 namespace {

@@ -1,6 +1,6 @@
-#include "core/src/files/npy.hpp"
+#include "core/files/npy.hpp"
 
-#include "tests/core/files/samples.hpp"
+#include "core/files/samples.hpp"
 
 namespace randlat::files {
 namespace {

@@ -5,8 +5,8 @@
 #include <csignal>
 #include <cstdlib>
 
-#include "core/src/files/output_file.hpp"
-#include "tests/core/files/samples.hpp"
+#include "core/files/output_file.hpp"
+#include "core/files/samples.hpp"
 
 namespace randlat::files {
 namespace {

@@ -4,10 +4,10 @@
 #include <bit>
 #include <cmath>
 
-#include "core/src/files/lattice_file.hpp"
-#include "core/src/files/npy.hpp"
-#include "tests/core/files/samples.hpp"
-#include "tests/support/effort.hpp"
+#include "core/files/lattice_file.hpp"
+#include "core/files/npy.hpp"
+#include "core/files/samples.hpp"
+#include "support/effort.hpp"
 
 namespace randlat::files {
 namespace {

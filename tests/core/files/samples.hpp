@@ -3,9 +3,9 @@
 #include <string>
 #include <vector>
 
-#include "core/src/files/columns.hpp"
+#include "core/files/columns.hpp"
 #include "randlat/error.hpp"
-#include "tests/support/catch.hpp"
+#include "support/catch.hpp"
 
 namespace randlat::files {
 

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "tests/core/files/samples.hpp"
+#include "core/files/samples.hpp"
 
 namespace randlat::files {
 namespace {

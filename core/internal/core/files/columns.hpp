@@ -1,0 +1,30 @@
+#pragma once
+
+// What a table means: values, points or weights.
+
+#include <cstddef>
+#include <string_view>
+#include <vector>
+
+#include "core/files/input_file.hpp"
+#include "core/files/table.hpp"
+#include "randlat/design.hpp"
+#include "randlat/space.hpp"
+
+namespace randlat::files {
+
+/// As in randlat/files.hpp.
+std::vector<double> read_values(const InputFile& file, const Design& design);
+std::vector<double> read_points(const InputFile& file, std::size_t dimension);
+
+/// One row or one column, without its index column. `items` is "weights" or the like.
+Table read_list(const InputFile& file, Content content, std::string_view items);
+
+/// Throws, naming the line of an entry of such a list.
+[[noreturn]] void fail_at_entry(const InputFile& file, const Table& list, std::size_t index,
+                                std::string_view message);
+
+/// One row or column of exact rationals; from `.npy`, the doubles as they are.
+Weights read_weights(const InputFile& file, Weights::Form form);
+
+}  // namespace randlat::files

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <complex>
+#include <cstddef>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "core/files/input_file.hpp"
+#include "core/files/json_file.hpp"
+#include "core/files/output_file.hpp"
+#include "randlat/model.hpp"
+
+namespace randlat::files {
+
+/// Parameters that made a model and that a Model does not hold, such as {"function", "f1"}. They are
+/// recorded under `source`, and not read back.
+using ModelSource = std::map<std::string, std::string>;
+
+/// Streams the JSON. The caller commits the file.
+void write_model(OutputFile& file, const Model& model, const ModelSource& source = {});
+
+Model read_model(const InputFile& file);
+
+/// The two lists of a model file as they stand, before any check of their order or symmetry.
+struct ModelTerms {
+  std::vector<FrequencyEntry> entries;
+  /// Where the entries of each frequency end.
+  std::vector<std::size_t> ends;
+  std::vector<std::complex<double>> coefficients;
+
+  FrequencyView frequency(std::size_t index) const {
+    const std::size_t begin = index == 0 ? 0 : ends[index - 1];
+    return {entries.data() + begin, ends[index] - begin};
+  }
+};
+
+/// Parses any of the project's JSON files, and streams the lists of a model into `terms`.
+JsonFile parse_with_terms(const InputFile& file, ModelTerms& terms);
+
+/// Throws unless both lists are there, equally long, and within the dimension.
+void require_terms(const JsonNode& model, const ModelTerms& terms, std::size_t dimension);
+
+/// `index_set`: `paper`, `distinct` or T.
+IndexRule index_rule_from_json(const JsonNode& object);
+
+}  // namespace randlat::files

@@ -1,0 +1,71 @@
+#pragma once
+
+// The one reader of values, points, weights, shifts and lattices, from text or `.npy`.
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+#include "core/files/input_file.hpp"
+
+namespace randlat::files {
+
+/// What the caller looks for. It settles whether `1,5` is one number or two.
+enum class Content {
+  values,       ///< two or more reals in a list, perhaps after other columns
+  coordinate,   ///< points in one dimension
+  coordinates,  ///< points in more
+  fractions,    ///< a list in [0, 1], kept as text too; `1/3` and `2^-4` are numbers
+  integers,     ///< a list; `2^20` is a number
+};
+
+/// The finite number in a cell.
+std::optional<double> number_in(std::string_view cell, Content content);
+
+struct Table {
+  std::size_t columns = 0;
+  /// Row after row. Only where `is_wrapped` is the last row short.
+  std::vector<double> entries;
+  /// For Content::fractions from text: the entries as parse_rational reads them.
+  std::vector<std::string> spellings;
+  /// The header in lower case, a name for each column; empty without one.
+  std::vector<std::string> names;
+  /// (row, line) for row 0, and for every row that does not directly follow the one before. Empty for `.npy`.
+  std::vector<std::pair<std::size_t, std::size_t>> lines;
+
+  /// A line above the rows that was passed over as a title, but may be a damaged row.
+  std::optional<std::size_t> doubtful_title;
+  /// Whether the header names a column that holds no numbers.
+  bool has_column_without_numbers = false;
+  /// Whether row 0 is spelled 0, 1, 2, …, as pandas names columns, and no later entry is a bare integer.
+  bool may_have_numbered_header = false;
+  /// Whether it is a `.npy` array of one dimension, held as a column.
+  bool is_flat_array = false;
+
+  std::size_t rows() const { return (entries.size() + columns - 1) / columns; }
+  bool is_wrapped() const { return entries.size() % columns != 0; }
+  double at(std::size_t row, std::size_t column) const { return entries[row * columns + column]; }
+
+  /// Whether a column is 0, 1, 2, … or 1, 2, 3, …
+  bool counts_rows(std::size_t column) const;
+  /// Keeps these columns, in this order. Requires full rows, and no column twice.
+  void keep_columns(const std::vector<std::size_t>& kept);
+  void drop_column(std::size_t column);
+  void drop_first_row();
+
+  /// Throws, naming the file and the row's line.
+  [[noreturn]] void fail(const InputFile& file, std::size_t row, std::string_view message) const;
+};
+
+/// At least one entry. Cost: linear in the size of the file.
+Table read_table(const InputFile& file, Content content);
+
+/// Throws if the last row is short.
+void require_full_rows(const InputFile& file, const Table& table);
+/// Throws if a row may have been passed over. For callers that cannot tell from the number of rows.
+void require_certain_start(const InputFile& file, const Table& table);
+
+}  // namespace randlat::files

@@ -1,0 +1,144 @@
+#include "approximation/shapes.hpp"
+
+#include <ranges>
+
+namespace randlat::fast {
+namespace {
+
+/// Counts the ways to add entry number `size`, from a coordinate of that rank on, and those after it.
+void count_extensions(const Levels& levels, std::size_t first_rank, double budget, int size,
+                      double most_pairs, Census& found) {
+  const std::vector<std::uint32_t>& coordinates = levels.by_weight();
+  for (std::size_t rank = first_rank; rank < coordinates.size() && found.pairs <= most_pairs; ++rank) {
+    const double left = budget - levels.cost(coordinates[rank], 1);
+    if (left < 0) return;
+    const double values = left < levels.order() ? 1 : std::floor(std::exp2(left / levels.order()));
+    found.pairs += values * power_of_two(size - 1);
+    found.entries += values * power_of_two(size - 1) * size;
+    found.shape_bytes += values * (16 + 8 * size);
+    for (std::int64_t value = 1; rank + 1 < coordinates.size() && found.pairs <= most_pairs; ++value) {
+      const double rest = budget - levels.cost(coordinates[rank], value);
+      if (rest < levels.cost(coordinates[rank + 1], 1)) break;
+      count_extensions(levels, rank + 1, rest, size + 1, most_pairs, found);
+    }
+  }
+}
+
+/// Calls body on the maximal runs in which each element `continues` its predecessor, while it returns true.
+template <class Element, class Continues, class Body>
+bool for_runs(std::span<Element> all, const Continues& continues, const Body& body) {
+  for (std::size_t first = 0, last = 1; first < all.size(); first = last++) {
+    while (last < all.size() && continues(all[last - 1], all[last])) ++last;
+    if (!body(all.subspan(first, last - first))) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+Census census(const Levels& levels, double key, double most_pairs) {
+  Census found;
+  count_extensions(levels, 0, key, 1, most_pairs, found);
+  return found;
+}
+
+Shapes::Shapes(Levels& levels, const std::function<bool(const Keyed&)>& admits, double most_pairs)
+    : pairs_left_(most_pairs) {
+  std::vector<FrequencyEntry> path;
+  collect(levels, admits, 0, 0, path);
+  sort(levels);
+}
+
+// Coordinates come by decreasing weight, so the first that does not fit ends the search.
+void Shapes::collect(const Levels& levels, const std::function<bool(const Keyed&)>& admits,
+                     std::size_t first_rank, double key, std::vector<FrequencyEntry>& path) {
+  path.emplace_back();
+  for (std::size_t rank = first_rank; rank < levels.by_weight().size() && complete_; ++rank) {
+    std::int32_t value = 1;
+    for (; complete_; ++value) {
+      path.back() = {levels.by_weight()[rank], value};
+      const double extended = key + levels.cost(path.back().coordinate, value);
+      if (!admits({path, extended})) break;
+      shapes_.push_back(
+          {extended, entries_.size() & ((1ULL << 55U) - 1), static_cast<std::uint8_t>(path.size()), 0});
+      const auto added = entries_.insert(entries_.end(), path.begin(), path.end());
+      std::ranges::sort(added, entries_.end(), {}, &FrequencyEntry::coordinate);
+      pairs_left_ -= power_of_two(static_cast<std::int64_t>(path.size()) - 1);
+      complete_ = pairs_left_ >= 0;
+      collect(levels, admits, rank + 1, extended, path);
+    }
+    if (value == 1) break;
+  }
+  path.pop_back();
+}
+
+void Shapes::sort(Levels& levels) {
+  std::ranges::sort(shapes_, {}, &Shape::key);
+  const auto close = [](const Shape& a, const Shape& b) { return b.key - a.key <= Levels::slack(b.key); };
+  const auto less = [&](const Shape& a, const Shape& b) {
+    return std::is_lt(levels.compare(keyed(a), keyed(b)));
+  };
+  const auto equal = [&](const Shape& a, const Shape& b) {
+    return std::is_eq(levels.compare(keyed(a), keyed(b)));
+  };
+  for_runs(std::span(shapes_), close, [&](std::span<Shape> run) {
+    if (std::ranges::adjacent_find(run, std::not_fn(equal)) == run.end()) {
+      sort_level(run);
+      return true;
+    }
+    std::ranges::sort(run, less);
+    return for_runs(run, equal, [&](std::span<Shape> level) {
+      sort_level(level);
+      return true;
+    });
+  });
+}
+
+// Ascending as dense vectors of positive entries: a later coordinate, or none, means an earlier 0.
+void Shapes::sort_level(std::span<Shape> level) {
+  std::ranges::sort(level, [&](const Shape& a, const Shape& b) {
+    return std::ranges::lexicographical_compare(
+        keyed(a).entries, keyed(b).entries, [](FrequencyEntry x, FrequencyEntry y) {
+          return x.coordinate != y.coordinate ? x.coordinate > y.coordinate : x.value < y.value;
+        });
+  });
+  level.front().starts_level = 1;
+}
+
+Keyed Shapes::shape_of_pair(double number) const {
+  auto shape = shapes_.begin();
+  while ((number -= power_of_two(shape->size - 1)) > 0) ++shape;
+  return keyed(*shape);
+}
+
+bool Shapes::visit_pairs(const PairVisitor& visit) const {
+  std::vector<FrequencyEntry> h;
+  return for_runs(
+      Range(shapes_), [](const Shape& /*previous*/, const Shape& next) { return next.starts_level == 0; },
+      [&](Range level) { return visit_signs(level, h, visit); });
+}
+
+// The shapes agree with h so far. Negative next entries come first, in reverse; then h itself; then positive
+// ones.
+bool Shapes::visit_signs(Range shapes, std::vector<FrequencyEntry>& h, const PairVisitor& visit) const {
+  const std::size_t depth = h.size();
+  const bool ends_here = shapes.front().size == depth;
+  const Range longer = shapes.subspan(ends_here ? 1 : 0);
+  const auto next = [&](const Shape& shape) { return entries_[shape.offset + depth]; };
+  const auto descend = [&](Range group, int sign) {
+    h.push_back({next(group.front()).coordinate, sign * next(group.front()).value});
+    const bool goes_on = visit_signs(group, h, visit);
+    h.pop_back();
+    return goes_on;
+  };
+  for (std::size_t last = depth == 0 ? 0 : longer.size(), first = last; last > 0; last = first) {
+    while (first > 0 && next(longer[first - 1]) == next(longer[last - 1])) --first;
+    if (!descend(longer.subspan(first, last - first), -1)) return false;
+  }
+  if (ends_here && !visit(h)) return false;
+  return for_runs(
+      longer, [&](const Shape& a, const Shape& b) { return next(a) == next(b); },
+      [&](Range group) { return descend(group, 1); });
+}
+
+}  // namespace randlat::fast

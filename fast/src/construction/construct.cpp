@@ -1,0 +1,47 @@
+#include "construction/candidates.hpp"
+#include "construction/workspace.hpp"
+#include "lattice/criterion.hpp"
+#include "numbers/primes.hpp"
+
+namespace randlat::fast {
+namespace {
+
+/// Uniform on P_M, by rejection.
+Residue draw_modulus(const PointCount& points, RandomStream& stream) {
+  const Residue most = points.max_points();
+  if (!points.is_random()) return most;
+  for (;;) {
+    const Residue modulus =
+        (most + 1) / 2 + 1 + static_cast<Residue>(stream.below(static_cast<std::uint64_t>(most / 2)));
+    if (is_prime(modulus)) return modulus;
+  }
+}
+
+}  // namespace
+
+Construction construct(const Space& space, const Recipe& recipe, Workspace& workspace,
+                       const Execution& execution) {
+  RandomStream stream(recipe.seed, recipe.replicate);
+  const Residue modulus = draw_modulus(recipe.points, stream);
+  const int threads = sized_for(execution, modulus).threads;
+  CandidateSteps steps(space, modulus, recipe.selection, WorkspaceAccess::contents(workspace).construction,
+                       threads);
+  steps.append(1);
+  std::vector<double> shift{stream.unit()};
+  while (shift.size() < space.dimension()) {
+    report_progress(execution,
+                    static_cast<double>(shift.size()) / static_cast<double>(space.dimension() + 1));
+    steps.append(recipe.selection.tau() ? steps.draw(stream) : steps.members().front());
+    shift.push_back(stream.unit());
+  }
+  const WideDouble criterion = steps.criterion({threads});
+  report_progress(execution, 1);
+  return {Design(space, Lattice(modulus, steps.z()), std::move(shift), recipe), criterion, steps.effort()};
+}
+
+Construction construct(const Space& space, const Recipe& recipe, const Execution& execution) {
+  Workspace workspace;
+  return construct(space, recipe, workspace, execution);
+}
+
+}  // namespace randlat::fast

@@ -1,0 +1,75 @@
+#include "fast/lattice/squared_weights.hpp"
+
+#include <fmt/format.h>
+
+#include <numeric>
+
+#include "randlat/error.hpp"
+
+namespace randlat::fast {
+namespace {
+
+BigFloat expand_weight(const Power& power, std::size_t j, int bits) {
+  const int working_bits = bits + 32;  // the exponent, below 2^18, multiplies the base's rounding
+  BigFloat result =
+      BigFloat(power.factor, working_bits) *
+      BigFloat(power.base, working_bits).apply(mpfr_pow_si, numerator(power.exponent).convert_to<long>());
+  // Products of a few weights must stay within MPFR's exponents, ±2^30.
+  if (power.factor != 0 && power.base != 0 && magnitude(result).exponent() < -(1 << 26)) {
+    throw Error(
+        fmt::format("weight {} is below the limit of 2^-33554432: use 0, or fewer coordinates", j + 1));
+  }
+  return result;
+}
+
+}  // namespace
+
+SquaredWeights::SquaredWeights(Space space) : space_(std::move(space)) {
+  rough_.reserve(space_.dimension());
+  runs_.reserve(space_.dimension());
+  Power previous;
+  for (std::uint32_t j = 0; j < space_.dimension(); ++j) {
+    Power power = space_.squared_weight_as_power(j);
+    const bool repeats = j > 0 && power.factor == previous.factor && power.base == previous.base &&
+                         power.exponent == previous.exponent;
+    rough_.push_back(repeats ? rough_.back() : magnitude(expand_weight(power, j, 53)));
+    runs_.push_back(repeats ? runs_.back() : j);
+    previous = std::move(power);
+  }
+}
+
+BigFloat SquaredWeights::value(std::size_t j, int bits) const {
+  return expand_weight(space_.squared_weight_as_power(j), j, bits);
+}
+
+bool SquaredWeights::heavier(std::size_t i, std::size_t j) const {
+  constexpr double apart = 1 + 0x1p-48;
+  if (runs_[i] == runs_[j]) return false;
+  if (rough_[j] * apart < rough_[i]) return true;
+  if (rough_[i].is_zero() || rough_[i] * apart < rough_[j]) return false;
+  const Power first = space_.squared_weight_as_power(i);
+  const Power second = space_.squared_weight_as_power(j);
+  if (first.factor == second.factor && first.base == second.base) {
+    return first.base < 1 ? first.exponent < second.exponent
+                          : first.base > 1 && first.exponent > second.exponent;
+  }
+  return space_.squared_weight(i) > space_.squared_weight(j);
+}
+
+std::vector<std::uint32_t> SquaredWeights::decreasing() const {
+  std::vector<std::uint32_t> order(rough_.size());
+  std::iota(order.begin(), order.end(), 0U);
+  const auto before = [&](std::uint32_t i, std::uint32_t j) { return heavier(i, j); };
+  if (!std::ranges::is_sorted(order, before)) std::ranges::stable_sort(order, before);
+  return order;
+}
+
+std::vector<std::uint32_t> SquaredWeights::classes(const std::vector<std::uint32_t>& order) const {
+  std::vector<std::uint32_t> result(order.size());
+  for (std::size_t k = 1; k < order.size(); ++k) {
+    result[order[k]] = result[order[k - 1]] + (heavier(order[k - 1], order[k]) ? 1 : 0);
+  }
+  return result;
+}
+
+}  // namespace randlat::fast

@@ -1,0 +1,213 @@
+#include "figure.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <map>
+
+namespace randlat::proofs::experiment {
+namespace {
+
+// Lines differ in dashes and marks, and the colours in lightness, so that a figure also reads in grey.
+constexpr std::string_view black = "lc rgb '#000000'";
+constexpr std::string_view blue = "lc rgb '#0060a8'";
+constexpr std::string_view orange = "lc rgb '#e07b00'";
+constexpr std::string_view grey = "lc rgb '#666666'";
+
+/// One pair of log–log axes.
+class Panel {
+ public:
+  Panel(const std::vector<Curve>& curves, std::string title, std::string key)
+      : curves_(&curves), title_(std::move(title)), key_(std::move(key)) {}
+
+  void band(const Curve& curve, std::string_view colour, std::string_view title) {
+    for (const Point& point : curve.points) {
+      cover(point.max_points, point.estimate.high);
+      cover(point.max_points, std::max(point.estimate.low, point.estimate.rmse / 4));
+    }
+    add(fmt::format("{} using 6:($8 > bottom ? $8 : bottom):9 with filledcurves fs transparent solid 0.25 "
+                    "noborder {}",
+                    rows(curve), colour),
+        title);
+  }
+
+  void line(const Curve& curve, const std::string& style, std::string_view title) {
+    for (const Point& point : curve.points) cover(point.max_points, point.estimate.rmse);
+    add(fmt::format("{} using 6:7 with {}", rows(curve), style), title);
+  }
+
+  void exact(const Curve& curve) {
+    for (const Point& point : curve.points) cover(point.max_points, point.exact.value_or(0));
+    add(fmt::format("{} using 6:10 with linespoints lw 1.2 pt 4 ps 1.3 {}", rows(curve), orange), "exact");
+  }
+
+  /// M^−rate through a point.
+  void slope(const Point& through, double rate, int dashes, std::string_view formula) {
+    add(fmt::format("{:.6e} * (x / {}.0)**(-{:.6f}) with lines lw 1.5 dt {} {}", through.estimate.rmse,
+                    through.max_points, rate, dashes, blue),
+        fmt::format("slope −{:.3g} = −{}", rate, formula));
+  }
+
+  std::string script() const {
+    const bool is_empty = low_ > high_;
+    const double bottom = is_empty ? 0.1 : low_ / 2;
+    const double top = is_empty ? 1 : std::max(high_ * 2, bottom * 20);
+    return fmt::format(
+        "set title '{}'\nset key {}\nset xtics ({})\nbottom = {:.6e}\nset xrange [{:.6e}:{:.6e}]\nset yrange "
+        "[bottom:{:.6e}]\nplot {}\n\n",
+        title_, key_, size_tics(), bottom, first_ / 1.25, last_ * 1.25, top, fmt::join(parts_, ", \\\n  "));
+  }
+
+ private:
+  /// Powers of 2 by name, since gnuplot's own tics fall between them and get rounded labels. A range without
+  /// one gets its ends.
+  std::string size_tics() const {
+    const int step = last_ > 128 * first_ ? 2 : 1;
+    std::vector<std::string> tics;
+    for (auto power = static_cast<int>(std::ceil(std::log2(first_))); std::exp2(power) <= last_;
+         power += step) {
+      tics.push_back(fmt::format("'2^{{{}}}' {}", power, std::exp2(power)));
+    }
+    if (tics.empty()) return fmt::format("'{0}' {0}, '{1}' {1}", first_, last_);
+    return fmt::format("{}", fmt::join(tics, ", "));
+  }
+
+  void add(const std::string& part, std::string_view title) {
+    parts_.push_back(part + (title.empty() ? " notitle" : fmt::format(" title \"{}\"", title)));
+  }
+
+  void cover(Residue max_points, double value) {
+    first_ = std::min(first_, static_cast<double>(max_points));
+    last_ = std::max(last_, static_cast<double>(max_points));
+    if (value <= 0) return;
+    low_ = std::min(low_, value);
+    high_ = std::max(high_, value);
+  }
+
+  /// The curve's lines of the CSV file.
+  std::string rows(const Curve& curve) const {
+    std::size_t first = 0;
+    for (const Curve* before = curves_->data(); before != &curve; ++before) first += before->points.size();
+    return fmt::format("data skip 1 every ::{}::{}", first, first + curve.points.size() - 1);
+  }
+
+  const std::vector<Curve>* curves_;
+  std::string title_;
+  std::string key_;
+  std::vector<std::string> parts_;
+  double first_ = HUGE_VAL;
+  double last_ = 0;
+  double low_ = HUGE_VAL;
+  double high_ = 0;
+};
+
+std::string problem_title(const Label& label) {
+  return fmt::format("{}, d = {}", label.function == "fading" ? "fading" : "f_" + label.function.substr(1),
+                     label.dimension);
+}
+
+std::vector<Panel> section6_panels(const Plan& plan, const std::vector<Curve>& curves) {
+  std::vector<Panel> panels;
+  for (const Curve& curve : curves) {
+    const double smoothness = curve.label.function == "f2" ? 2.5 : 1.5;
+    Panel& panel = panels.emplace_back(
+        curves, fmt::format("{}, smoothness α = {}", problem_title(curve.label), smoothness), "bottom left");
+    panel.band(curve, black, "95 % interval");
+    panel.line(curve, fmt::format("linespoints lw 2 pt 7 ps 0.6 {}", black),
+               fmt::format("{} replicates", plan.replicates));
+    if (curve.points.front().exact) panel.exact(curve);
+    const Point& last = curve.points.back();
+    panel.slope(last, smoothness / 2, 3, "α/2");
+    panel.slope(last, smoothness * (2 * smoothness + 1) / (4 * smoothness + 1), 2, "α(2α+1)/(4α+1)");
+    panel.slope(last, (smoothness + 1) / 2, 4, "(α+1)/2");
+  }
+  return panels;
+}
+
+std::vector<Panel> gap_panels(const Plan& plan, const std::vector<Curve>& curves) {
+  const auto marked = [](int mark, int dashes, std::string_view colour) {
+    return fmt::format("linespoints lw 2 pt {} dt {} {}", mark, dashes, colour);
+  };
+  const std::map<std::string, std::pair<std::string, std::string>> looks = {
+      {"worst-paper", {marked(7, 1, black), "worst case, the paper's T"}},
+      {"worst-best", {marked(6, 2, black), "worst case, the best T"}},
+      {"fooling-paper", {marked(5, 1, orange), "fooling function, the paper's T"}},
+      {"fooling-best", {marked(4, 2, orange), "fooling function, the best set"}},
+      {"theorem-5.3", {fmt::format("lines lw 2 dt 4 {}", blue), "lower bound, Theorem 5.3"}},
+      {"corollary-4.6", {marked(11, 1, blue), "upper bound, Corollary 4.6"}}};
+  Panel panel(curves,
+              fmt::format("Exact errors and the bounds, d = {}, α = {:.4g}", plan.space.dimension(),
+                          plan.space.alpha().convert_to<double>()),
+              "bottom left");
+  for (const Curve& curve : curves) {
+    const auto& [style, title] = looks.at(curve.label.curve);
+    panel.line(curve, style, title);
+  }
+  return {panel};
+}
+
+std::vector<Panel> practice_panels(const std::vector<Curve>& curves) {
+  std::vector<Panel> panels;
+  std::map<std::string, std::size_t> places;
+  for (const Curve& curve : curves) {
+    const Label& label = curve.label;
+    const std::string title = problem_title(label) + (label.dimension == 20 ? ", γ_j = j^{−2}" : ", γ = 1/3");
+    const auto [place, is_new] = places.try_emplace(title, panels.size());
+    if (is_new) panels.emplace_back(curves, title, panels.empty() ? "bottom left" : "off");
+    const bool paper = label.index_set == "paper";
+    const bool greedy = label.construction == "greedy";
+    const int mark =
+        (paper ? 7 : 5) - (greedy ? 1 : 0);  // the open form of a mark comes before the filled one
+    Panel& panel = panels[place->second];
+    panel.band(curve, paper ? grey : orange, "");
+    panel.line(curve,
+               fmt::format("linespoints lw 2 pt {} dt {} {}", mark, greedy ? 2 : 1, paper ? black : orange),
+               label.construction + ", " + label.index_set);
+  }
+  return panels;
+}
+
+std::vector<Panel> panels_of(const Plan& plan, const std::vector<Curve>& curves) {
+  if (plan.study == Study::gap) return gap_panels(plan, curves);
+  return plan.study == Study::practice ? practice_panels(curves) : section6_panels(plan, curves);
+}
+
+}  // namespace
+
+std::string figure_script(const Plan& plan, const std::vector<Curve>& curves) {
+  const std::vector<Panel> panels = panels_of(plan, curves);
+  const std::size_t rows = panels.size() > 3 ? 2 : 1;
+  const std::size_t columns = panels.size() / rows;
+  const std::array<std::size_t, 2> size = {columns == 1 ? 760 : 540 * columns,
+                                           columns == 1 ? 560 : 440 * rows};
+  std::string script =
+      fmt::format(R"(# Draws {0}.svg and {0}.png from {0}.csv: run `gnuplot {0}.gp` in this folder.
+data = '{0}.csv'
+set encoding utf8
+set datafile separator comma
+set logscale x 2
+set logscale y 10
+set format y '10^{{%L}}'
+set xlabel 'M'
+set ylabel 'RMSE'
+set grid xtics ytics lt 1 lc rgb '#e4e4e4'
+set key Left reverse samplen 3 spacing 1.15 font ',12'
+
+do for [kind in 'svg png'] {{
+if (kind eq 'svg') {{
+  set terminal svg size {1},{2} font 'sans-serif,14' background 'white'
+}} else {{
+  set terminal pngcairo size {3},{4} font 'sans,14' fontscale 1.1 linewidth 1.5 pointscale 1.5
+}}
+set output '{0}.' . kind
+set multiplot layout {5},{6}
+
+)",
+                  study_name(plan.study), size[0], size[1], size[0] * 3 / 2, size[1] * 3 / 2, rows, columns);
+  for (const Panel& panel : panels) script += panel.script();
+  return script + "unset multiplot\nunset output\n}\n";
+}
+
+}  // namespace randlat::proofs::experiment

@@ -1,0 +1,87 @@
+#include "experiments/sampling.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+
+#include "core/limits.hpp"
+#include "core/threads.hpp"
+#include "randlat/fast.hpp"
+#include "randlat/random_stream.hpp"
+#include "reference/numbers/primes.hpp"
+
+namespace randlat::proofs::experiment {
+namespace {
+
+Residue modulus_of_replicate(std::uint64_t seed, std::size_t replicate, Residue max_points) {
+  RandomStream stream(seed, replicate);
+  Residue modulus = 1;
+  while (!reference::is_prime(modulus)) {
+    modulus = (max_points + 1) / 2 + 1 +
+              static_cast<Residue>(stream.below(static_cast<std::uint64_t>(max_points / 2)));
+  }
+  return modulus;
+}
+
+/// The replicates in batches of one N each, which can share a workspace. No result depends on the batches.
+std::vector<std::vector<std::size_t>> batches_by_modulus(std::uint64_t seed, Residue max_points,
+                                                         ReplicateRange range) {
+  const std::size_t longest = std::max<std::size_t>(1, (range.last - range.first) / 64);
+  std::vector<std::vector<std::size_t>> batches;
+  std::map<Residue, std::size_t> open;
+  for (std::size_t replicate = range.first; replicate < range.last; ++replicate) {
+    const auto [place, is_new] =
+        open.try_emplace(modulus_of_replicate(seed, replicate, max_points), batches.size());
+    if (is_new) batches.emplace_back();
+    batches[place->second].push_back(replicate);
+    if (batches[place->second].size() == longest) open.erase(place);
+  }
+  return batches;
+}
+
+double error_as_double(const WideDouble& error) {
+  if (!error.fits_double()) {
+    throw Error(fmt::format("an error of {} is outside the range of doubles: lower d", error.to_decimal(3)));
+  }
+  return error.to_double();
+}
+
+}  // namespace
+
+void require_sampling_in_reach(const Plan& plan, const Execution& execution) {
+  if (plan.study == Study::gap) return;
+  constexpr double bytes_per_point = 160;  // measured at M = 2^21
+  const auto threads = std::min(static_cast<std::size_t>(thread_count(execution)), plan.replicates);
+  limits::require_memory(
+      bytes_per_point * static_cast<double>(plan.max_points) * static_cast<double>(threads),
+      fmt::format("sampling at M = {} on {} threads", plan.max_points, threads),
+      "lower M or the number of threads");
+}
+
+Errors sample_errors(const Plan& plan, Residue max_points, ReplicateRange range, const Execution& execution) {
+  const std::vector<Setting> all = settings(plan);
+  const std::vector<std::vector<std::size_t>> batches = batches_by_modulus(plan.seed, max_points, range);
+  Errors errors(sampled_labels(plan).size(), std::vector<double>(range.last - range.first));
+  const Execution alone{1};
+  parallel_for(batches.size(), execution, [&](std::size_t batch) {
+    fast::Workspace workspace;
+    for (const std::size_t replicate : batches[batch]) {
+      auto row = errors.begin();
+      for (const Setting& setting : all) {
+        const Recipe recipe{PointCount::at_most(max_points), setting.selection, plan.seed, replicate};
+        const Design design = fast::construct(setting.space, recipe, workspace, alone).design;
+        for (const TestFunction f : setting.functions) {
+          const std::vector<double> values = fast::sample(f, design, alone);
+          for (const IndexRule& rule : setting.rules) {
+            const Model model = fast::fit(design, values, rule, workspace, alone);
+            (*row++)[replicate - range.first] = error_as_double(fast::l2_error(f, model, alone));
+          }
+        }
+      }
+    }
+  });
+  return errors;
+}
+
+}  // namespace randlat::proofs::experiment

@@ -1,0 +1,129 @@
+#include "reference/approximation/index_set.hpp"
+
+#include <fmt/format.h>
+
+#include <bit>
+#include <numbers>
+
+#include "approximation/frequency_order.hpp"
+#include "core/limits.hpp"
+#include "reference/lattice/dual_lattice.hpp"
+
+namespace randlat::reference {
+namespace {
+
+constexpr double most_pairs = (limits::max_frequencies - 1.0) / 2;
+
+void require_room_for_pairs(double pairs, std::string_view remedy) {
+  if (pairs > most_pairs) {
+    throw Error(fmt::format("the index set would pass the limit of {} frequencies: {}",
+                            limits::max_frequencies, remedy));
+  }
+  limits::require_memory(250 * pairs, "the index set", remedy);
+}
+
+std::size_t affordable_pair_count(const FrequencyOrder& order, const Magnitude& bound) {
+  const double pairs = order.estimate_pairs(bound.log * (1 + 0x1p-44), most_pairs);
+  require_room_for_pairs(pairs, "take a smaller T or smaller weights, or fit with the index set 'distinct'");
+  return static_cast<std::size_t>(pairs);
+}
+
+/// A little above r² of pair number `count`, by bisection over the doubles.
+Magnitude bound_above_pair(const FrequencyOrder& order, double count) {
+  std::uint64_t low = 0;
+  auto high = std::bit_cast<std::uint64_t>(1e300);
+  while (low < high) {
+    const std::uint64_t middle = low + (high - low) / 2;
+    if (order.estimate_pairs(std::bit_cast<double>(middle), count) >= count) {
+      high = middle;
+    } else {
+      low = middle + 1;
+    }
+  }
+  const double logarithm = std::bit_cast<double>(high) * (1 + 0x1p-36) + 0x1p-980;
+  return Magnitude({1, 2, Rational(logarithm * std::numbers::log2e)});
+}
+
+IndexSet distinct_index_set(const Design& design) {
+  const Residue modulus = design.lattice().modulus();
+  const IndexSet walked = first_pairs(design.space(), static_cast<std::size_t>(4 * modulus));
+  std::vector<bool> taken(static_cast<std::size_t>(modulus));
+  IndexSet kept;
+  for (std::size_t i = 0; i < walked.pair_count(); ++i) {
+    const auto plus = static_cast<std::size_t>(residue(design.lattice(), walked.pair(i)));
+    const std::size_t minus = (taken.size() - plus) % taken.size();
+    if (plus == minus || taken[plus]) continue;
+    taken[plus] = true;
+    taken[minus] = true;
+    kept.add_pair(walked.pair(i));
+  }
+  return kept;
+}
+
+}  // namespace
+
+Power paper_threshold(const Rational& alpha, Residue max_points) {
+  return {1, max_points, 2 * alpha * (2 * alpha + 1) / (4 * alpha + 1)};
+}
+
+Power threshold(const IndexRule& rule, const Rational& alpha, Residue max_points) {
+  if (rule.kind() == IndexRule::Kind::distinct) {
+    throw Error(
+        "the index set 'distinct' depends on the draw and has no threshold: use 'paper' or a number T");
+  }
+  return rule.kind() == IndexRule::Kind::paper ? paper_threshold(alpha, max_points) : Power{rule.threshold()};
+}
+
+IndexSet index_set(const Space& space, const Power& threshold) {
+  if (threshold.factor <= 0 || threshold.base <= 0 || compare(threshold, Power{}) < 0) {
+    throw Error("the threshold T must be at least 1: below that the index set is empty");
+  }
+  const FrequencyOrder order(space);
+  const Magnitude bound(threshold);
+  affordable_pair_count(order, bound);
+  IndexSet pairs;
+  order.walk(bound, false, [&](FrequencyView h, int /*side*/) {
+    pairs.add_pair(h);
+    return true;
+  });
+  return order.sorted(pairs);
+}
+
+std::size_t estimate_pair_count(const Space& space, const Power& threshold) {
+  return affordable_pair_count(FrequencyOrder(space), Magnitude(threshold));
+}
+
+// The pairs of one r may be far too many to list (3^d/2 at γ = 1), so this finds the r of the last pair
+// first.
+IndexSet first_pairs(const Space& space, std::size_t count) {
+  require_room_for_pairs(static_cast<double>(count), "take fewer points");
+  const FrequencyOrder order(space);
+  if (count == 0 || !order.has_pairs()) return {};
+
+  // At least `count` pairs have r² ≤ bound. It falls until fewer than that lie strictly below.
+  Magnitude bound = bound_above_pair(order, static_cast<double>(count));
+  IndexSet pairs;
+  while (true) {
+    IndexSet below;
+    order.walk(bound, true, [&](FrequencyView h, int /*side*/) {
+      below.add_pair(h);
+      return below.pair_count() < count;
+    });
+    pairs = order.sorted(below);
+    if (pairs.pair_count() < count) break;
+    bound = Magnitude(r_squared(space, pairs.pair(count - 1)));
+  }
+  order.walk(bound, false, [&](FrequencyView h, int side) {
+    if (side == 0) pairs.add_pair(h);
+    return pairs.pair_count() < count;
+  });
+  if (pairs.pair_count() < count) throw Error("the first pairs could not be ordered", Error::Kind::undecided);
+  return pairs;
+}
+
+IndexSet index_set(const Design& design, const IndexRule& rule, const Execution& /*execution*/) {
+  if (rule.kind() == IndexRule::Kind::distinct) return distinct_index_set(design);
+  return index_set(design.space(), threshold(rule, design.space().alpha(), design.max_points()));
+}
+
+}  // namespace randlat::reference

@@ -1,0 +1,186 @@
+#include "reference/approximation/worst_case_error.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "randlat/analysis.hpp"
+#include "reference/approximation/index_set.hpp"
+#include "reference/lattice/criterion.hpp"
+#include "reference/lattice/dual_lattice.hpp"
+#include "reference/lattice/kernel.hpp"
+#include "reference/lattice/residue_classes.hpp"
+#include "reference/numbers/precision.hpp"
+#include "reference/numbers/work.hpp"
+#include "reference/numbers/zeta.hpp"
+
+namespace randlat::reference {
+namespace {
+
+/// One residue class that meets A, by the weights w = 1/r(k)² of its frequencies. With a and b the vectors
+/// of the √w inside and outside A, and n the number inside, the squared error is the quadratic form of
+///   diag(w) + (n − 2)·aaᵀ + (n − 1)·(abᵀ + baᵀ) + n·bbᵀ.
+struct ErrorBlock {
+  std::vector<Interval> inside;
+  /// Those outside A that are listed.
+  std::vector<Interval> near;
+  /// Σ w^p over all the others, for p = 1, 2, …
+  std::vector<Interval> far;
+};
+
+/// Whether the block has an eigenvalue above x; nothing if the intervals cannot tell. By Haynsworth's inertia
+/// formula there are #{w > x} − 1 of them, plus the negative eigenvalues of a 2 × 2 matrix.
+/// Requires x above every weight outside A, and ratio ≥ w/x for every far weight.
+std::optional<bool> has_eigenvalue_above(const ErrorBlock& block, const Interval& x, const Interval& ratio) {
+  const auto n = static_cast<long>(block.inside.size());
+  long count = -1;
+  Interval first(n, x.bits());  // the matrix is [−first, n − 1; n − 1, −second]
+  for (const Interval& w : block.inside) {
+    if (overlap(w, x)) return std::nullopt;
+    count += certainly_less(x, w) ? 1 : 0;
+    first += w / (x - w);
+  }
+  Interval second(n - 2, x.bits());
+  for (const Interval& w : block.near) second += w / (x - w);
+  Interval term;
+  long power = 0;
+  for (const Interval& sum : block.far) {  // w/(x − w) = Σ_p (w/x)^p
+    term = sum / pow(x, ++power);
+    second += term;
+  }
+  second += hull(Interval(), term * ratio / (1 - ratio));
+
+  const Interval determinant = first * second - (n - 1) * (n - 1);
+  if (count > 0) return true;
+  if (contains_zero(determinant)) return std::nullopt;
+  if (!certainly_positive(determinant)) return count + 1 > 0;
+  return count + (certainly_positive(first) ? 2 : 0) > 0;
+}
+
+/// The blocks of the classes m ≤ N/2; that of N − m is the mirror image.
+class ErrorOperator {
+ public:
+  /// Requires a nonzero weight.
+  ErrorOperator(const Space& space, const Lattice& lattice, std::size_t inside_pairs, Bits bits, int threads)
+      : space_(space), lattice_(lattice), bits_(bits + 32), threads_(threads) {
+    std::size_t count = 4 * inside_pairs + 512;
+    do {
+      listed_ = first_pairs(space, count);
+      largest_outside_ = inverse_r_squared(space, listed_.pair(inside_pairs), bits_);
+      largest_far_ = inverse_r_squared(space, listed_.pair(count - 1), bits_);
+      count *= 2;
+    } while (!certainly_less(4 * largest_far_, largest_outside_));
+
+    blocks_[0].inside.emplace_back(1, bits_);
+    for_each_listed(bits_, [&](std::size_t pair, std::size_t m, const Interval& w) {
+      if (pair < inside_pairs) {
+        blocks_[m].inside.push_back(w);
+      } else if (blocks_.contains(m)) {
+        blocks_[m].near.push_back(w);
+      }
+    });
+    const Interval twice_zeta = 2 * zeta(2 * space.alpha(), bits_);
+    for (std::size_t j = 0; j < space.dimension(); ++j)
+      mass_ *= 1 + twice_zeta * squared_weight(space, j, bits_);
+    add_power();
+  }
+
+  /// The largest weight outside A is attained by one wave, and (1 + √(|A|·Σw))² bounds every block.
+  Interval first_enclosure(std::size_t size) const {
+    return hull(largest_outside_, square(1 + sqrt(mass_ * size)));
+  }
+
+  /// Whether any eigenvalue lies above x. If so, the blocks that have none there are dropped.
+  std::optional<bool> exceeds(const Interval& x) {
+    const Interval ratio = largest_far_ / x;
+    std::vector<std::size_t> below;
+    bool is_above = false;
+    for (const auto& [m, block] : blocks_) {
+      const std::optional<bool> verdict = has_eigenvalue_above(block, x, ratio);
+      is_above = is_above || verdict == true;
+      if (verdict == false) below.push_back(m);
+    }
+    if (!is_above) return below.size() == blocks_.size() ? std::optional(false) : std::nullopt;
+    for (const std::size_t m : below) blocks_.erase(m);
+    return true;
+  }
+
+  /// Takes one more term of the series over the far weights, unless it could change nothing above x.
+  bool refine(const Interval& x) {
+    const double rest = log2_magnitude(mass_ * pow(largest_far_ / x, powers_) / x);
+    if (rest < -static_cast<double>(bits_)) return false;
+    add_power();
+    return true;
+  }
+
+ private:
+  void for_each_listed(Bits bits,
+                       const std::function<void(std::size_t, std::size_t, const Interval&)>& visit) const {
+    for (std::size_t pair = 0; pair < listed_.pair_count(); ++pair) {
+      const Residue m = residue(lattice_, listed_.pair(pair));
+      const Interval w = inverse_r_squared(space_, listed_.pair(pair), bits);
+      visit(pair, folded_index(m, lattice_.modulus()), w);
+      if (2 * m % lattice_.modulus() == 0) visit(pair, static_cast<std::size_t>(m), w);
+    }
+  }
+
+  void add_power() {
+    ++powers_;
+    const double cancelled = log2_magnitude(mass_ / pow(largest_outside_, powers_));
+    const Bits bits = bits_ + static_cast<Bits>(std::clamp(cancelled, 0.0, 1e9));
+    const auto modulus = static_cast<double>(lattice_.modulus());
+    require_time(static_cast<double>(space_.dimension()) * modulus * modulus * operation_seconds(bits) *
+                     static_cast<double>(8 * powers_ + bits_) / 8,
+                 "the worst-case error", "lower N, d or the digits");
+    std::vector<Interval> sums = class_sums(space_, lattice_, powers_, bits, Execution{threads_});
+    for_each_listed(
+        bits, [&](std::size_t /*pair*/, std::size_t m, const Interval& w) { sums[m] -= pow(w, powers_); });
+    for (auto& [m, block] : blocks_) block.far.emplace_back(max(sums[m], Interval()), bits_);
+  }
+
+  const Space& space_;
+  const Lattice& lattice_;
+  Bits bits_;
+  int threads_;
+  IndexSet listed_;
+  Interval largest_outside_;
+  Interval largest_far_;
+  Interval mass_{1, bits_};  // Σ_k 1/r(k)²
+  long powers_ = 0;
+  std::map<std::size_t, ErrorBlock> blocks_;
+};
+
+}  // namespace
+
+Interval squared_worst_case_error(const Space& space, const Lattice& lattice, const Power& threshold,
+                                  Bits bits, const Execution& execution) {
+  require_same_dimension(space, lattice);
+  const IndexSet frequencies = index_set(space, threshold);
+  if (first_pairs(space, 1).pair_count() == 0) return {0, bits};  // the space holds only constants
+  ErrorOperator error(space, lattice, frequencies.pair_count(), bits, execution.threads);
+  Interval start = error.first_enclosure(frequencies.size());
+  Interval low = start.lower();
+  Interval high = start.upper();
+  if (!is_finite(high) || !certainly_positive(low)) return start;
+  const auto bisect = [&](const Interval& split) {
+    const Interval x = split.midpoint();
+    const std::optional<bool> verdict = error.exceeds(x);
+    if (verdict) (*verdict ? low : high) = x;
+    return verdict.has_value();
+  };
+  while (!certainly_at_most(high - low, ldexp(low, -bits))) {
+    // A point may fall on an eigenvalue or a weight, so a second is tried before more is computed.
+    if (!bisect(sqrt(low * high)) && !bisect((2 * low + 3 * high) / 5) && !error.refine(low)) break;
+  }
+  return hull(low, high);
+}
+
+Enclosure worst_case_error(const Space& space, const Lattice& lattice, const IndexRule& rule, int digits,
+                           const Execution& execution) {
+  const Power limit = threshold(rule, space.alpha(), lattice.modulus());
+  return certify(digits, "the worst-case error", [&](Bits bits) {
+    return sqrt(squared_worst_case_error(space, lattice, limit, bits, execution));
+  });
+}
+
+}  // namespace randlat::reference

@@ -1,0 +1,44 @@
+#pragma once
+
+// Loops in blocks of a fixed length, so that the order of a sum does not depend on the number of threads.
+
+#include <algorithm>
+#include <vector>
+
+#include "core/threads.hpp"
+#include "reference/numbers/interval.hpp"
+
+namespace randlat::reference {
+
+inline constexpr std::size_t block_length = 512;
+
+/// The same threads, for a part of the work that reports no progress.
+inline Execution silent(const Execution& execution) { return {execution.threads}; }
+
+/// Calls body(i) for 0 ≤ i < count.
+template <class Body>
+void for_each_index(std::size_t count, const Execution& execution, const Body& body) {
+  parallel_for((count + block_length - 1) / block_length, execution, [&](std::size_t block) {
+    for (std::size_t i = block * block_length; i < std::min(count, (block + 1) * block_length); ++i) body(i);
+  });
+}
+
+/// term(i) for 0 ≤ i < count.
+template <class Term>
+std::vector<Interval> tabulate(std::size_t count, const Execution& execution, const Term& term) {
+  std::vector<Interval> values(count);
+  for_each_index(count, execution, [&](std::size_t i) { values[i] = term(i); });
+  return values;
+}
+
+/// Σ term(i) over 0 ≤ i < count.
+template <class Term>
+Interval sum_over(std::size_t count, const Execution& execution, const Term& term) {
+  std::vector<Interval> sums(count / block_length + 1);
+  for_each_index(count, execution, [&](std::size_t i) { sums[i / block_length] += term(i); });
+  Interval total;
+  for (const Interval& sum : sums) total += sum;
+  return total;
+}
+
+}  // namespace randlat::reference

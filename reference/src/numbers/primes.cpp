@@ -1,0 +1,55 @@
+#include "reference/numbers/primes.hpp"
+
+#include <algorithm>
+
+#include "core/limits.hpp"
+
+namespace randlat::reference {
+
+bool is_prime(Residue n) {
+  for (Residue divisor = 2; divisor * divisor <= n; ++divisor) {
+    if (n % divisor == 0) return false;
+  }
+  return n >= 2;
+}
+
+std::vector<Residue> primes(Residue max_points) {
+  limits::require_point_count(max_points, "the number of points M");
+  const Residue least = (max_points + 1) / 2 + 1;
+  std::vector<bool> composite(static_cast<std::size_t>(max_points - least + 1));
+  for (Residue p = 2; p * p <= max_points; ++p) {
+    if (!is_prime(p)) continue;
+    for (Residue n = std::max(p, (least + p - 1) / p) * p; n <= max_points; n += p) {
+      composite[static_cast<std::size_t>(n - least)] = true;
+    }
+  }
+  std::vector<Residue> result;
+  for (Residue n = least; n <= max_points; ++n) {
+    if (!composite[static_cast<std::size_t>(n - least)]) result.push_back(n);
+  }
+  return result;
+}
+
+Residue power_mod(Residue base, Residue exponent, Residue modulus) {
+  Residue result = 1 % modulus;
+  for (base %= modulus; exponent > 0; exponent /= 2, base = base * base % modulus) {
+    if (exponent % 2 == 1) result = result * base % modulus;
+  }
+  return result;
+}
+
+Residue primitive_root(Residue prime) {
+  const Residue order = prime - 1;
+  std::vector<Residue> proper_divisors;
+  for (Residue divisor = 1; divisor * divisor <= order && divisor < order; ++divisor) {
+    if (order % divisor != 0) continue;
+    proper_divisors.push_back(divisor);
+    if (divisor > 1) proper_divisors.push_back(order / divisor);
+  }
+  Residue root = 1;
+  while (std::ranges::any_of(proper_divisors, [&](Residue e) { return power_mod(root, e, prime) == 1; }))
+    ++root;
+  return root;
+}
+
+}  // namespace randlat::reference
