@@ -1,10 +1,9 @@
 #include "reference/numbers/work.hpp"
 
-#include <fmt/format.h>
-
+#include <algorithm>
 #include <cmath>
 
-#include "randlat/error.hpp"
+#include "core/work.hpp"
 
 namespace randlat::reference {
 
@@ -20,10 +19,7 @@ double power_seconds(const Rational& exponent, Bits bits) {
 double interval_bytes(Bits bits) { return 112 + static_cast<double>(bits) / 4; }
 
 void require_time(double seconds, std::string_view work, std::string_view remedy) {
-  constexpr double day = 86400;
-  if (seconds <= day) return;
-  throw Error(fmt::format("{} would take the reference about {:.2g} days, and its limit is one: {}", work,
-                          seconds / day, remedy));
+  require_work(work, {seconds}, {}, remedy);
 }
 
 }  // namespace randlat::reference
