@@ -31,6 +31,38 @@ void require_weight(const Rational& value, std::size_t j) {
   }
 }
 
+bool is_bracketed(std::string_view part) { return part.starts_with('(') && part.ends_with(')'); }
+
+Rational rule_number(std::string_view part) {
+  return parse_rational(is_bracketed(part) ? part.substr(1, part.size() - 2) : part);
+}
+
+/// Whether a base or an exponent has one meaning beside a `^`: `2` and `(3/2)` do, and `3/2` does not.
+bool stands_alone(std::string_view part) {
+  return is_bracketed(part) || part.find_first_of("/^*") == std::string_view::npos;
+}
+
+/// `c/j^p` as `c*j^-p`, and `1/b^j` and `b^-j` as `(1/b)^j`: the spellings that every release reads from a
+/// saved design. Any other rule is left as it is.
+std::string without_division(std::string rule) {
+  const std::string_view text = rule;
+  const std::size_t j = text.find('j');
+  if (text.ends_with("^-j") || (text.starts_with("1/") && text.ends_with("^j"))) {
+    const std::string_view base = text.substr(0, text.rfind('^')).substr(text.ends_with("^j") ? 2 : 0);
+    if (!stands_alone(base) || rule_number(base) == 0) return rule;
+    return fmt::format("({})^j", to_string(1 / rule_number(base)));
+  }
+  const std::size_t slash = text.rfind('/', j);
+  if (slash == std::string_view::npos) return rule;
+  std::string_view divisor = text.substr(slash + 1);
+  if (is_bracketed(divisor)) divisor = divisor.substr(1, divisor.size() - 2);
+  if (divisor != "j" && (!divisor.starts_with("j^") || !stands_alone(divisor.substr(2)))) return rule;
+  const Rational exponent = divisor == "j" ? -1 : -rule_number(divisor.substr(2));
+  const std::string_view factor = text.substr(0, slash);
+  return (factor == "1" ? "" : std::string(factor) + "*") +
+         (denominator(exponent) == 1 ? "j^" + to_string(exponent) : "j^(" + to_string(exponent) + ")");
+}
+
 }  // namespace
 
 struct Weights::Rule {
@@ -79,29 +111,26 @@ Weights Weights::parse(std::string_view text, Form form) {
 
   std::string compact(text);
   std::erase(compact, ' ');
-  const auto bracketed = [](std::string_view part) { return part.starts_with('(') && part.ends_with(')'); };
-  const auto number = [&](std::string_view part) {
-    return parse_rational(bracketed(part) ? part.substr(1, part.size() - 2) : part);
-  };
+  compact = without_division(std::move(compact));
   Rule rule{Rule::Kind::polynomial, {}, 1, 1, compact};
   std::string_view term = compact;
   if (const std::size_t star = term.find('*'); star < term.find('j')) {
-    rule.factor = number(term.substr(0, star));
+    rule.factor = rule_number(term.substr(0, star));
     term.remove_prefix(star + 1);
   }
   const std::string_view base = term.substr(0, term.rfind('^'));
   if (term.starts_with("j^")) {
-    rule.parameter = number(term.substr(2));
+    rule.parameter = rule_number(term.substr(2));
     if (abs(rule.parameter) > max_rule_exponent) {
       throw Error(fmt::format("the exponent of {} must lie within ±{}", excerpt(text), max_rule_exponent));
     }
-  } else if (term.ends_with("^j") &&
-             (bracketed(base) || base.find_first_of("/^") == std::string_view::npos)) {
+  } else if (term.ends_with("^j") && stands_alone(base)) {
     rule.kind = Rule::Kind::geometric;
-    rule.parameter = number(base);
+    rule.parameter = rule_number(base);
     if (rule.parameter < 0) throw Error(fmt::format("the base of {} must not be negative", excerpt(text)));
   } else {
-    throw Error(fmt::format("{} is not a rule such as j^-2, 0.5*j^-3, 0.9^j or 2*(1/2)^j", excerpt(text)));
+    throw Error(
+        fmt::format("{} is not a rule such as j^-2, 1/j^2, 0.5*j^-3, 0.9^j or 2*(1/2)^j", excerpt(text)));
   }
   require_weight(expand(rule.at(1)), 1);
   return Weights(std::make_shared<const Rule>(std::move(rule)), form);

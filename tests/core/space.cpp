@@ -27,6 +27,24 @@ TEST_CASE("each form of weights gives its exact third weight, and reads back fro
   CHECK(Space(2, Weights::parse(text, Weights::Form::squared), 3).squared_weight(2) == gamma);
 }
 
+TEST_CASE("a rule with a division is kept in the spelling without one") {
+  const auto [text, kept] = GENERATE(table<std::string, std::string>({{"1/j^2", "j^-2"},
+                                                                      {"1 / j", "j^-1"},
+                                                                      {"1/(j^2)", "j^-2"},
+                                                                      {"0.5/j^3", "0.5*j^-3"},
+                                                                      {"1/2/j^2", "1/2*j^-2"},
+                                                                      {"1/j^1.5", "j^(-3/2)"},
+                                                                      {"1/j^(3/2)", "j^(-3/2)"},
+                                                                      {"1/2^j", "(1/2)^j"},
+                                                                      {"2^-j", "(1/2)^j"},
+                                                                      {"1/2*0.5^j", "1/2*0.5^j"},
+                                                                      {"1/2*j^-2", "1/2*j^-2"}}));
+  CAPTURE(text);
+  CHECK(Weights::parse(text).text() == kept);
+  CHECK(Space(2, Weights::parse(text), 3).squared_weight(2) ==
+        Space(2, Weights::parse(kept), 3).squared_weight(2));
+}
+
 TEST_CASE("a rule with a fractional exponent is rounded once to a double") {
   const Space space(2, Weights::parse("j^-0.5", Weights::Form::squared), 4);
   CHECK(space.squared_weight(1) == Rational(std::sqrt(0.5)));  // sqrt rounds correctly, and 0.5 is exact
@@ -51,8 +69,9 @@ TEST_CASE("weights outside [0, 1] are refused, with their coordinate") {
 }
 
 TEST_CASE("malformed or ambiguous weights are refused") {
-  const std::string text = GENERATE("", "1,", "j", "j^", "j^j", "2^-j", "1/2^j", "1/2e0^j", "1e1^-1^j",
-                                    "j^-2*0.5", "j^-99999", "1/j", "j**-2");
+  const std::string text =
+      GENERATE("", "1,", "j", "j^", "j^j", "3/4^j", "1/2/3^j", "1/0^j", "1e1^-1^j", "j^-2*0.5", "j^-99999",
+               "1/j^3/2", "1/2j^2", "1/(2*j^2)", "/j", "1/j^", "j**-2");
   CAPTURE(text);
   CHECK_THROWS_AS(Weights::parse(text), Error);
 }
