@@ -1,7 +1,7 @@
 find_package(Boost 1.74 REQUIRED)
 find_package(fmt REQUIRED)
 find_package(nlohmann_json 3 REQUIRED)
-find_package(OpenMP REQUIRED COMPONENTS CXX)
+find_package(Threads REQUIRED)
 include(${CMAKE_CURRENT_LIST_DIR}/c_library.cmake)
 
 randlat_find_c_library(gmp gmp.h REQUIRED)

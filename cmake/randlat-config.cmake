@@ -3,7 +3,7 @@
 include(CMakeFindDependencyMacro)
 find_dependency(Boost 1.74)
 find_dependency(fmt)
-find_dependency(OpenMP COMPONENTS CXX)
+find_dependency(Threads)
 include(${CMAKE_CURRENT_LIST_DIR}/c_library.cmake)
 
 # Loads randlat::NAME, which needs the other COMPONENTS and the C LIBRARIES, or says what it lacks.

@@ -3,14 +3,21 @@
 #   internal/  what it offers the other parts, through the target randlat_NAME_internal;
 #   src/       its own, which only its tests may also include.
 
+# Error-free transformations need every operation rounded as written. These follow a parent project's options
+# on the command line, and undo -Ofast, -ffast-math and its parts.
+set(randlat_ieee_options -ffp-contract=off -fno-fast-math -ffp-contract=off)
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  set(randlat_ieee_options -fno-fast-math -fno-unsafe-math-optimizations -fno-associative-math -fno-reciprocal-math
+    -fno-finite-math-only -fsigned-zeros -fno-cx-limited-range -fno-single-precision-constant -ffp-contract=off)
+endif()
+
 # Settings of every target.
 function(randlat_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
-  # Error-free transformations need every operation rounded as written.
-  target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion -ffp-contract=off
-    $<$<BOOL:${RANDLAT_WERROR}>:-Werror>)
-  target_link_libraries(${target} PRIVATE fmt::fmt OpenMP::OpenMP_CXX)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion $<$<BOOL:${RANDLAT_WERROR}>:-Werror>
+    ${randlat_ieee_options} -fopenmp-simd)
+  target_link_libraries(${target} PRIVATE fmt::fmt Threads::Threads)
   target_precompile_headers(${target} PRIVATE <algorithm> <complex> <functional> <map> <optional> <span>
     <string> <vector> <boost/multiprecision/gmp.hpp> <fmt/format.h>)
   if(CMAKE_UNITY_BUILD OR NOT (PROJECT_IS_TOP_LEVEL OR DEFINED CMAKE_UNITY_BUILD))

@@ -4,11 +4,14 @@
 #include <string>
 #include <string_view>
 
+#include "randlat/detail/rational_backend.hpp"
+#include "randlat/error.hpp"
+
 namespace randlat {
 
 using Integer = boost::multiprecision::number<boost::multiprecision::gmp_int, boost::multiprecision::et_off>;
-using Rational =
-    boost::multiprecision::number<boost::multiprecision::gmp_rational, boost::multiprecision::et_off>;
+/// Always in lowest terms. A zero denominator or divisor, a NaN and an infinity throw an Error.
+using Rational = boost::multiprecision::number<detail::RationalBackend, boost::multiprecision::et_off>;
 
 /// The positive or zero real number factor · base^exponent, held exactly.
 struct Power {

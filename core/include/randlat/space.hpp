@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <initializer_list>
 #include <memory>
 #include <optional>
 #include <string>
@@ -20,6 +21,8 @@ class Weights {
   explicit Weights(const Rational& value, Form form = Form::plain);
   /// A list of one value serves every coordinate.
   explicit Weights(std::vector<Rational> values, Form form = Form::plain);
+  explicit Weights(std::initializer_list<Rational> values, Form form = Form::plain)
+      : Weights(std::vector<Rational>(values), form) {}
 
   /// Reads `1/3`, `1,1/2,0.25`, `j^-2`, `0.5*j^-3`, `0.9^j` or `2*0.5^j`. An integer exponent gives exact
   /// rationals; with any other each weight is rounded once to a double, and that double is the weight.

@@ -1,58 +1,32 @@
 #pragma once
 
-#include <omp.h>
-
 #include <atomic>
 #include <cstddef>
-#include <exception>
+#include <functional>
 
+#include "core/guard.hpp"
+#include "core/stop.hpp"
 #include "randlat/execution.hpp"
 
 namespace randlat {
 
-inline int thread_count(const Execution& execution) {
-  return execution.threads > 0 ? execution.threads : omp_get_max_threads();
-}
+/// The execution's threads; for 0, the variable OMP_NUM_THREADS or else the cores that the process may use.
+int thread_count(const Execution& execution);
 
-inline void report_progress(const Execution& execution, double share) {
-  if (execution.progress) execution.progress(share);
-}
+/// Calls the execution's function, if it has one, in the host's state. Also a check for a stop.
+void report_progress(const Execution& execution, double share);
+
+/// For a part of the work, whose progress from 0 to 1 is that of the whole from `first` to `last`. It refers
+/// to `whole`.
+Execution part_of(const Execution& whole, double first, double last);
 
 /// Calls body(i) for 0 ≤ i < count, in any order. If calls throw, the exception of the least i is rethrown.
-template <class Body>
-void parallel_for(std::size_t count, int threads, const Body& body) {
-  if (threads <= 1 || count <= 1) {
-    for (std::size_t i = 0; i < count; ++i) body(i);
-    return;
-  }
-  std::exception_ptr failure;
-  std::atomic<std::size_t> failed_at = count;
-#pragma omp parallel for schedule(dynamic) num_threads(threads)
-  for (std::size_t i = 0; i < count; ++i) {
-    if (i > failed_at.load(std::memory_order_relaxed)) continue;
-    try {
-      body(i);
-    } catch (...) {
-#pragma omp critical(randlat_parallel_failure)
-      if (i < failed_at) {
-        failed_at = i;
-        failure = std::current_exception();
-      }
-    }
-  }
-  if (failure) std::rethrow_exception(failure);
-}
+/// The calling thread takes part, with fewer others if the system grants no more. A loop within a loop that
+/// is shared among threads runs on one.
+void parallel_for(std::size_t count, int threads, const std::function<void(std::size_t)>& body);
 
 /// The same, reporting the share done from the calling thread.
-template <class Body>
-void parallel_for(std::size_t count, const Execution& execution, const Body& body) {
-  const int level = omp_get_level();
-  std::atomic<std::size_t> done = 0;
-  parallel_for(count, thread_count(execution), [&](std::size_t i) {
-    body(i);
-    const double share = static_cast<double>(++done) / static_cast<double>(count);
-    if (omp_get_level() == level || omp_get_thread_num() == 0) report_progress(execution, share);
-  });
-}
+void parallel_for(std::size_t count, const Execution& execution,
+                  const std::function<void(std::size_t)>& body);
 
 }  // namespace randlat
