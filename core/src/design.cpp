@@ -2,7 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "core/guard.hpp"
 #include "core/limits.hpp"
+#include "core/stop.hpp"
 #include "randlat/error.hpp"
 
 namespace randlat {
@@ -16,10 +18,12 @@ Design::Design(Space space, Lattice lattice, std::vector<double> shift, std::opt
     throw Error(fmt::format("the space has {} coordinates, z has {} and the shift {}: they must agree",
                             space_.dimension(), lattice_.dimension(), shift_.size()));
   }
-  for (std::size_t j = 0; j < shift_.size(); ++j) {
-    const bool in_range = shift_[j] >= 0 && shift_[j] < 1;
-    if (!in_range) throw Error(fmt::format("shift {} is {}: it must lie in [0, 1)", j + 1, shift_[j]));
-  }
+  guarded([&] {
+    for (std::size_t j = 0; j < shift_.size(); ++j) {
+      const bool in_range = shift_[j] >= 0 && shift_[j] < 1;
+      if (!in_range) throw Error(fmt::format("shift {} is {}: it must lie in [0, 1)", j + 1, shift_[j]));
+    }
+  });
   if (!recipe_) return;
   const Residue most = recipe_->points.max_points();
   const Residue least = recipe_->points.is_random() ? (most + 1) / 2 + 1 : most;
@@ -32,24 +36,27 @@ Design::Design(Space space, Lattice lattice, std::vector<double> shift, std::opt
 Residue Design::max_points() const { return recipe_ ? recipe_->points.max_points() : lattice_.modulus(); }
 
 std::vector<double> points(const Design& design, Residue first, Residue last) {
-  const Residue modulus = design.lattice().modulus();
-  if (first < 0 || first > last || last > modulus) {
-    throw Error(fmt::format("the range {}:{} must lie within 0:{}, in order", first, last, modulus));
-  }
-  const std::vector<Residue>& z = design.lattice().z();
-  const std::size_t count = static_cast<std::size_t>(last - first) * z.size();
-  limits::require_memory(8 * static_cast<double>(count), "holding these points", "take a shorter range");
-  std::vector<Residue> residues(z.size());
-  for (std::size_t j = 0; j < z.size(); ++j) residues[j] = first * z[j] % modulus;
-  std::vector<double> result(count);
-  for (std::size_t row = 0; row < count; row += z.size()) {
-    for (std::size_t j = 0; j < z.size(); ++j) {
-      const double x = static_cast<double>(residues[j]) / static_cast<double>(modulus) + design.shift()[j];
-      result[row + j] = x - (x >= 1 ? 1.0 : 0.0);
-      residues[j] += z[j] - (residues[j] + z[j] >= modulus ? modulus : 0);
+  return guarded([&] {
+    const Residue modulus = design.lattice().modulus();
+    if (first < 0 || first > last || last > modulus) {
+      throw Error(fmt::format("the range {}:{} must lie within 0:{}, in order", first, last, modulus));
     }
-  }
-  return result;
+    const std::vector<Residue>& z = design.lattice().z();
+    const std::size_t count = static_cast<std::size_t>(last - first) * z.size();
+    limits::require_memory(8 * static_cast<double>(count), "holding these points", "take a shorter range");
+    std::vector<Residue> residues(z.size());
+    for (std::size_t j = 0; j < z.size(); ++j) residues[j] = first * z[j] % modulus;
+    std::vector<double> result(count);
+    for (std::size_t row = 0; row < count; row += z.size()) {
+      check_stop_at(row);
+      for (std::size_t j = 0; j < z.size(); ++j) {
+        const double x = static_cast<double>(residues[j]) / static_cast<double>(modulus) + design.shift()[j];
+        result[row + j] = x - (x >= 1 ? 1.0 : 0.0);
+        residues[j] += z[j] - (residues[j] + z[j] >= modulus ? modulus : 0);
+      }
+    }
+    return result;
+  });
 }
 
 }  // namespace randlat

@@ -6,6 +6,7 @@
 
 #include "core/excerpt.hpp"
 #include "core/limits.hpp"
+#include "core/stop.hpp"
 #include "randlat/error.hpp"
 
 namespace randlat {
@@ -23,6 +24,7 @@ void IndexSet::add_pair(FrequencyView h) {
   if (size() + 2 > limits::max_frequencies) {
     throw Error(fmt::format("an index set holds at most {} frequencies", limits::max_frequencies));
   }
+  check_stop_at(ends_.size());
   entries_.insert(entries_.end(), h.begin(), h.end());
   ends_.push_back(entries_.size());
 }

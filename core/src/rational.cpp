@@ -6,6 +6,7 @@
 #include <charconv>
 
 #include "core/excerpt.hpp"
+#include "core/guard.hpp"
 #include "randlat/error.hpp"
 
 namespace randlat {
@@ -91,7 +92,9 @@ class NumberParser {
 
 }  // namespace
 
-Rational parse_rational(std::string_view text) { return NumberParser(text).quotient(text); }
+Rational parse_rational(std::string_view text) {
+  return guarded([&] { return NumberParser(text).quotient(text); });
+}
 
 std::string to_string(const Rational& value) { return value.str(); }
 

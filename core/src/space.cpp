@@ -6,6 +6,7 @@
 #include <boost/multiprecision/mpfr.hpp>
 
 #include "core/excerpt.hpp"
+#include "core/guard.hpp"
 #include "core/limits.hpp"
 #include "core/mpfr_cache.hpp"
 #include "randlat/error.hpp"
@@ -81,10 +82,12 @@ struct Weights::Rule {
     if (denominator(parameter) == 1) return {factor, parameter < 0 ? 1 / Rational(j) : j, abs(parameter)};
     free_mpfr_cache_with_thread();
     using Real = boost::multiprecision::mpfr_float_100;
-    const Real value = Real(factor) * pow(Real(j), Real(parameter));
-    const double rounded = mpfr_get_d(value.backend().data(), MPFR_RNDN);
-    if (!std::isfinite(rounded)) throw Error(fmt::format("weight {} is above 1: it must lie in [0, 1]", j));
-    return {rounded};
+    return guarded([&]() -> Power {
+      const Real value = Real(factor) * pow(Real(j), Real(parameter));
+      const double rounded = mpfr_get_d(value.backend().data(), MPFR_RNDN);
+      if (!std::isfinite(rounded)) throw Error(fmt::format("weight {} is above 1: it must lie in [0, 1]", j));
+      return {rounded};
+    });
   }
 };
 

@@ -2,6 +2,7 @@
 
 // Ending long work early, as Ctrl-C must.
 
+#include <cstddef>
 #include <functional>
 #include <memory>
 
@@ -28,5 +29,19 @@ class StopScope {
 /// Throws if the work is to stop. `parallel_for` calls it for each index; any other loop that can run for
 /// 0.1 s calls it too, on whatever thread. It costs a look at the clock at most.
 void check_stop();
+
+/// The same for a loop whose steps take nanoseconds: checks at every 1024th.
+inline void check_stop_at(std::size_t step) {
+  if (step % 1024 == 0) check_stop();
+}
+
+/// An order for a long sort, which checks now and then.
+template <class Less>
+auto stoppable(Less less) {
+  return [less, steps = std::size_t{0}](const auto& a, const auto& b) mutable {
+    check_stop_at(++steps);
+    return less(a, b);
+  };
+}
 
 }  // namespace randlat

@@ -23,7 +23,7 @@ struct GuardedCall {
 /// What a StopScope holds. Other threads than its own read `stopped` alone.
 struct StopState {
   std::function<void()> poll;
-  std::chrono::steady_clock::time_point next_poll;
+  std::chrono::nanoseconds next_poll{};
   std::exception_ptr reason;
   std::atomic<bool> stopped = false;
 };

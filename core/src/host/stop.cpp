@@ -1,5 +1,7 @@
 #include "core/stop.hpp"
 
+#include <chrono>
+#include <ctime>
 #include <utility>
 
 #include "core/guard.hpp"
@@ -10,6 +12,17 @@ namespace {
 
 /// Unwinds a team's thread. The thread that it helps throws the reason.
 struct LeaderHasStopped {};
+
+/// Good to some milliseconds, and where the system has a coarse clock several times quicker to read.
+std::chrono::nanoseconds rough_time() {
+#ifdef CLOCK_MONOTONIC_COARSE
+  timespec now{};
+  clock_gettime(CLOCK_MONOTONIC_COARSE, &now);
+  return std::chrono::seconds(now.tv_sec) + std::chrono::nanoseconds(now.tv_nsec);
+#else
+  return std::chrono::steady_clock::now().time_since_epoch();
+#endif
+}
 
 }  // namespace
 
@@ -24,15 +37,15 @@ StopScope::~StopScope() { this_context().stop = outer_; }
 
 void poll_if_due() noexcept {
   StopState* const stop = this_context().stop;
-  if (stop == nullptr || stop->reason || std::chrono::steady_clock::now() < stop->next_poll) return;
-  stop->next_poll = std::chrono::steady_clock::time_point::max();  // the poll may call the library
+  if (stop == nullptr || stop->reason || rough_time() < stop->next_poll) return;
+  stop->next_poll = std::chrono::nanoseconds::max();  // the poll may call the library
   try {
     as_host(stop->poll);
   } catch (...) {
     stop->reason = std::current_exception();
     stop->stopped = true;
   }
-  stop->next_poll = std::chrono::steady_clock::now() + poll_interval;
+  stop->next_poll = rough_time() + poll_interval;
 }
 
 void rethrow_stop() {

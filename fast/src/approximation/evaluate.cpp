@@ -3,6 +3,8 @@
 #include <array>
 #include <unordered_map>
 
+#include "core/guard.hpp"
+#include "core/stop.hpp"
 #include "fast/numbers/buffer.hpp"
 #include "fast/numbers/chunks.hpp"
 #include "fast/numbers/turn.hpp"
@@ -25,6 +27,7 @@ struct WavePlan {
   explicit WavePlan(const IndexSet& frequencies) {
     std::unordered_map<std::uint64_t, std::uint32_t> known;
     for (std::size_t i = 0; i < frequencies.pair_count(); ++i) {
+      check_stop_at(i);
       for (const FrequencyEntry& entry : frequencies.pair(i)) {
         for (std::uint32_t mask = 127; mask != 0; mask <<= 7U) {
           const std::uint32_t digit = static_cast<std::uint32_t>(std::abs(entry.value)) & mask;
@@ -101,34 +104,37 @@ void require_points(std::span<const double> points, std::size_t dimension) {
 }  // namespace
 
 std::vector<double> evaluate(const Model& model, std::span<const double> points, const Execution& execution) {
-  const std::size_t dimension = model.design().space().dimension();
-  require_points(points, dimension);
-  const WavePlan plan(model.index_set());
-  std::vector<double> values(points.size() / dimension);
-  const std::size_t batches = std::clamp<std::size_t>((1U << 16U) / (plan.factors.size() + 1), 1, 256);
-  for_chunks(values.size(), batches * lanes, execution, [&](std::size_t first, std::size_t last) {
-    std::vector<double> centred(dimension * lanes);
-    const Buffer<Lanes> table(2 * plan.waves.size());
-    for (; first < last; first += lanes) {
-      const std::size_t count = std::min(lanes, last - first);
-      for (std::size_t lane = 0; lane < count; ++lane) {
-        for (std::size_t j = 0; j < dimension; ++j) {
-          const double x = points[(first + lane) * dimension + j];
-          centred[j * lanes + lane] = x - std::rint(x);
+  return guarded([&] {
+    const std::size_t dimension = model.design().space().dimension();
+    require_points(points, dimension);
+    const WavePlan plan(model.index_set());
+    std::vector<double> values(points.size() / dimension);
+    const std::size_t batches = std::clamp<std::size_t>((1U << 16U) / (plan.factors.size() + 1), 1, 256);
+    for_chunks(values.size(), batches * lanes, execution, [&](std::size_t first, std::size_t last) {
+      std::vector<double> centred(dimension * lanes);
+      const Buffer<Lanes> table(2 * plan.waves.size());
+      for (; first < last; first += lanes) {
+        check_stop();
+        const std::size_t count = std::min(lanes, last - first);
+        for (std::size_t lane = 0; lane < count; ++lane) {
+          for (std::size_t j = 0; j < dimension; ++j) {
+            const double x = points[(first + lane) * dimension + j];
+            centred[j * lanes + lane] = x - std::rint(x);
+          }
+        }
+        tabulate_waves(plan, centred.data(), table.data());
+        const std::array<double, lanes> sums = sum_waves(plan, table.data(), model.coefficients().data());
+        for (std::size_t lane = 0; lane < count; ++lane) {
+          values[first + lane] = std::fma(2, sums[lane], model.mean());
+          if (!std::isfinite(values[first + lane])) {
+            throw Error(fmt::format("the model overflows a double at point {}: scale the function down",
+                                    first + lane + 1));
+          }
         }
       }
-      tabulate_waves(plan, centred.data(), table.data());
-      const std::array<double, lanes> sums = sum_waves(plan, table.data(), model.coefficients().data());
-      for (std::size_t lane = 0; lane < count; ++lane) {
-        values[first + lane] = std::fma(2, sums[lane], model.mean());
-        if (!std::isfinite(values[first + lane])) {
-          throw Error(fmt::format("the model overflows a double at point {}: scale the function down",
-                                  first + lane + 1));
-        }
-      }
-    }
+    });
+    return values;
   });
-  return values;
 }
 
 }  // namespace randlat::fast

@@ -3,6 +3,7 @@
 #include <ranges>
 
 #include "core/limits.hpp"
+#include "core/stop.hpp"
 
 namespace randlat::fast {
 namespace {
@@ -43,6 +44,7 @@ class LevelWalk {
 
  private:
   bool fits(double key, FrequencyEntry entry) {
+    check_stop();
     h_.push_back(entry);
     const bool result =
         std::is_lteq(levels_.compare({h_, key + levels_.cost(entry.coordinate, entry.value)}, level_));

@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "construction/workspace.hpp"
+#include "core/guard.hpp"
 #include "fast/approximation/index_set.hpp"
 #include "lattice/criterion.hpp"
 #include "numbers/vectorised.hpp"
@@ -40,22 +41,24 @@ RANDLAT_VECTORISED void look_up_coefficients(const Design& design, const IndexSe
 
 Model fit(const Design& design, std::span<const double> values, const IndexRule& rule, Workspace& workspace,
           const Execution& execution) {
-  require_samples(values, design.lattice().modulus());
-  limits::require_memory(RealDft::bytes_for(values.size()), "the fit", "use fewer points");
-  IndexSet frequencies = index_set(design, rule, execution);
-  const int threads = sized_for(execution, design.lattice().modulus()).threads;
-  std::unique_ptr<RealDft>& dft = WorkspaceAccess::contents(workspace).dft;
-  if (!dft || dft->length() != values.size()) {
-    dft.reset();
-    dft = std::make_unique<RealDft>(values.size(), threads);
-  }
-  const Buffer<Complex> spectrum = (*dft)(values, threads);
-  std::vector<Complex> coefficients(frequencies.pair_count());
-  for_chunks(coefficients.size(), 4096, threads, [&](std::size_t first, std::size_t last) {
-    look_up_coefficients(design, frequencies, spectrum.data(), first, last, coefficients.data());
+  return guarded([&]() -> Model {
+    require_samples(values, design.lattice().modulus());
+    limits::require_memory(RealDft::bytes_for(values.size()), "the fit", "use fewer points");
+    IndexSet frequencies = index_set(design, rule, execution);
+    const int threads = sized_for(execution, design.lattice().modulus()).threads;
+    std::unique_ptr<RealDft>& dft = WorkspaceAccess::contents(workspace).dft;
+    if (!dft || dft->length() != values.size()) {
+      dft.reset();
+      dft = std::make_unique<RealDft>(values.size(), threads);
+    }
+    const Buffer<Complex> spectrum = (*dft)(values, threads);
+    std::vector<Complex> coefficients(frequencies.pair_count());
+    for_chunks(coefficients.size(), 4096, threads, [&](std::size_t first, std::size_t last) {
+      look_up_coefficients(design, frequencies, spectrum.data(), first, last, coefficients.data());
+    });
+    report_progress(execution, 1);
+    return {design, rule, std::move(frequencies), spectrum[0].real(), std::move(coefficients)};
   });
-  report_progress(execution, 1);
-  return {design, rule, std::move(frequencies), spectrum[0].real(), std::move(coefficients)};
 }
 
 Model fit(const Design& design, std::span<const double> values, const IndexRule& rule,

@@ -3,7 +3,9 @@
 #include <fmt/format.h>
 
 #include "approximation/first_pairs.hpp"
+#include "core/guard.hpp"
 #include "core/limits.hpp"
+#include "core/stop.hpp"
 #include "core/threads.hpp"
 #include "numbers/fft/real_dft.hpp"
 #include "randlat/fast.hpp"
@@ -111,33 +113,38 @@ void require_feasible_fit(const Space& space, Residue max_points, const IndexRul
 }
 
 IndexSet index_set(const Design& design, const IndexRule& rule, const Execution& execution) {
-  Levels levels(design.space());
-  if (rule.kind() == IndexRule::Kind::distinct) return distinct_set(levels, design.lattice(), execution);
-  const Threshold threshold = threshold_of(design.space(), design.max_points(), rule);
-  screen_threshold_set(levels, threshold);
-  const Shapes shapes = threshold_shapes(levels, threshold);
-  report_progress(execution, 0.5);
-  IndexSet result;
-  shapes.visit_pairs([&](FrequencyView h) {
-    result.add_pair(h);
-    return true;
+  return guarded([&]() -> IndexSet {
+    Levels levels(design.space());
+    if (rule.kind() == IndexRule::Kind::distinct) return distinct_set(levels, design.lattice(), execution);
+    const Threshold threshold = threshold_of(design.space(), design.max_points(), rule);
+    screen_threshold_set(levels, threshold);
+    const Shapes shapes = threshold_shapes(levels, threshold);
+    report_progress(execution, 0.5);
+    IndexSet result;
+    shapes.visit_pairs([&](FrequencyView h) {
+      result.add_pair(h);
+      return true;
+    });
+    return result;
   });
-  return result;
 }
 
 std::size_t collisions(const Lattice& lattice, const IndexSet& frequencies) {
-  Occupancy occupancy(lattice);
-  std::size_t occupied = 1;
-  for (std::size_t i = 0; i < frequencies.pair_count(); ++i) {
-    if (frequencies.pair(i).back().coordinate >= lattice.dimension()) {
-      throw Error(
-          fmt::format("pair {} has an entry past the lattice's {} coordinates", i + 1, lattice.dimension()));
+  return guarded([&] {
+    Occupancy occupancy(lattice);
+    std::size_t occupied = 1;
+    for (std::size_t i = 0; i < frequencies.pair_count(); ++i) {
+      check_stop_at(i);
+      if (frequencies.pair(i).back().coordinate >= lattice.dimension()) {
+        throw Error(fmt::format("pair {} has an entry past the lattice's {} coordinates", i + 1,
+                                lattice.dimension()));
+      }
+      const auto [count, place] = occupancy.free_residues(frequencies.pair(i));
+      occupancy.take(place);
+      occupied += static_cast<std::size_t>(count);
     }
-    const auto [count, place] = occupancy.free_residues(frequencies.pair(i));
-    occupancy.take(place);
-    occupied += static_cast<std::size_t>(count);
-  }
-  return frequencies.size() - occupied;
+    return frequencies.size() - occupied;
+  });
 }
 
 }  // namespace randlat::fast

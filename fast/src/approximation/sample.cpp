@@ -1,3 +1,4 @@
+#include "core/guard.hpp"
 #include "fast/numbers/turn.hpp"
 #include "lattice/criterion.hpp"
 #include "numbers/vectorised.hpp"
@@ -28,36 +29,39 @@ RANDLAT_VECTORISED void multiply_by_factor(TestFunction f, double weight, const 
 }  // namespace
 
 std::vector<double> sample(TestFunction f, const Design& design, const Execution& execution) {
-  const std::size_t dimension = design.space().dimension();
-  const Residue modulus = design.lattice().modulus();
-  limits::require_memory(8 * static_cast<double>(modulus), "holding the values", "use fewer points");
-  std::vector<double> weights(dimension);
-  if (f == TestFunction::fading) {
-    const SquaredWeights squared(design.space());
-    for (std::size_t j = 0; j < dimension; ++j)
-      weights[j] = squared.value(j, 64).apply(mpfr_sqrt).to_double();
-  }
-  std::vector<double> values(static_cast<std::size_t>(modulus), 1.0);
-  std::atomic<bool> has_nonzero_value = false;
-  for_chunks(values.size(), 8 + 8192 / dimension, sized_for(execution, modulus),
-             [&](std::size_t first, std::size_t last) {
-               const std::vector<double> rows =
-                   points(design, static_cast<Residue>(first), static_cast<Residue>(last));
-               std::vector<double> least(last - first, 1.0);
-               for (std::size_t j = 0; j < dimension; ++j) {
-                 multiply_by_factor(f, weights[j], &rows[j], dimension,
-                                    std::span(values).subspan(first, last - first), least.data());
-               }
-               if (std::ranges::max(least) > 0) has_nonzero_value = true;
-             });
-  // What underflows is negligible only beside a value that does not.
-  if (has_nonzero_value &&
-      std::ranges::all_of(values, [](double value) { return std::abs(value) < 0x1p-900; })) {
-    throw Error(
-        "in so many dimensions the function's values are too small for doubles: use fewer, or the reference "
-        "engine");
-  }
-  return values;
+  return guarded([&]() -> std::vector<double> {
+    const std::size_t dimension = design.space().dimension();
+    const Residue modulus = design.lattice().modulus();
+    limits::require_memory(8 * static_cast<double>(modulus), "holding the values", "use fewer points");
+    std::vector<double> weights(dimension);
+    if (f == TestFunction::fading) {
+      const SquaredWeights squared(design.space());
+      for (std::size_t j = 0; j < dimension; ++j)
+        weights[j] = squared.value(j, 64).apply(mpfr_sqrt).to_double();
+    }
+    std::vector<double> values(static_cast<std::size_t>(modulus), 1.0);
+    std::atomic<bool> has_nonzero_value = false;
+    for_chunks(values.size(), 8 + 8192 / dimension, sized_for(execution, modulus),
+               [&](std::size_t first, std::size_t last) {
+                 const std::vector<double> rows =
+                     points(design, static_cast<Residue>(first), static_cast<Residue>(last));
+                 std::vector<double> least(last - first, 1.0);
+                 for (std::size_t j = 0; j < dimension; ++j) {
+                   multiply_by_factor(f, weights[j], &rows[j], dimension,
+                                      std::span(values).subspan(first, last - first), least.data());
+                 }
+                 if (std::ranges::max(least) > 0) has_nonzero_value = true;
+               });
+    // What underflows is negligible only beside a value that does not.
+    if (has_nonzero_value &&
+        std::ranges::all_of(values, [](double value) { return std::abs(value) < 0x1p-900; })) {
+      throw Error(
+          "in so many dimensions the function's values are too small for doubles: use fewer, or the "
+          "reference "
+          "engine");
+    }
+    return values;
+  });
 }
 
 }  // namespace randlat::fast

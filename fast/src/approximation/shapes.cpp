@@ -2,6 +2,8 @@
 
 #include <ranges>
 
+#include "core/stop.hpp"
+
 namespace randlat::fast {
 namespace {
 
@@ -10,6 +12,7 @@ void count_extensions(const Levels& levels, std::size_t first_rank, double budge
                       double most_pairs, Census& found) {
   const std::vector<std::uint32_t>& coordinates = levels.by_weight();
   for (std::size_t rank = first_rank; rank < coordinates.size() && found.pairs <= most_pairs; ++rank) {
+    check_stop();
     const double left = budget - levels.cost(coordinates[rank], 1);
     if (left < 0) return;
     const double values = left < levels.order() ? 1 : std::floor(std::exp2(left / levels.order()));
@@ -56,6 +59,7 @@ void Shapes::collect(const Levels& levels, const std::function<bool(const Keyed&
   for (std::size_t rank = first_rank; rank < levels.by_weight().size() && complete_; ++rank) {
     std::int32_t value = 1;
     for (; complete_; ++value) {
+      check_stop_at(shapes_.size());
       path.back() = {levels.by_weight()[rank], value};
       const double extended = key + levels.cost(path.back().coordinate, value);
       if (!admits({path, extended})) break;
@@ -73,7 +77,7 @@ void Shapes::collect(const Levels& levels, const std::function<bool(const Keyed&
 }
 
 void Shapes::sort(Levels& levels) {
-  std::ranges::sort(shapes_, {}, &Shape::key);
+  std::ranges::sort(shapes_, stoppable(std::less{}), &Shape::key);
   const auto close = [](const Shape& a, const Shape& b) { return b.key - a.key <= Levels::slack(b.key); };
   const auto less = [&](const Shape& a, const Shape& b) {
     return std::is_lt(levels.compare(keyed(a), keyed(b)));
@@ -82,11 +86,12 @@ void Shapes::sort(Levels& levels) {
     return std::is_eq(levels.compare(keyed(a), keyed(b)));
   };
   for_runs(std::span(shapes_), close, [&](std::span<Shape> run) {
+    check_stop();
     if (std::ranges::adjacent_find(run, std::not_fn(equal)) == run.end()) {
       sort_level(run);
       return true;
     }
-    std::ranges::sort(run, less);
+    std::ranges::sort(run, stoppable(less));
     return for_runs(run, equal, [&](std::span<Shape> level) {
       sort_level(level);
       return true;
@@ -96,12 +101,13 @@ void Shapes::sort(Levels& levels) {
 
 // Ascending as dense vectors of positive entries: a later coordinate, or none, means an earlier 0.
 void Shapes::sort_level(std::span<Shape> level) {
-  std::ranges::sort(level, [&](const Shape& a, const Shape& b) {
-    return std::ranges::lexicographical_compare(
-        keyed(a).entries, keyed(b).entries, [](FrequencyEntry x, FrequencyEntry y) {
-          return x.coordinate != y.coordinate ? x.coordinate > y.coordinate : x.value < y.value;
-        });
-  });
+  std::ranges::sort(level, stoppable([&](const Shape& a, const Shape& b) {
+                      return std::ranges::lexicographical_compare(
+                          keyed(a).entries, keyed(b).entries, [](FrequencyEntry x, FrequencyEntry y) {
+                            return x.coordinate != y.coordinate ? x.coordinate > y.coordinate
+                                                                : x.value < y.value;
+                          });
+                    }));
   level.front().starts_level = 1;
 }
 
@@ -135,6 +141,7 @@ bool Shapes::visit_signs(Range shapes, std::vector<FrequencyEntry>& h, const Pai
     while (first > 0 && next(longer[first - 1]) == next(longer[last - 1])) --first;
     if (!descend(longer.subspan(first, last - first), -1)) return false;
   }
+  check_stop();
   if (ends_here && !visit(h)) return false;
   return for_runs(
       longer, [&](const Shape& a, const Shape& b) { return next(a) == next(b); },

@@ -4,6 +4,7 @@
 
 #include <numeric>
 
+#include "core/guard.hpp"
 #include "lattice/criterion.hpp"
 
 namespace randlat::fast {
@@ -102,16 +103,18 @@ WideDouble CandidateSteps::criterion(const Execution& execution) {
 
 Candidates candidates(const Space& space, const Lattice& prefix, const Selection& selection,
                       const Execution& execution) {
-  if (space.dimension() != prefix.dimension() + 1) {
-    throw Error(fmt::format("a prefix of {} coordinates needs a space of {}, not of {}", prefix.dimension(),
-                            prefix.dimension() + 1, space.dimension()));
-  }
-  const Residue prime = PointCount::exactly(prefix.modulus()).max_points();
-  std::unique_ptr<ModulusTables> tables;
-  CandidateSteps steps(space, prime, selection, tables, sized_for(execution, prime).threads);
-  for (const Residue z : prefix.z()) steps.append(z);
-  std::vector<Residue> members = steps.members();
-  return {std::move(members), steps.effort()};
+  return guarded([&]() -> Candidates {
+    if (space.dimension() != prefix.dimension() + 1) {
+      throw Error(fmt::format("a prefix of {} coordinates needs a space of {}, not of {}", prefix.dimension(),
+                              prefix.dimension() + 1, space.dimension()));
+    }
+    const Residue prime = PointCount::exactly(prefix.modulus()).max_points();
+    std::unique_ptr<ModulusTables> tables;
+    CandidateSteps steps(space, prime, selection, tables, sized_for(execution, prime).threads);
+    for (const Residue z : prefix.z()) steps.append(z);
+    std::vector<Residue> members = steps.members();
+    return {std::move(members), steps.effort()};
+  });
 }
 
 }  // namespace randlat::fast

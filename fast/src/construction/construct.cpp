@@ -1,5 +1,6 @@
 #include "construction/candidates.hpp"
 #include "construction/workspace.hpp"
+#include "core/guard.hpp"
 #include "lattice/criterion.hpp"
 #include "numbers/primes.hpp"
 
@@ -21,22 +22,27 @@ Residue draw_modulus(const PointCount& points, RandomStream& stream) {
 
 Construction construct(const Space& space, const Recipe& recipe, Workspace& workspace,
                        const Execution& execution) {
-  RandomStream stream(recipe.seed, recipe.replicate);
-  const Residue modulus = draw_modulus(recipe.points, stream);
-  const int threads = sized_for(execution, modulus).threads;
-  CandidateSteps steps(space, modulus, recipe.selection, WorkspaceAccess::contents(workspace).construction,
-                       threads);
-  steps.append(1);
-  std::vector<double> shift{stream.unit()};
-  while (shift.size() < space.dimension()) {
-    report_progress(execution,
-                    static_cast<double>(shift.size()) / static_cast<double>(space.dimension() + 1));
-    steps.append(recipe.selection.tau() ? steps.draw(stream) : steps.members().front());
-    shift.push_back(stream.unit());
-  }
-  const WideDouble criterion = steps.criterion({threads});
-  report_progress(execution, 1);
-  return {Design(space, Lattice(modulus, steps.z()), std::move(shift), recipe), criterion, steps.effort()};
+  return guarded([&]() -> Construction {
+    RandomStream stream(recipe.seed, recipe.replicate);
+    const Residue modulus = draw_modulus(recipe.points, stream);
+    const int threads = sized_for(execution, modulus).threads;
+    // Tables that an exception leaves half made must not stay in the workspace.
+    std::unique_ptr<ModulusTables>& kept = WorkspaceAccess::contents(workspace).construction;
+    std::unique_ptr<ModulusTables> tables = std::move(kept);
+    CandidateSteps steps(space, modulus, recipe.selection, tables, threads);
+    steps.append(1);
+    std::vector<double> shift{stream.unit()};
+    while (shift.size() < space.dimension()) {
+      report_progress(execution,
+                      static_cast<double>(shift.size()) / static_cast<double>(space.dimension() + 1));
+      steps.append(recipe.selection.tau() ? steps.draw(stream) : steps.members().front());
+      shift.push_back(stream.unit());
+    }
+    const WideDouble criterion = steps.criterion({threads});
+    kept = std::move(tables);
+    report_progress(execution, 1);
+    return {Design(space, Lattice(modulus, steps.z()), std::move(shift), recipe), criterion, steps.effort()};
+  });
 }
 
 Construction construct(const Space& space, const Recipe& recipe, const Execution& execution) {

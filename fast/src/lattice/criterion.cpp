@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "core/guard.hpp"
+#include "core/stop.hpp"
 #include "numbers/primes.hpp"
 #include "randlat/fast.hpp"
 
@@ -64,7 +66,10 @@ Bounded streamed_sum(const Factors& factors, const typename Block::Kernel& kerne
   return sum_over_blocks(kernel.order, Block::bits(kernel), execution,
                          [&](std::size_t first, std::size_t count) {
                            Block block(kernel, first, count);
-                           for (const Factor& factor : list) block.multiply(factor);
+                           for (const Factor& factor : list) {
+                             check_stop();
+                             block.multiply(factor);
+                           }
                            return block.sum();
                          });
 }
@@ -112,22 +117,25 @@ CriterionValue criterion_of(const Factors& factors, KernelTables& tables,
 }
 
 WideDouble criterion(const Space& space, const Lattice& lattice, Criterion kind, const Execution& execution) {
-  if (space.dimension() != lattice.dimension()) {
-    throw Error(fmt::format("the space has {} coordinates and z has {}: they must agree", space.dimension(),
-                            lattice.dimension()));
-  }
-  limits::require_memory(9 * static_cast<double>(lattice.modulus()), "the kernel table", "use fewer points");
-  const SquaredWeights weights(space);
-  Factors factors(weights, kind);
-  for (const Residue z : lattice.z()) factors.append(z);
-  const Execution sized = sized_for(execution, lattice.modulus());
-  // The cyclic order costs a table of logarithms, and saves a gather for every point and coordinate.
-  const bool cyclic = lattice.dimension() > 4 && lattice.modulus() > 2 && is_prime(lattice.modulus());
-  KernelTables tables(
-      space.alpha(),
-      cyclic ? PointOrder::cyclic(lattice.modulus(), sized.threads) : PointOrder::natural(lattice.modulus()),
-      sized.threads);
-  return criterion_of(factors, tables, nullptr, sized).value;
+  return guarded([&] {
+    if (space.dimension() != lattice.dimension()) {
+      throw Error(fmt::format("the space has {} coordinates and z has {}: they must agree", space.dimension(),
+                              lattice.dimension()));
+    }
+    limits::require_memory(9 * static_cast<double>(lattice.modulus()), "the kernel table",
+                           "use fewer points");
+    const SquaredWeights weights(space);
+    Factors factors(weights, kind);
+    for (const Residue z : lattice.z()) factors.append(z);
+    const Execution sized = sized_for(execution, lattice.modulus());
+    // The cyclic order costs a table of logarithms, and saves a gather for every point and coordinate.
+    const bool cyclic = lattice.dimension() > 4 && lattice.modulus() > 2 && is_prime(lattice.modulus());
+    KernelTables tables(space.alpha(),
+                        cyclic ? PointOrder::cyclic(lattice.modulus(), sized.threads)
+                               : PointOrder::natural(lattice.modulus()),
+                        sized.threads);
+    return criterion_of(factors, tables, nullptr, sized).value;
+  });
 }
 
 }  // namespace randlat::fast

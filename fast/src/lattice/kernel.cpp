@@ -3,6 +3,7 @@
 #include <array>
 #include <bit>
 
+#include "core/stop.hpp"
 #include "fast/numbers/chunks.hpp"
 #include "numbers/vectorised.hpp"
 
@@ -135,6 +136,7 @@ BigFloatKernel::BigFloatKernel(const Rational& alpha, const PointOrder& point_or
         for_piece_runs(pieces, first, last, [&](std::size_t index, Residue residue, std::size_t count) {
           const std::vector<Integer>& polynomial = polynomials[index];
           for (Residue r = residue; r < residue + static_cast<Residue>(count); ++r) {
+            check_stop();
             values.prefetch_number(order.slot(r));
             value = polynomial.back();
             for (std::size_t j = polynomial.size() - 1; j-- > 0;) {

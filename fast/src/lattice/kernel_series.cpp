@@ -1,5 +1,6 @@
 #include "fast/lattice/kernel_series.hpp"
 
+#include "core/stop.hpp"
 #include "core/threads.hpp"
 #include "numbers/zeta.hpp"
 
@@ -122,6 +123,7 @@ void KernelSeries::expand(Residue modulus, KernelPiece& piece) const {
   const std::size_t terms = std::min(even_.size(), terms_needed(order_, bits_, reach));
   BigFloat unit = BigFloat(modulus, working_bits_).apply(mpfr_pow_si, -2 * static_cast<long>(terms));
   for (std::size_t k = terms; k-- > 0;) {
+    check_stop();
     for (int repeat = 0; repeat < 2; ++repeat) {
       for (std::size_t j = std::min(degree, 2 * (terms - 1 - k)) + 1; j-- > 0;) {
         mpfr_mul_si(taylor[j].get(), taylor[j].get(), piece.centre(), MPFR_RNDN);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/guard.hpp"
 #include "core/limits.hpp"
 #include "core/threads.hpp"
 #include "reference/approximation/fit.hpp"
@@ -30,41 +31,43 @@ Interval model_value(const Model& model, std::span<const Rational> x, Bits bits)
 
 std::vector<Enclosure> evaluate(const Model& model, std::span<const double> points, int digits,
                                 const Execution& execution) {
-  const std::size_t dimension = model.design().space().dimension();
-  if (points.size() % dimension != 0) {
-    throw Error(fmt::format("{} numbers are no whole number of points with {} coordinates", points.size(),
-                            dimension));
-  }
-  for (std::size_t i = 0; i < points.size(); ++i) {
-    if (!std::isfinite(points[i])) {
-      throw Error(
-          fmt::format("point {} has the coordinate {}: it must be finite", i / dimension + 1, points[i]));
+  return guarded([&]() -> std::vector<Enclosure> {
+    const std::size_t dimension = model.design().space().dimension();
+    if (points.size() % dimension != 0) {
+      throw Error(fmt::format("{} numbers are no whole number of points with {} coordinates", points.size(),
+                              dimension));
     }
-  }
-  const Bits first_bits = bits_for(digits) + 32;
-  const std::size_t count = points.size() / dimension;
-  constexpr std::string_view remedy = "take fewer points or digits, or the fast engine";
-  limits::require_memory(static_cast<double>(count) * 2 * interval_bytes(first_bits), "the model's values",
-                         remedy);
-  require_time(static_cast<double>(count) * static_cast<double>(model.index_set().size()) * 50 *
-                   operation_seconds(first_bits),
-               "the model's values", remedy);
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      if (!std::isfinite(points[i])) {
+        throw Error(
+            fmt::format("point {} has the coordinate {}: it must be finite", i / dimension + 1, points[i]));
+      }
+    }
+    const Bits first_bits = bits_for(digits) + 32;
+    const std::size_t count = points.size() / dimension;
+    constexpr std::string_view remedy = "take fewer points or digits, or the fast engine";
+    limits::require_memory(static_cast<double>(count) * 2 * interval_bytes(first_bits), "the model's values",
+                           remedy);
+    require_time(static_cast<double>(count) * static_cast<double>(model.index_set().size()) * 50 *
+                     operation_seconds(first_bits),
+                 "the model's values", remedy);
 
-  double largest = std::abs(model.mean());
-  for (const std::complex<double> c : model.coefficients()) {
-    largest = std::max({largest, std::abs(c.real()), std::abs(c.imag())});
-  }
-  const Interval floor = floor_below(Interval(largest, 64), digits);
-  std::vector<Enclosure> values(count);
-  parallel_for(count, execution, [&](std::size_t i) {
-    const std::span<const double> row = points.subspan(i * dimension, dimension);
-    const std::vector<Rational> x(row.begin(), row.end());
-    raise_precision(first_bits, "a value of the model", [&](Bits bits) {
-      values[i] = {model_value(model, x, bits), digits};
-      return has_digits(values[i].interval(), digits, floor);
+    double largest = std::abs(model.mean());
+    for (const std::complex<double> c : model.coefficients()) {
+      largest = std::max({largest, std::abs(c.real()), std::abs(c.imag())});
+    }
+    const Interval floor = floor_below(Interval(largest, 64), digits);
+    std::vector<Enclosure> values(count);
+    parallel_for(count, execution, [&](std::size_t i) {
+      const std::span<const double> row = points.subspan(i * dimension, dimension);
+      const std::vector<Rational> x(row.begin(), row.end());
+      raise_precision(first_bits, "a value of the model", [&](Bits bits) {
+        values[i] = {model_value(model, x, bits), digits};
+        return has_digits(values[i].interval(), digits, floor);
+      });
     });
+    return values;
   });
-  return values;
 }
 
 }  // namespace randlat::reference

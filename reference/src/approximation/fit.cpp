@@ -6,6 +6,7 @@
 #include <cmath>
 #include <utility>
 
+#include "core/guard.hpp"
 #include "core/limits.hpp"
 #include "numbers/blocks.hpp"
 #include "reference/approximation/index_set.hpp"
@@ -142,21 +143,25 @@ Spectrum stored_spectrum(const Model& model, Bits bits) {
 
 Coefficients coefficients(const Design& design, std::span<const double> values, const IndexSet& frequencies,
                           int digits, const Execution& execution) {
-  const Spectrum spectrum = certified_spectrum(design, values, frequencies, digits, execution);
-  Coefficients result{{spectrum.mean, digits}, {}};
-  result.pairs.reserve(spectrum.pairs.size());
-  for (const Complex& c : spectrum.pairs) result.pairs.push_back({{c.re, digits}, {c.im, digits}});
-  return result;
+  return guarded([&] {
+    const Spectrum spectrum = certified_spectrum(design, values, frequencies, digits, execution);
+    Coefficients result{{spectrum.mean, digits}, {}};
+    result.pairs.reserve(spectrum.pairs.size());
+    for (const Complex& c : spectrum.pairs) result.pairs.push_back({{c.re, digits}, {c.im, digits}});
+    return result;
+  });
 }
 
 Model fit(const Design& design, std::span<const double> values, const IndexRule& rule,
           const Execution& execution) {
-  require_one_value_a_point(design.lattice(), values.size());
-  require_feasible_sums(design.space(), design.lattice().modulus(), design.max_points(), rule,
-                        bits_for(model_digits));
-  IndexSet frequencies = index_set(design, rule);
-  const Spectrum spectrum = certified_spectrum(design, values, frequencies, model_digits, execution);
-  return rounded_model(design, rule, std::move(frequencies), spectrum);
+  return guarded([&] {
+    require_one_value_a_point(design.lattice(), values.size());
+    require_feasible_sums(design.space(), design.lattice().modulus(), design.max_points(), rule,
+                          bits_for(model_digits));
+    IndexSet frequencies = index_set(design, rule);
+    const Spectrum spectrum = certified_spectrum(design, values, frequencies, model_digits, execution);
+    return rounded_model(design, rule, std::move(frequencies), spectrum);
+  });
 }
 
 }  // namespace randlat::reference

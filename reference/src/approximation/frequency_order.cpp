@@ -6,6 +6,7 @@
 #include <numeric>
 #include <utility>
 
+#include "core/stop.hpp"
 #include "reference/numbers/precision.hpp"
 
 namespace randlat::reference {
@@ -101,6 +102,7 @@ double FrequencyOrder::log_r_squared(FrequencyView h) const {
 void FrequencyOrder::count_from(std::size_t first, double room, double signs, double enough,
                                 double& count) const {
   for (std::size_t i = first; i < costs_.size() && costs_[i] <= room && count <= enough; ++i) {
+    check_stop();
     const double left = room - costs_[i];
     count += signs * std::floor(std::exp(left / exponent_));
     for (int value = 1; i + 1 < costs_.size() && count <= enough; ++value) {
@@ -150,6 +152,7 @@ struct FrequencyOrder::Walk {
   /// h and its extensions from weighted_[first] on. In ascending order these are: those whose next entry is
   /// negative, from the earliest coordinate; h itself; those whose next entry is positive, from the latest.
   bool from(std::size_t first) {
+    check_stop();
     const auto has_room = [&](std::uint32_t coordinate) { return fits({coordinate, 1}); };
     const auto rest = std::span(order.best_after_).subspan(first);
     std::size_t end = first;
@@ -182,18 +185,21 @@ IndexSet FrequencyOrder::sorted(const IndexSet& pairs) const {
   std::vector<std::uint32_t> shape_index(pairs.pair_count());
   std::vector<std::pair<FrequencyView, double>> examples;  // one for each shape, with its log r²
   for (std::size_t i = 0; i < pairs.pair_count(); ++i) {
+    check_stop_at(i);
     const auto [shape, is_new] = shapes.try_emplace(shape_of(pairs.pair(i)), examples.size());
     if (is_new) examples.emplace_back(pairs.pair(i), log_r_squared(pairs.pair(i)));
     shape_index[i] = shape->second;
   }
   const std::vector<std::uint32_t> ranks = dense_ranks(examples.size(), [&](std::size_t i, std::size_t j) {
+    check_stop();
     const int sign = clear_sign(examples[i].second, examples[j].second);
     return sign != 0 ? sign
                      : compare(r_squared(space_, examples[i].first), r_squared(space_, examples[j].first));
   });
   std::vector<std::size_t> ascending(pairs.pair_count());
   std::iota(ascending.begin(), ascending.end(), 0);
-  std::ranges::stable_sort(ascending, {}, [&](std::size_t i) { return ranks[shape_index[i]]; });
+  std::ranges::stable_sort(ascending, stoppable(std::less{}),
+                           [&](std::size_t i) { return ranks[shape_index[i]]; });
   IndexSet result;
   for (const std::size_t i : ascending) result.add_pair(pairs.pair(i));
   return result;

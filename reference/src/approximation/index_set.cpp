@@ -6,6 +6,7 @@
 #include <numbers>
 
 #include "approximation/frequency_order.hpp"
+#include "core/guard.hpp"
 #include "core/limits.hpp"
 #include "reference/lattice/dual_lattice.hpp"
 
@@ -122,8 +123,10 @@ IndexSet first_pairs(const Space& space, std::size_t count) {
 }
 
 IndexSet index_set(const Design& design, const IndexRule& rule, const Execution& /*execution*/) {
-  if (rule.kind() == IndexRule::Kind::distinct) return distinct_index_set(design);
-  return index_set(design.space(), threshold(rule, design.space().alpha(), design.max_points()));
+  return guarded([&]() -> IndexSet {
+    if (rule.kind() == IndexRule::Kind::distinct) return distinct_index_set(design);
+    return index_set(design.space(), threshold(rule, design.space().alpha(), design.max_points()));
+  });
 }
 
 }  // namespace randlat::reference

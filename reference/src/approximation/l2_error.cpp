@@ -7,6 +7,7 @@
 #include <limits>
 #include <utility>
 
+#include "core/guard.hpp"
 #include "core/limits.hpp"
 #include "numbers/blocks.hpp"
 #include "reference/approximation/fit.hpp"
@@ -67,23 +68,26 @@ std::vector<Interval> sample_at(TestFunction f, const Design& design, Bits bits,
 }
 
 std::vector<double> sample(TestFunction f, const Design& design, const Execution& execution) {
-  std::vector<Interval> exact;
-  raise_precision(128, "a sample", [&](Bits bits) {
-    exact = sample_at(f, design, bits, execution);
-    return std::ranges::all_of(exact, [](const Interval& value) { return has_digits(value, 25); });
+  return guarded([&]() -> std::vector<double> {
+    std::vector<Interval> exact;
+    raise_precision(128, "a sample", [&](Bits bits) {
+      exact = sample_at(f, design, bits, execution);
+      return std::ranges::all_of(exact, [](const Interval& value) { return has_digits(value, 25); });
+    });
+    const Interval largest = largest_magnitude(exact);
+    // Samples next to a zero of f may underflow, as long as that is below one rounding of its norm.
+    const double norm_bits = log2_magnitude(ProductFunction(f, design.space(), 64).squared_norm()) / 2;
+    const bool underflows = !is_zero(largest) && log2_magnitude(largest) < -1022 && norm_bits - 53 < -1022;
+    if (underflows || !std::isfinite(to_double(largest))) {
+      throw Error(
+          fmt::format("the largest sample, {}, is outside the range of doubles: take fewer coordinates",
+                      upper_decimal(largest, 2)));
+    }
+    std::vector<double> values;
+    values.reserve(exact.size());
+    for (const Interval& value : exact) values.push_back(to_double(value));
+    return values;
   });
-  const Interval largest = largest_magnitude(exact);
-  // Samples next to a zero of f may underflow, as long as that is below one rounding of its norm.
-  const double norm_bits = log2_magnitude(ProductFunction(f, design.space(), 64).squared_norm()) / 2;
-  const bool underflows = !is_zero(largest) && log2_magnitude(largest) < -1022 && norm_bits - 53 < -1022;
-  if (underflows || !std::isfinite(to_double(largest))) {
-    throw Error(fmt::format("the largest sample, {}, is outside the range of doubles: take fewer coordinates",
-                            upper_decimal(largest, 2)));
-  }
-  std::vector<double> values;
-  values.reserve(exact.size());
-  for (const Interval& value : exact) values.push_back(to_double(value));
-  return values;
 }
 
 Interval squared_l2_error(TestFunction f, const Space& space, const IndexSet& frequencies,
@@ -103,36 +107,41 @@ Interval squared_l2_error(TestFunction f, const Space& space, const IndexSet& fr
 }
 
 Enclosure l2_error(TestFunction f, const Model& model, int digits, const Execution& /*execution*/) {
-  const Space& space = model.design().space();
-  const Spectrum spectrum = stored_spectrum(model, 53);
-  const auto at = [&](Bits bits) {
-    return sqrt(squared_l2_error(f, space, model.index_set(), spectrum, bits));
-  };
-  return certify(digits, "the L2 error", at, 64 + error_lost_bits(f, space));
+  return guarded([&]() -> Enclosure {
+    const Space& space = model.design().space();
+    const Spectrum spectrum = stored_spectrum(model, 53);
+    const auto at = [&](Bits bits) {
+      return sqrt(squared_l2_error(f, space, model.index_set(), spectrum, bits));
+    };
+    return certify(digits, "the L2 error", at, 64 + error_lost_bits(f, space));
+  });
 }
 
 Approximation approximate(TestFunction f, const Design& design, const IndexRule& rule, int digits,
                           const Execution& execution) {
-  const Space& space = design.space();
-  const Bits first_bits = approximation_bits(digits) + error_lost_bits(f, space);
-  require_feasible_sums(space, design.lattice().modulus(), design.max_points(), rule, first_bits);
-  require_room_for_samples(design.lattice().modulus(), space.dimension(), first_bits);
-  IndexSet frequencies = index_set(design, rule);
-  Spectrum spectrum;
-  Statistics summary;
-  Interval error;
-  raise_precision(first_bits, "the L2 error or the variance", [&](Bits bits) {
-    const std::vector<Interval> values = sample_at(f, design, bits, silent(execution));
-    const Interval largest = largest_magnitude(values);
-    spectrum = estimate_spectrum(design.lattice(), exact_shift(design), values, frequencies, bits, execution);
-    summary = statistics_of(frequencies, spectrum, space.dimension(), digits);
-    error = sqrt(squared_l2_error(f, space, frequencies, spectrum, bits));
-    return has_digits(error, digits) && has_digits(spectrum, model_digits, largest) &&
-           statistics_have_digits(summary, digits, largest);
+  return guarded([&]() -> Approximation {
+    const Space& space = design.space();
+    const Bits first_bits = approximation_bits(digits) + error_lost_bits(f, space);
+    require_feasible_sums(space, design.lattice().modulus(), design.max_points(), rule, first_bits);
+    require_room_for_samples(design.lattice().modulus(), space.dimension(), first_bits);
+    IndexSet frequencies = index_set(design, rule);
+    Spectrum spectrum;
+    Statistics summary;
+    Interval error;
+    raise_precision(first_bits, "the L2 error or the variance", [&](Bits bits) {
+      const std::vector<Interval> values = sample_at(f, design, bits, silent(execution));
+      const Interval largest = largest_magnitude(values);
+      spectrum =
+          estimate_spectrum(design.lattice(), exact_shift(design), values, frequencies, bits, execution);
+      summary = statistics_of(frequencies, spectrum, space.dimension(), digits);
+      error = sqrt(squared_l2_error(f, space, frequencies, spectrum, bits));
+      return has_digits(error, digits) && has_digits(spectrum, model_digits, largest) &&
+             statistics_have_digits(summary, digits, largest);
+    });
+    return {rounded_model(design, rule, std::move(frequencies), spectrum),
+            std::move(summary),
+            {std::move(error), digits}};
   });
-  return {rounded_model(design, rule, std::move(frequencies), spectrum),
-          std::move(summary),
-          {std::move(error), digits}};
 }
 
 }  // namespace randlat::reference

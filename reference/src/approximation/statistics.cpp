@@ -1,6 +1,7 @@
 // The variance of a trigonometric polynomial is Σ_{h≠0} |c_h|². The first-order Sobol' index of coordinate j
 // is the share of the h with h_j as their only nonzero entry, and the total index that of all h with h_j ≠ 0.
 
+#include "core/guard.hpp"
 #include "reference/approximation/fit.hpp"
 #include "reference/numbers/precision.hpp"
 
@@ -28,10 +29,12 @@ Statistics statistics_of(const IndexSet& frequencies, const Spectrum& spectrum, 
 }
 
 Statistics statistics(const Model& model, int digits) {
-  // Nothing cancels, and 2^27 terms lose at most 29 bits in a quotient of two sums.
-  const Bits bits = bits_for(digits) + 32;
-  return statistics_of(model.index_set(), stored_spectrum(model, bits), model.design().space().dimension(),
-                       digits);
+  return guarded([&] {
+    // Nothing cancels, and 2^27 terms lose at most 29 bits in a quotient of two sums.
+    const Bits bits = bits_for(digits) + 32;
+    return statistics_of(model.index_set(), stored_spectrum(model, bits), model.design().space().dimension(),
+                         digits);
+  });
 }
 
 }  // namespace randlat::reference

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <map>
 
+#include "core/guard.hpp"
 #include "randlat/analysis.hpp"
 #include "reference/approximation/index_set.hpp"
 #include "reference/lattice/criterion.hpp"
@@ -177,9 +178,11 @@ Interval squared_worst_case_error(const Space& space, const Lattice& lattice, co
 
 Enclosure worst_case_error(const Space& space, const Lattice& lattice, const IndexRule& rule, int digits,
                            const Execution& execution) {
-  const Power limit = threshold(rule, space.alpha(), lattice.modulus());
-  return certify(digits, "the worst-case error", [&](Bits bits) {
-    return sqrt(squared_worst_case_error(space, lattice, limit, bits, execution));
+  return guarded([&]() -> Enclosure {
+    const Power limit = threshold(rule, space.alpha(), lattice.modulus());
+    return certify(digits, "the worst-case error", [&](Bits bits) {
+      return sqrt(squared_worst_case_error(space, lattice, limit, bits, execution));
+    });
   });
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "construction/ranking.hpp"
+#include "core/guard.hpp"
 #include "core/threads.hpp"
 
 namespace randlat::reference {
@@ -94,14 +95,16 @@ double ranking_seconds(const Space& space, Residue modulus) {
 
 Candidates candidates(const Space& space, const Lattice& prefix, const Selection& selection,
                       const Execution& execution) {
-  if (space.dimension() != prefix.dimension() + 1) {
-    throw Error(fmt::format("after a prefix of {} coordinates the space must have {}, not {}",
-                            prefix.dimension(), prefix.dimension() + 1, space.dimension()));
-  }
-  Ranker ranker(space, prefix.modulus(), selection.criterion(), execution);
-  Candidates result = ranker.best(prefix, candidate_count(prefix.modulus(), selection));
-  report_progress(execution, 1);
-  return result;
+  return guarded([&] {
+    if (space.dimension() != prefix.dimension() + 1) {
+      throw Error(fmt::format("after a prefix of {} coordinates the space must have {}, not {}",
+                              prefix.dimension(), prefix.dimension() + 1, space.dimension()));
+    }
+    Ranker ranker(space, prefix.modulus(), selection.criterion(), execution);
+    Candidates result = ranker.best(prefix, candidate_count(prefix.modulus(), selection));
+    report_progress(execution, 1);
+    return result;
+  });
 }
 
 }  // namespace randlat::reference

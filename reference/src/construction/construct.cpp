@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/guard.hpp"
 #include "core/limits.hpp"
 #include "numbers/blocks.hpp"
 #include "randlat/random_stream.hpp"
@@ -48,34 +49,36 @@ Residue draw_component(Ranker& ranker, const Lattice& prefix, const Selection& s
 }  // namespace
 
 Construction construct(const Space& space, const Recipe& recipe, int digits, const Execution& execution) {
-  RandomStream stream(recipe.seed, recipe.replicate);
-  const Residue modulus = draw_modulus(recipe.points, stream);
-  const auto dimension = static_cast<double>(space.dimension());
-  const Bits bits = bits_for(digits) + cancelled_bits(space, modulus);
-  constexpr std::string_view remedy = "take fewer points, coordinates or digits, or the fast engine";
-  limits::require_memory(static_cast<double>(modulus) / 2 * interval_bytes(bits), "this construction",
-                         remedy);
-  require_time((dimension - 1) * ranking_seconds(space, modulus) +
-                   2 * kernel_table_seconds(space.alpha(), modulus, bits) +
-                   dimension * static_cast<double>(modulus) * operation_seconds(bits),
-               "this construction", remedy);
+  return guarded([&]() -> Construction {
+    RandomStream stream(recipe.seed, recipe.replicate);
+    const Residue modulus = draw_modulus(recipe.points, stream);
+    const auto dimension = static_cast<double>(space.dimension());
+    const Bits bits = bits_for(digits) + cancelled_bits(space, modulus);
+    constexpr std::string_view remedy = "take fewer points, coordinates or digits, or the fast engine";
+    limits::require_memory(static_cast<double>(modulus) / 2 * interval_bytes(bits), "this construction",
+                           remedy);
+    require_time((dimension - 1) * ranking_seconds(space, modulus) +
+                     2 * kernel_table_seconds(space.alpha(), modulus, bits) +
+                     dimension * static_cast<double>(modulus) * operation_seconds(bits),
+                 "this construction", remedy);
 
-  std::vector<Residue> z{1};
-  std::vector<double> shift{stream.unit()};
-  Effort effort;
-  if (space.dimension() > 1) {
-    Ranker ranker(space, modulus, recipe.selection.criterion(), execution);
-    while (z.size() < space.dimension()) {
-      z.push_back(draw_component(ranker, Lattice(modulus, z), recipe.selection, stream, effort));
-      shift.push_back(stream.unit());
-      report_progress(execution, static_cast<double>(z.size() - 1) / dimension);
+    std::vector<Residue> z{1};
+    std::vector<double> shift{stream.unit()};
+    Effort effort;
+    if (space.dimension() > 1) {
+      Ranker ranker(space, modulus, recipe.selection.criterion(), execution);
+      while (z.size() < space.dimension()) {
+        z.push_back(draw_component(ranker, Lattice(modulus, z), recipe.selection, stream, effort));
+        shift.push_back(stream.unit());
+        report_progress(execution, static_cast<double>(z.size() - 1) / dimension);
+      }
     }
-  }
-  Design design(space, Lattice(modulus, std::move(z)), std::move(shift), recipe);
-  Enclosure value = criterion(space, design.lattice(), recipe.selection.criterion(), digits, Method::kernel,
-                              silent(execution));
-  report_progress(execution, 1);
-  return {std::move(design), std::move(value), std::move(effort)};
+    Design design(space, Lattice(modulus, std::move(z)), std::move(shift), recipe);
+    Enclosure value = criterion(space, design.lattice(), recipe.selection.criterion(), digits, Method::kernel,
+                                silent(execution));
+    report_progress(execution, 1);
+    return {std::move(design), std::move(value), std::move(effort)};
+  });
 }
 
 }  // namespace randlat::reference

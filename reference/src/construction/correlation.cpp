@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <bit>
 
+#include "core/stop.hpp"
+
 namespace randlat::reference {
 namespace {
 
@@ -22,6 +24,7 @@ std::vector<mp_limb_t> as_digits(const std::vector<Integer>& values, std::size_t
 }  // namespace
 
 Integer correlation_at(const std::vector<Integer>& a, const std::vector<Integer>& b, std::size_t shift) {
+  check_stop();
   Integer sum;
   for (std::size_t i = 0; i < a.size(); ++i) {
     mpz_addmul(sum.backend().data(), a[i].backend().data(), b[(i + shift) % b.size()].backend().data());

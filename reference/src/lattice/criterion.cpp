@@ -4,6 +4,7 @@
 
 #include <cmath>
 
+#include "core/guard.hpp"
 #include "numbers/blocks.hpp"
 #include "reference/lattice/decay.hpp"
 #include "reference/lattice/kernel.hpp"
@@ -143,10 +144,12 @@ Interval increment(const Space& space, const Lattice& lattice, Criterion kind, B
 
 Enclosure criterion(const Space& space, const Lattice& lattice, Criterion kind, int digits, Method method,
                     const Execution& execution) {
-  const auto at = [&](Bits bits) { return criterion_at(space, lattice, kind, bits, method, execution); };
-  // The box, not the precision, limits the literal sum.
-  if (method == Method::dual_sum) return {at(std::min<Bits>(bits_for(digits) + 24, 512)), digits};
-  return certify(digits, "the criterion", at, cancelled_bits(space, lattice.modulus()));
+  return guarded([&]() -> Enclosure {
+    const auto at = [&](Bits bits) { return criterion_at(space, lattice, kind, bits, method, execution); };
+    // The box, not the precision, limits the literal sum.
+    if (method == Method::dual_sum) return {at(std::min<Bits>(bits_for(digits) + 24, 512)), digits};
+    return certify(digits, "the criterion", at, cancelled_bits(space, lattice.modulus()));
+  });
 }
 
 }  // namespace randlat::reference

@@ -5,7 +5,9 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/guard.hpp"
 #include "core/limits.hpp"
+#include "core/stop.hpp"
 #include "randlat/reference.hpp"
 #include "reference/numbers/work.hpp"
 
@@ -44,6 +46,7 @@ void for_each_in_box(const Frequency& radii, const std::function<void(const Freq
   Frequency h = radii;
   for (std::int64_t& entry : h) entry = -entry;
   while (true) {
+    check_stop();
     visit(h);
     std::size_t j = h.size();
     for (; j > 0 && h[j - 1] == radii[j - 1]; --j) h[j - 1] = -radii[j - 1];
@@ -74,15 +77,17 @@ Complex character_sum(const Lattice& lattice, const Frequency& h, Bits bits) {
 }
 
 std::size_t collisions(const Lattice& lattice, const IndexSet& frequencies) {
-  std::vector<Residue> residues{0};
-  residues.reserve(frequencies.size());
-  for (std::size_t i = 0; i < frequencies.pair_count(); ++i) {
-    const Residue m = residue(lattice, frequencies.pair(i));
-    residues.push_back(m);
-    residues.push_back((lattice.modulus() - m) % lattice.modulus());
-  }
-  std::ranges::sort(residues);
-  return std::ranges::unique(residues).size();  // the entries that repeat
+  return guarded([&] {
+    std::vector<Residue> residues{0};
+    residues.reserve(frequencies.size());
+    for (std::size_t i = 0; i < frequencies.pair_count(); ++i) {
+      const Residue m = residue(lattice, frequencies.pair(i));
+      residues.push_back(m);
+      residues.push_back((lattice.modulus() - m) % lattice.modulus());
+    }
+    std::ranges::sort(residues);
+    return std::ranges::unique(residues).size();  // the entries that repeat
+  });
 }
 
 }  // namespace randlat::reference

@@ -5,6 +5,7 @@
 #include <limits>
 #include <utility>
 
+#include "core/stop.hpp"
 #include "randlat/error.hpp"
 
 namespace randlat::reference {
@@ -84,7 +85,9 @@ Interval::~Interval() {
   if (value_->left._mpfr_d != nullptr) mpfi_clear(value_);
 }
 
+// Every sum and product comes through here, so no loop over intervals needs a check for a stop of its own.
 void Interval::raise_to(Bits bits) {
+  check_stop();
   if (bits > this->bits()) mpfi_round_prec(value_, bits);
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/limits.hpp"
+#include "core/stop.hpp"
 
 namespace randlat::reference {
 
@@ -18,6 +19,7 @@ std::vector<Residue> primes(Residue max_points) {
   const Residue least = (max_points + 1) / 2 + 1;
   std::vector<bool> composite(static_cast<std::size_t>(max_points - least + 1));
   for (Residue p = 2; p * p <= max_points; ++p) {
+    check_stop();
     if (!is_prime(p)) continue;
     for (Residue n = std::max(p, (least + p - 1) / p) * p; n <= max_points; n += p) {
       composite[static_cast<std::size_t>(n - least)] = true;

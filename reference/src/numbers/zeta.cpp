@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/stop.hpp"
 #include "randlat/error.hpp"
 
 namespace randlat::reference {
@@ -104,6 +105,7 @@ std::vector<Rational> bernoulli_numbers(std::size_t last) {
   std::vector<Integer> tangent(count + 1, 1);
   for (std::size_t k = 2; k <= count; ++k) tangent[k] = (k - 1) * tangent[k - 1];
   for (std::size_t k = 2; k <= count; ++k) {
+    check_stop();
     for (std::size_t j = k; j <= count; ++j) {
       tangent[j] *= j - k + 2;
       mpz_addmul_ui(tangent[j].backend().data(), tangent[j - 1].backend().data(), j - k);

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/mpfr_cache.hpp"
+#include "core/stop.hpp"
 #include "fast/numbers/buffer.hpp"
 #include "fast/numbers/double_double.hpp"
 #include "fast/numbers/magnitude.hpp"
@@ -47,11 +48,13 @@ class BigFloat {
 
   /// f(*this) for an MPFR function such as mpfr_log.
   BigFloat apply(int (*f)(mpfr_ptr, mpfr_srcptr, mpfr_rnd_t)) const {
+    check_stop();
     BigFloat result(0, bits());
     f(result.value_, value_, MPFR_RNDN);
     return result;
   }
   BigFloat apply(int (*f)(mpfr_ptr, mpfr_srcptr, mpfr_srcptr, mpfr_rnd_t), const BigFloat& other) const {
+    check_stop();
     BigFloat result(0, std::max(bits(), other.bits()));
     f(result.value_, value_, other.value_, MPFR_RNDN);
     return result;

@@ -1,5 +1,7 @@
 #include "fast/lattice/product/big_float_block.hpp"
 
+#include "core/stop.hpp"
+
 namespace randlat::fast {
 namespace {
 
@@ -104,6 +106,7 @@ void BigFloatBlock::cut(const Cut& how, std::span<double* const> digits) const {
   mpfr_set_d(offset.get(), -how.centre * power_of_two(how.shift), MPFR_RNDN);
   offset = offset + (2L << width);
   for (std::size_t k = 0; k <= last; ++k) {
+    check_stop();
     offset = offset + BigFloat(1, 2).times_power_of_two(how.bits - 1 - static_cast<long>(k * width));
   }
   offset = offset.times_power_of_two(how.exponent - how.shift);

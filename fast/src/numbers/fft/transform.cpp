@@ -3,6 +3,7 @@
 #include <bit>
 #include <numeric>
 
+#include "core/stop.hpp"
 #include "fast/numbers/big_float.hpp"
 #include "fast/numbers/chunks.hpp"
 #include "numbers/vectorised.hpp"
@@ -124,6 +125,7 @@ double Transform::sum_over_tiles(int threads,
                const Buffer<Complex> input(rows_ * tile_pitch_);
                const Buffer<Complex> output(rows_ * tile_pitch_);
                for (std::size_t tile = first; tile < last; ++tile) {
+                 check_stop();
                  sums[tile] = work(tile * tile_width_, input.data(), output.data());
                }
              });

@@ -5,6 +5,7 @@
 #include <array>
 #include <functional>
 
+#include "core/guard.hpp"
 #include "judging/findings.hpp"
 
 namespace randlat::proofs {
@@ -68,11 +69,13 @@ Observation judge(const Erratum& erratum) {
 }
 
 Judgement check(std::string_view claim, const Design& design, const Execution& execution) {
-  const Claim& found = find_claim(claim);
-  const Instance instance = instance_of(design);
-  require_feasible(found, instance);
-  const Outcome outcome = judge(found, instance, execution.threads);
-  return {outcome.verdict, outcome.reason, outcome.steps.front().ratio};
+  return guarded([&]() -> Judgement {
+    const Claim& found = find_claim(claim);
+    const Instance instance = instance_of(design);
+    require_feasible(found, instance);
+    const Outcome outcome = judge(found, instance, execution.threads);
+    return {outcome.verdict, outcome.reason, outcome.steps.front().ratio};
+  });
 }
 
 }  // namespace randlat::proofs

@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "core/stop.hpp"
 #include "fast/lattice/product/big_float_block.hpp"
 #include "fast/lattice/product/double_double_block.hpp"
 #include "fast/numbers/chunks.hpp"
@@ -52,7 +53,10 @@ class Product {
     for_blocks(kernel_.order, threads, [&](std::size_t first, std::size_t count) {
       std::optional<Block>& block = blocks_[first / block_size];
       if (!block) block.emplace(kernel_, first, count);
-      for (const Factor& factor : pending) block->multiply(factor);
+      for (const Factor& factor : pending) {
+        check_stop();
+        block->multiply(factor);
+      }
       summaries_[first / block_size] = block->summary();
     });
     applied_ += pending.size();
