@@ -13,4 +13,10 @@ function(randlat_find_c_library name header)
   set_target_properties(randlat_dependency::${name} PROPERTIES
     IMPORTED_LOCATION ${RANDLAT_${name}_LIBRARY}
     INTERFACE_INCLUDE_DIRECTORIES ${RANDLAT_${name}_INCLUDE_DIR})
+  # A static library must come before those that it needs.
+  if(name STREQUAL "mpfi")
+    target_link_libraries(randlat_dependency::mpfi INTERFACE randlat_dependency::mpfr)
+  elseif(name STREQUAL "mpfr")
+    target_link_libraries(randlat_dependency::mpfr INTERFACE randlat_dependency::gmp)
+  endif()
 endfunction()

@@ -1,10 +1,11 @@
 # find_package(randlat [COMPONENTS core reference fast proofs]). Without components: all that are installed and
 # whose dependencies are found.
 include(CMakeFindDependencyMacro)
-find_dependency(Boost 1.74)
+find_dependency(Boost 1.74 CONFIG)
 find_dependency(fmt)
 find_dependency(Threads)
 include(${CMAKE_CURRENT_LIST_DIR}/c_library.cmake)
+randlat_find_c_library(iconv iconv.h) # where it is not part of the C library
 
 # Loads randlat::NAME, which needs the other COMPONENTS and the C LIBRARIES, or says what it lacks.
 function(randlat_load_component name)

@@ -40,6 +40,10 @@ function(randlat_add_part name type)
     # Within another project, only the libraries that it links are built.
     set_target_properties(randlat_${name} PROPERTIES EXCLUDE_FROM_ALL ON)
   endif()
+  if(NOT PROJECT_IS_TOP_LEVEL)
+    # Unless such functions as std::isfinite are inlined, the linker may take the parent's copies of them.
+    target_compile_options(randlat_${name} PRIVATE $<$<NOT:$<CONFIG:Release,RelWithDebInfo,MinSizeRel>>:-O2>)
+  endif()
   randlat_configure(randlat_${name})
   target_compile_options(randlat_${name} PRIVATE -fno-semantic-interposition)
 

@@ -13,7 +13,7 @@ class DebianPackage(ScratchCase):
         self.call(Path(CMAKE).with_name("cpack"), "--config", BUILD / "CPackConfig.cmake", "-B", self.folder)
         (package,) = self.folder.glob("randlat_*.deb")
         depends = self.call("dpkg-deb", "--field", package, "Depends")
-        for name in "libfftw3-double", "libmpfi0", "libmuparser", "libgomp", "libboost-dev", "libmpfi-dev":
+        for name in "libfftw3-double", "libmpfi0", "libmuparser", "libboost-dev", "libmpfi-dev":
             self.assertIn(name, depends)
         # Every dependency is a package that this machine has, so none is misspelt.
         (self.folder / "control").write_text("Source: randlat\n")

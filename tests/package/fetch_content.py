@@ -30,5 +30,16 @@ class FetchContent(ScratchCase):
         # CMake refuses to link a name with :: that is no target.
         self.configure_outside("user", "-DLIBRARIES=randlat::fast;randlat::reference;randlat::proofs")
 
+    def test_parent_with_fast_math(self) -> None:
+        """Such a program also starts with small numbers flushed to zero."""
+        program = [f"-DSOURCES={OUTSIDE}/careless_host.cpp", "-DLIBRARIES=randlat::fast;fftw3_threads;fftw3"]
+        flags = ["-DCMAKE_CXX_FLAGS=-Ofast", "-DOPTIONS=-ffast-math;-funsafe-math-optimizations"]
+        build = self.configure_outside("careless", self.url, *program, *flags)
+        self.call(CMAKE, "--build", build, "--parallel", "2")
+        self.assertEqual(
+            self.call(build / "careless_host").splitlines(),
+            ["z 1 233 169", "NaN refused", "least double kept", "FFTW threads 3, used 0"],
+        )
+
     def test_reference_needs_no_fftw(self) -> None:
         self.configure_outside("alone", self.url, "-DRANDLAT_FAST=OFF", *REFERENCE_ALONE)

@@ -2,6 +2,9 @@
 cmake_minimum_required(VERSION 3.25)
 project(outside LANGUAGES CXX)
 
+add_compile_options(${OPTIONS})
+add_link_options(${OPTIONS})
+
 if(URL)
   include(FetchContent)
   FetchContent_Declare(randlat GIT_REPOSITORY ${URL} GIT_TAG main)
