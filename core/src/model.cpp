@@ -2,11 +2,42 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <bit>
 #include <cmath>
+#include <cstdint>
 
+#include "core/guard.hpp"
+#include "core/stop.hpp"
 #include "randlat/error.hpp"
 
 namespace randlat {
+namespace {
+
+/// A pair that stood twice would count twice in the variance. Cost: O(n), through a hash table of numbers.
+void require_distinct_pairs(const IndexSet& frequencies) {
+  const std::size_t size = std::bit_ceil(2 * frequencies.pair_count() + 2);
+  std::vector<std::uint32_t> numbers(size);  // from 1
+  for (std::size_t i = 0; i < frequencies.pair_count(); ++i) {
+    check_stop_at(i);
+    const FrequencyView h = frequencies.pair(i);
+    std::uint64_t hash = 0;
+    for (const auto [coordinate, value] : h) {
+      hash = std::rotl(hash, 29) + (std::uint64_t{coordinate} << 32U) + static_cast<std::uint32_t>(value);
+      hash *= 0x9E3779B97F4A7C15U;
+    }
+    std::size_t slot = hash >> static_cast<unsigned>(64 - std::countr_zero(size));
+    for (; numbers[slot] != 0; slot = (slot + 1) & (size - 1)) {
+      if (std::ranges::equal(h, frequencies.pair(numbers[slot] - 1))) {
+        throw Error(
+            fmt::format("pairs {} and {} are the same: a frequency may stand once", numbers[slot], i + 1));
+      }
+    }
+    numbers[slot] = static_cast<std::uint32_t>(i + 1);
+  }
+}
+
+}  // namespace
 
 Model::Model(Design design, IndexRule rule, IndexSet index_set, double mean,
              std::vector<std::complex<double>> coefficients)
@@ -30,6 +61,7 @@ Model::Model(Design design, IndexRule rule, IndexSet index_set, double mean,
                               last + 1, design_.space().dimension()));
     }
   }
+  guarded([&] { require_distinct_pairs(index_set_); });
 }
 
 }  // namespace randlat

@@ -45,4 +45,20 @@ TEST_CASE("a model needs one finite coefficient a pair, within its design's dime
   CHECK_THROWS_AS(model(1, 2, {{3, HUGE_VAL}}), Error);
 }
 
+TEST_CASE("a model refuses a frequency that stands twice") {
+  const Design design(Space(2, Weights(1), 3), Lattice(7, {1, 3, 2}), {0, 0, 0});
+  IndexSet set;
+  for (std::int32_t a = 1; a <= 30; ++a) {
+    for (const std::int32_t b : {-2, -1, 1, 2}) {
+      for (const std::uint32_t j : {1U, 2U}) set.add_pair(std::vector<FrequencyEntry>{{0, a}, {j, b}});
+    }
+  }
+  const auto model = [&] {
+    return Model(design, IndexRule::paper(), set, 0, std::vector<std::complex<double>>(set.pair_count()));
+  };
+  CHECK_NOTHROW(model());
+  set.add_pair(std::vector<FrequencyEntry>{{0, 1}, {2, -1}});
+  CHECK_THROWS_WITH(model(), mentions("pairs 4 and 241 are the same"));
+}
+
 }  // namespace randlat
