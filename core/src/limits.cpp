@@ -1,28 +1,22 @@
 #include "core/limits.hpp"
 
 #include <fmt/format.h>
-#include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
-#include <fstream>
+#include <new>
 
+#include "host/address_space.hpp"
+#include "host/control_group.hpp"
 #include "randlat/error.hpp"
 
 namespace randlat::limits {
 namespace {
 
 double usable_bytes() {
-  double bytes = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-  for (const char* path : {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"}) {
-    double group_limit = 0;
-    if (std::ifstream(path) >> group_limit) bytes = std::min(bytes, group_limit);
-  }
-  rlimit address_space{};
-  if (getrlimit(RLIMIT_AS, &address_space) == 0 && address_space.rlim_cur != RLIM_INFINITY) {
-    bytes = std::min(bytes, static_cast<double>(address_space.rlim_cur));
-  }
-  return bytes;
+  const double physical =
+      static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
+  return std::min({physical, control_group_memory(), address_space_limit()});
 }
 
 }  // namespace
@@ -47,6 +41,11 @@ void require_memory(double bytes, std::string_view work, std::string_view remedy
     throw Error(fmt::format("{} needs about {:.3g} GiB of memory, and the limit here is {:.3g} GiB: {}", work,
                             bytes / gibibyte, usable / gibibyte, remedy));
   }
+}
+
+void require_room(std::size_t bytes) {
+  constexpr std::size_t margin = std::size_t{4} << 20U;
+  if (!has_room(bytes + margin)) throw std::bad_alloc();
 }
 
 }  // namespace randlat::limits

@@ -21,6 +21,15 @@
 
 #include "core/threads.hpp"
 
+// AddressSanitizer takes terabytes of addresses, and cannot run under a limit on them.
+#ifdef __SANITIZE_ADDRESS__
+#define RANDLAT_SANITIZED 1
+#elif defined(__has_feature)
+#define RANDLAT_SANITIZED __has_feature(address_sanitizer)
+#else
+#define RANDLAT_SANITIZED 0
+#endif
+
 namespace randlat::test {
 
 struct HostMode {

@@ -22,4 +22,8 @@ void require_point_count(std::int64_t count, std::string_view name);
 /// `remedy` says what to change.
 void require_memory(double bytes, std::string_view work, std::string_view remedy);
 
+/// Throws std::bad_alloc unless these bytes, and a margin of some MiB, can be allocated now. For what comes
+/// before a call of GMP or FFTW, which end the process when an allocation fails.
+void require_room(std::size_t bytes = 0);
+
 }  // namespace randlat::limits

@@ -6,7 +6,7 @@
 #include <chrono>
 #include <exception>
 #include <functional>
-#include <memory>
+#include <optional>
 
 #include "host/team.hpp"
 #include "host/thread_state.hpp"
@@ -18,6 +18,8 @@ struct GuardedCall {
   ThreadState host = ThreadState::current();
   Team team;
   bool in_shared_loop = false;
+  /// Whether the address space has a limit, once that has been asked.
+  std::optional<bool> is_limited;
 };
 
 /// What a StopScope holds. Other threads than its own read `stopped` alone.

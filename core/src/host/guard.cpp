@@ -1,5 +1,7 @@
 #include "core/guard.hpp"
 
+#include <cmath>
+#include <limits>
 #include <new>
 #include <stdexcept>
 
@@ -19,6 +21,19 @@ void enter(GuardedCall& call) {
 void leave(const GuardedCall& call) {
   this_context().call = nullptr;
   call.host.install();
+}
+
+/// Two things that no setting mends. A processor may go on flushing to zero. And where this library is built
+/// without inlining, the linker may take std::isfinite from a part of the host that has -ffast-math.
+void require_ieee_arithmetic() {
+  const volatile double least = std::numeric_limits<double>::min();
+  const volatile double half = least / 2;
+  if (half * 2 != least)
+    throw Error("this thread flushes small numbers to zero, and randlat cannot turn that off");
+  const volatile double not_a_number = std::numeric_limits<double>::quiet_NaN();
+  if (std::isfinite(not_a_number) || !std::isnan(not_a_number)) {
+    throw Error("randlat has got code that was compiled with -ffast-math: build randlat with optimisation");
+  }
 }
 
 /// Made beforehand, since a copy needs no memory.
@@ -47,6 +62,7 @@ Context& this_context() {
   } const exit{call};
   enter(call);
   try {
+    require_ieee_arithmetic();
     work();
   } catch (const std::bad_alloc&) {
     rethrow_stop();

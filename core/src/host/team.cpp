@@ -11,6 +11,7 @@
 #include <tuple>
 #include <vector>
 
+#include "host/address_space.hpp"
 #include "host/context.hpp"
 #include "randlat/error.hpp"
 
@@ -19,6 +20,10 @@ namespace {
 
 /// GMP and FFTW keep scratch space on the stack, and musl's default is 128 KiB.
 constexpr std::size_t stack_bytes = std::size_t{4} << 20U;
+
+/// glibc reserves up to 128 MiB of addresses for a thread's heap. Under a limit, threads must not take the
+/// room that the work needs.
+constexpr double limit_bytes_a_thread = 512 << 20;
 
 /// Starts a thread that leaves the host's signals to the host's threads. False if the system refuses.
 bool start_thread(pthread_t& thread, void* (*function)(void*), void* argument) {
@@ -59,7 +64,10 @@ class Team::Crew {
     threads_.reserve(helpers);
     while (threads_.size() < helpers && !refused_) {
       pthread_t thread{};
-      refused_ = !start_thread(thread, serve, this);
+      const bool is_crowded =
+          address_space_limit() < limit_bytes_a_thread * static_cast<double>(threads_.size() + 1) ||
+          !has_room(std::size_t{256} << 20U);
+      refused_ = is_crowded || !start_thread(thread, serve, this);
       if (!refused_) threads_.push_back(thread);
     }
     {

@@ -9,6 +9,7 @@
 #include <mutex>
 #include <thread>
 
+#include "core/limits.hpp"
 #include "host/context.hpp"
 
 namespace randlat {
@@ -63,6 +64,7 @@ class SharedLoop {
 /// The calling thread runs `own_body` on its indices, and the others `body` on theirs.
 void run_loop(std::size_t count, int threads, const std::function<void(std::size_t)>& body,
               const std::function<void(std::size_t)>& own_body) {
+  limits::require_room();
   if (threads <= 1 || !may_share(count)) {
     for (std::size_t i = 0; i < count; ++i) {
       check_stop();

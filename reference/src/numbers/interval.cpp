@@ -59,7 +59,7 @@ Interval::Interval(const WideDouble& value, Bits bits)
     : Interval(ldexp(Interval(value.mantissa(), bits), value.exponent())) {}
 
 Interval::Interval(const Interval& other, Bits bits) {
-  free_mpfr_cache_with_thread();
+  prepare_mpfr_numbers(2 * bits);
   mpfi_init2(value_, bits);
   mpfi_set(value_, other.value_);
 }

@@ -3,6 +3,7 @@
 #include <mpfr.h>
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <vector>
 
@@ -21,7 +22,7 @@ namespace randlat::fast {
 class BigFloat {
  public:
   BigFloat(long value, int bits) {
-    free_mpfr_cache_with_thread();
+    prepare_mpfr_numbers(bits);
     mpfr_init2(value_, bits);
     mpfr_set_si(value_, value, MPFR_RNDN);
   }
@@ -29,7 +30,10 @@ class BigFloat {
     mpfr_set_q(value_, value.backend().data(), MPFR_RNDN);
   }
   BigFloat(const BigFloat& other) : BigFloat(0, other.bits()) { mpfr_set(value_, other.value_, MPFR_RNDN); }
-  BigFloat(BigFloat&& other) noexcept : BigFloat(0, MPFR_PREC_MIN) { mpfr_swap(value_, other.value_); }
+  BigFloat(BigFloat&& other) noexcept {
+    mpfr_init2(value_, MPFR_PREC_MIN);
+    mpfr_swap(value_, other.value_);
+  }
   BigFloat& operator=(BigFloat other) noexcept {
     mpfr_swap(value_, other.value_);
     return *this;

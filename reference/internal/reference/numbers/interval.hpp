@@ -1,8 +1,8 @@
 #pragma once
 
 // Interval arithmetic over MPFI. Every interval carries its precision, and a result takes the larger
-// precision of its operands: there is no default that another thread could change. MPFR's exponent range is
-// left as it is; past it an end rounds outward to 0 or ∞, so an interval grows wide but stays true.
+// precision of its operands: there is no default that another thread could change. Past MPFR's default
+// exponent range an end rounds outward to 0 or ∞, so an interval grows wide but stays true.
 
 #include <mpfi.h>
 
@@ -24,7 +24,7 @@ class Interval {
   Interval() : Interval(0, MPFR_PREC_MIN) {}
   template <std::integral Whole>
   Interval(Whole value, Bits bits) {
-    free_mpfr_cache_with_thread();
+    prepare_mpfr_numbers(2 * bits);
     mpfi_init2(value_, bits);
     mpfi_set_si(value_, static_cast<long>(value));
   }

@@ -1,15 +1,15 @@
 #pragma once
 
 #include <cstddef>
+#include <memory>
 
 #include "fast/numbers/turn.hpp"
-
-struct fftw_plan_s;
 
 namespace randlat::fast {
 
 /// FFTW's plans for `width` interleaved transforms of one length, from one 64-byte aligned array to another.
-/// Plans are short, made once in a process, and safe to run from any thread.
+/// They take some 10 µs to make, and are safe to run from any thread. None is kept for later, since the host
+/// may call fftw_cleanup.
 class Plans {
  public:
   Plans(std::size_t length, std::size_t width);
@@ -26,8 +26,8 @@ class Plans {
   static double assumed_error(std::size_t length);
 
  private:
-  fftw_plan_s* forward_;
-  fftw_plan_s* backward_;
+  struct Pair;
+  std::shared_ptr<const Pair> pair_;
 };
 
 }  // namespace randlat::fast
