@@ -10,7 +10,7 @@ jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(env -u OMP_NUM_THREADS nproc 2>/dev/null ||
 tool_packages=(g++ cmake ninja-build libboost-dev libgmp-dev libmpfr-dev libmpfi-dev libfftw3-dev libfmt-dev
   nlohmann-json3-dev libcli11-dev libmuparser-dev)
 test_packages=("${tool_packages[@]}" catch2 librapidcheck-dev gnuplot-nox python3-numpy python3-jsonschema git
-  dpkg-dev file)
+  dpkg-dev file locales)
 
 say() { printf 'randlat: %s\n' "$*" >&2; }
 
@@ -68,7 +68,7 @@ configure() {
   install_packages "$@"
   cmake -S "$root" --preset "$preset" --log-level=WARNING "${options[@]}" "-DRANDLAT_TESTS=$tests" && return
   rm -f "$build/build.ninja"
-  say "the build needs a C++20 compiler with OpenMP, CMake 3.25, and what Debian packages as: $*"
+  say "the build needs a C++20 compiler, CMake 3.25, and what Debian packages as: $*"
   return 1
 }
 
