@@ -4,6 +4,7 @@
 
 #include "core/guard.hpp"
 #include "core/limits.hpp"
+#include "core/point_positions.hpp"
 #include "core/stop.hpp"
 #include "randlat/error.hpp"
 
@@ -50,8 +51,7 @@ std::vector<double> points(const Design& design, Residue first, Residue last) {
     for (std::size_t row = 0; row < count; row += z.size()) {
       check_stop_at(row);
       for (std::size_t j = 0; j < z.size(); ++j) {
-        const double x = static_cast<double>(residues[j]) / static_cast<double>(modulus) + design.shift()[j];
-        result[row + j] = x - (x >= 1 ? 1.0 : 0.0);
+        result[row + j] = shifted_coordinate(residues[j], modulus, design.shift()[j]);
         residues[j] += z[j] - (residues[j] + z[j] >= modulus ? modulus : 0);
       }
     }

@@ -22,7 +22,10 @@ bool are_finite(const std::vector<double>& numbers) {
 /// Each returns whether what it read is valid. `size` varies what is asked for.
 bool fuzz_values(const InputFile& file, std::size_t size) {
   const Design design(Space(2, Weights(Rational(1)), 1), Lattice(static_cast<Residue>(size) + 1, {1}), {0});
-  const std::vector<double> values = read_values(file, design);
+  const std::vector<double> values =
+      read_values(file, design,
+                  {size == 2 && file.contents().size() % 2 == 0 ? "2" : "",
+                   size == 3 ? PointOrder::radical_inverse : PointOrder::natural});
   return values.size() == size + 1 && are_finite(values);
 }
 
@@ -85,7 +88,9 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t leng
   static const auto reader = randlat::files::chosen_reader();
   for (std::size_t size = 1; size <= 3; ++size) {
     try {
-      if (!reader({"fuzzed", std::string(data, data + length)}, size)) std::abort();
+      randlat::files::InputFile file("fuzzed", std::string(data, data + length));
+      file.on_warning([](const std::string& /*warning*/) {});
+      if (!reader(file, size)) std::abort();
     } catch (const randlat::Error&) {
       continue;
     }

@@ -5,11 +5,14 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <functional>
+#include <string>
 #include <vector>
 
 #include "randlat/design.hpp"
 #include "randlat/error.hpp"
 #include "randlat/model.hpp"
+#include "randlat/point_order.hpp"
 
 namespace randlat {
 
@@ -21,11 +24,26 @@ void save(const Model& model, const std::filesystem::path& path);
 Design load_design(const std::filesystem::path& path);
 Model load_model(const std::filesystem::path& path);
 
-/// One finite value for each point of the design, from a text table or a NumPy `.npy` file. The values may
-/// follow the points as a last column; the points are then checked against the design.
-std::vector<double> read_values(const std::filesystem::path& path, const Design& design);
+/// Takes a reader's warning: one line on a choice that it made and that bears on the result. Without one,
+/// the line goes to standard error.
+using WarningHandler = std::function<void(const std::string&)>;
+
+struct ValueOptions {
+  /// The column of the values: its name, or its number in the file, from 1. Empty leaves it to the reader.
+  // NOLINTNEXTLINE(readability-redundant-member-init): lets {.order = …} pass -Wextra
+  std::string column{};
+  /// The order of the file's rows, and so what an index in it counts.
+  PointOrder order = PointOrder::natural;
+};
+
+/// One finite value for each point of the design, for k = 0 … N−1, from a text table or a NumPy `.npy` file.
+/// Rows are put in order by their coordinates, which are checked against the design, or else by their index
+/// or their labels.
+std::vector<double> read_values(const std::filesystem::path& path, const Design& design,
+                                const ValueOptions& options = {}, const WarningHandler& warn = {});
 
 /// Finite points of R^dimension, row after row, from a text table or a `.npy` file.
-std::vector<double> read_points(const std::filesystem::path& path, std::size_t dimension);
+std::vector<double> read_points(const std::filesystem::path& path, std::size_t dimension,
+                                const WarningHandler& warn = {});
 
 }  // namespace randlat

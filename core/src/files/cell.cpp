@@ -14,7 +14,17 @@ namespace {
 
 constexpr std::string_view unicode_minus = "\xE2\x88\x92";
 
-bool is_ascii_digit(char c) { return c >= '0' && c <= '9'; }
+std::size_t leading_digits(std::string_view text) {
+  return std::min(text.find_first_not_of("0123456789"), text.size());
+}
+
+/// `3_out` or `3.csv`.
+bool is_numbered_name(std::string_view cell) {
+  const std::size_t digits = leading_digits(cell);
+  const std::string_view rest = cell.substr(digits);
+  return digits > 0 && rest.size() > 2 && (rest[0] == '_' || rest[0] == '.') && is_letter(rest[1]) &&
+         is_letter(rest[2]);
+}
 
 /// from_chars on the whole text.
 template <class Real>
@@ -36,6 +46,13 @@ bool underflows(std::string_view plain) {
 }
 
 }  // namespace
+
+bool is_ascii_digit(char c) { return c >= '0' && c <= '9'; }
+
+bool is_letter(char c) {
+  const auto byte = static_cast<unsigned char>(c);
+  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (byte >= 0xC3 && byte <= 0xD3);
+}
 
 std::string_view trimmed(std::string_view text) {
   constexpr std::array<std::string_view, 4> wide_spaces{"\xC2\xA0", "\xE2\x80\xAF", "\xE2\x80\x8B",
@@ -67,12 +84,18 @@ std::string plain_spelling(std::string_view cell) {
   }
   std::string plain;
   plain.reserve(cell.size() + 1);
+  const bool has_point = cell.find('.') != std::string_view::npos;
   for (std::size_t i = 0; i < cell.size(); ++i) {
     const char c = cell[i];
     if (c == ',') {
       plain += '.';
-    } else if (c == 'E' || c == 'D' || c == 'd' || c == 'Q' || c == 'q') {
+    } else if (c == 'E' || c == 'D' || c == 'd' || c == 'Q' || c == 'q' || (c == 'f' && has_point)) {
       plain += 'e';
+    } else if (cell.substr(i).starts_with("*^") || cell.substr(i).starts_with("*10^")) {
+      plain += 'e';
+      i = cell.find('^', i);
+    } else if (c == '`' && i > 0) {  // the precision, which is no part of the value
+      i = std::min(cell.find_first_not_of("`.0123456789", i), cell.size()) - 1;
     } else if (cell.substr(i).starts_with(unicode_minus)) {
       plain += '-';
       i += unicode_minus.size() - 1;
@@ -116,15 +139,31 @@ bool marks_no_number(std::string_view cell) {
     return capitals && (closed || cell.starts_with("#N/") || cell == "#NV");
   }
   if (cell.starts_with('-') || cell.starts_with('+')) cell.remove_prefix(1);
-  constexpr std::array<std::string_view, 11> marks{"nan",      "na",   "n/a",  "n.a.",    "<na>", "inf",
-                                                   "infinity", "null", "none", "missing", "∞"};
+  constexpr std::array<std::string_view, 17> marks{
+      "nan32", "inf32", "nothing", "indeterminate", "complexinfinity", "$failed", "nan",  "na",
+      "n/a",   "n.a.",  "<na>",    "inf",           "infinity",        "null",    "none", "missing",
+      "∞"};
   const std::string lower = lower_case(cell);
   return std::ranges::find(marks, lower) != marks.end() || lower.starts_with("nan(") ||
          lower.starts_with("err:");
 }
 
+bool is_date_or_time(std::string_view cell) {
+  const std::size_t first = leading_digits(cell);
+  if (first == 0 || first > 4 || first == cell.size()) return false;
+  const char mark = cell[first];
+  std::string_view rest = cell.substr(first + 1);
+  const std::size_t second = leading_digits(rest);
+  if (mark == ':') return second == 2 && (rest.size() == 2 || rest[2] == ':' || rest[2] == ' ');
+  rest.remove_prefix(second);
+  if (second == 0 || second > 2 || !rest.starts_with(mark)) return false;
+  const std::size_t third = leading_digits(rest.substr(1));
+  return (mark == '-' || mark == '/' || mark == '.') && (third == 2 || third == 4);
+}
+
 bool resembles_number(std::string_view cell) {
   if (marks_no_number(cell)) return true;
+  if (is_date_or_time(cell) || is_numbered_name(cell)) return false;
   const std::size_t start = cell.find_first_not_of("+-.,(<>~$'\" ");
   if (start != std::string_view::npos && is_ascii_digit(cell[start])) return true;
   const bool full_width_digit = cell.find("\xEF\xBC") != std::string_view::npos &&
@@ -141,7 +180,7 @@ bool resembles_number(std::string_view cell) {
 }
 
 std::string why_no_number(std::string_view cell) {
-  if (cell.empty()) return "a cell is empty: every entry must be a finite number";
+  if (cell.empty()) return "a cell is empty, so a number is missing: every entry must be a finite number";
   if (marks_no_number(cell))
     return fmt::format("{} is not a finite number, and every entry must be one", excerpt(cell));
   double value = 0;

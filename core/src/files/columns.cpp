@@ -3,71 +3,30 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
-#include <map>
 #include <optional>
+#include <string>
+#include <utility>
 
 #include "core/excerpt.hpp"
 #include "core/files/cell.hpp"
 #include "core/limits.hpp"
-#include "files/point_check.hpp"
-#include "files/rows.hpp"
+#include "files/text/rows.hpp"
+#include "files/text/words.hpp"
+#include "files/values/coordinate_names.hpp"
+#include "files/values/row_order.hpp"
 #include "randlat/error.hpp"
 
 namespace randlat::files {
 namespace {
 
-bool is_named(const Table& table, std::size_t column, std::initializer_list<std::string_view> names) {
-  return !table.names.empty() && std::ranges::find(names, table.names[column]) != names.end();
-}
-
 bool is_named_as_index(const Table& table, std::size_t column) {
-  return is_named(table, column, {"", "index", "idx", "id", "row", "i", "j", "k", "unnamed: 0"});
-}
-
-/// The columns named x1 … xd or x0 … x(d−1), also spelled x_1, in the order of the coordinates.
-std::vector<std::size_t> coordinate_columns(const Table& table) {
-  std::map<std::size_t, std::size_t> by_number;
-  for (std::size_t column = 0; column < table.names.size(); ++column) {
-    std::string_view name = table.names[column];
-    if (!name.starts_with('x')) continue;
-    name.remove_prefix(name.starts_with("x_") ? 2 : 1);
-    std::size_t number = 0;
-    if (!is_bare_integer(name)) continue;
-    std::from_chars(name.data(), name.data() + name.size(), number);
-    if (!by_number.emplace(number, column).second) return {};
-  }
-  std::vector<std::size_t> columns;
-  for (const auto& [number, column] : by_number) {
-    if (by_number.begin()->first > 1 || number != by_number.begin()->first + columns.size()) return {};
-    columns.push_back(column);
-  }
-  return columns;
-}
-
-/// Drops a column that numbers the rows: the first, or one with such a name.
-void drop_index(Table& table) {
-  for (std::size_t column = 0; column < table.columns && table.columns > 1; ++column) {
-    const bool named = is_named_as_index(table, column);
-    if ((named || (column == 0 && table.rows() > 1)) && table.counts_rows(column)) {
-      table.drop_column(column);
-      return;
-    }
-  }
+  return !table.names.empty() && numbering_by_name(table.name(column));
 }
 
 /// A wrapped list is one whose lines are no rows, so it has no index.
 bool is_list(const Table& table) {
   return table.columns == 1 || table.rows() == 1 || (table.is_wrapped() && !table.counts_rows(0));
-}
-
-void require_more_than_index(const InputFile& file, const Table& table, std::string_view items) {
-  const bool is_index = table.has_column_without_numbers ||
-                        (table.rows() > 1 && is_named_as_index(table, 0) && !table.names[0].empty());
-  if (table.columns == 1 && is_index && table.counts_rows(0)) {
-    file.fail(fmt::format("only the index column holds numbers: the {} are missing", items));
-  }
 }
 
 [[noreturn]] void fail_at_numbered_header(const InputFile& file, const Table& table) {
@@ -77,81 +36,59 @@ void require_more_than_index(const InputFile& file, const Table& table, std::str
       "data, write 0.0 for 0");
 }
 
-/// Where the header names the coordinates: puts them in order, and after them the values alone.
-void pick_value_columns(const InputFile& file, Table& table, std::size_t dimension) {
-  std::vector<std::size_t> kept = coordinate_columns(table);
-  if (!kept.empty() && kept.size() != dimension && kept.size() != table.columns) {
-    file.fail(
-        fmt::format("the header names {} coordinates, and the design has {}: the points are those of another "
-                    "design",
-                    kept.size(), dimension));
-  }
-  if (kept.empty() || kept.size() == table.columns) return;  // R names the columns of any matrix X1, X2, …
-  std::vector<bool> is_coordinate(table.columns);
-  for (const std::size_t column : kept) is_coordinate[column] = true;
+/// The order of points is free, so under its name any integers will do as an index.
+std::optional<std::size_t> index_of_points(const Table& table) {
   for (std::size_t column = 0; column < table.columns; ++column) {
-    const bool only_other = table.columns == dimension + 1;
-    if (!is_coordinate[column] &&
-        (only_other || is_named(table, column, {"f", "f(x)", "y", "value", "values"}))) {
-      kept.push_back(column);
-    }
+    bool are_integers = is_named_as_index(table, column);
+    for (std::size_t row = 0; are_integers && row < table.rows(); ++row)
+      are_integers = table.at(row, column) == std::floor(table.at(row, column));
+    if (are_integers) return column;
   }
-  if (kept.size() == dimension + 1) table.keep_columns(kept);
+  return table.rows() > 1 && table.counts_rows(0) ? std::optional<std::size_t>(0) : std::nullopt;
 }
 
-[[noreturn]] void fail_at_value_columns(const InputFile& file, const Table& table, std::size_t dimension) {
-  std::string_view hint;
-  if (table.at(0, 0) == std::floor(table.at(0, 0)) && table.at(1, 0) == std::floor(table.at(1, 0))) {
-    hint =
-        "; an index column must count 0, 1, 2, … or 1, 2, 3, … in order, and decimal commas need another "
-        "separator";
-  } else if (table.columns == dimension) {
-    hint = "; these may be the points without their values";
+/// Drops the index columns of a list, and puts its entries in their order.
+void put_list_in_order(const InputFile& file, Table& table) {
+  const auto slots = [](std::size_t count) {
+    return Slots{count, [](std::size_t place) { return fmt::format("j = {}", place + 1); }, false};
+  };
+  const std::vector<RowKey> keys = find_row_keys(file, table, slots(table.rows()));
+  std::vector<std::size_t> kept;
+  for (std::size_t column = 0; column < table.columns; ++column) {
+    if (std::ranges::find(keys, column, &RowKey::column) == keys.end()) kept.push_back(column);
   }
-  table.fail(
-      file, 0,
-      fmt::format("there are {} columns: give the values alone, or as the last column after the {} of the "
-                  "design's points{}",
-                  table.columns, dimension == 1 ? "coordinate" : fmt::format("{} coordinates", dimension),
-                  hint));
+  if (kept.empty()) kept.push_back(table.columns - 1);
+  if (kept.size() > 1 && table.rows() > 1) return;
+  table.keep_columns(kept);
+  const Places places =
+      table.rows() > 1
+          ? order_by_keys(file, table, keys, slots(table.rows()))
+          : order_by_keys(file, table, find_header_keys(table, slots(table.columns)), slots(table.columns));
+  table.put_in_order(places);
+}
+
+/// The header of `--weights @FILE` may say that the file was meant for `--squared-weights`.
+void warn_of_squares(const InputFile& file, const Table& list, Weights::Form form) {
+  const std::string_view name = list.columns == 1 ? list.name(0) : "";
+  const bool names_squares =
+      name.find("square") != std::string_view::npos || name.ends_with("^2") || name.ends_with("²");
+  if (form == Weights::Form::plain && names_squares) {
+    file.warn(fmt::format("column {} was read as the weights themselves: give squares with --squared-weights",
+                          list.describe(0)));
+  }
 }
 
 }  // namespace
 
-std::vector<double> read_values(const InputFile& file, const Design& design) {
-  const auto count = static_cast<std::size_t>(design.lattice().modulus());
-  const std::size_t dimension = design.lattice().dimension();
-  Table table = read_table(file, Content::values);
-  if (table.may_have_numbered_header && table.columns > 1 && !table.is_wrapped() &&
-      (table.rows() == count + 1 || (table.rows() == 2 && table.columns == count))) {
-    table.drop_first_row();
-  }
-  if (!table.is_wrapped()) drop_index(table);
-  require_more_than_index(file, table, "values");
-  const bool list = is_list(table);
-  if (list && table.entries.size() == count) return std::move(table.entries);
-
-  require_full_rows(file, table);
-  if (!list) {
-    pick_value_columns(file, table, dimension);
-    if (table.columns != dimension + 1) fail_at_value_columns(file, table, dimension);
-  }
-  const std::size_t found = list ? table.entries.size() : table.rows();
-  if (found != count) {
-    if (found < count) require_certain_start(file, table);
-    const std::string message =
-        fmt::format("there {} {} {}, and the design has {} points", found == 1 ? "is" : "are", found,
-                    found == 1 ? "value" : "values", count);
-    if (found == count + 1 && table.columns == 1 && table.may_have_numbered_header) {
-      table.fail(file, 0,
-                 message + ": if this 0 is the column name that pandas writes, save with header=False");
-    }
-    file.fail(message + ": give one value for each point");
-  }
-  require_design_points(file, table, design);
-  table.keep_columns({dimension});
-  table.entries.shrink_to_fit();
-  return std::move(table.entries);
+void require_more_than_index(const InputFile& file, const Table& table, std::string_view items) {
+  if (table.columns > 1 || !table.counts_rows(0)) return;
+  const bool has_column_without_numbers = std::ranges::any_of(table.texts, [&](const TextColumn& text) {
+    return !text.title.empty() && (text.cells.empty() || text.place > table.place(0));
+  });
+  const bool is_index = has_column_without_numbers ||
+                        (table.rows() > 1 && is_named_as_index(table, 0) && !table.names[0].empty());
+  if (is_index && !is_value_name(table.name(0)))
+    file.fail(fmt::format("only the index column holds numbers: the {} are missing", items));
 }
 
 std::vector<double> read_points(const InputFile& file, std::size_t dimension) {
@@ -161,7 +98,12 @@ std::vector<double> read_points(const InputFile& file, std::size_t dimension) {
   if (table.is_flat_array && table.entries.size() == dimension) return std::move(table.entries);
   if (dimension > 1 || !is_list(table)) require_full_rows(file, table);
   if (table.may_have_numbered_header && table.columns == 2) fail_at_numbered_header(file, table);
-  if (table.may_have_numbered_header && table.columns > 2) table.drop_first_row();
+  if (table.may_have_numbered_header && table.columns > 2) {
+    table.warn(file, 0,
+               "this line was passed over as the header that pandas writes: save with header=False, or if it "
+               "is a point, write 0.0 for 0");
+    table.drop_first_row();
+  }
 
   const std::vector<std::size_t> named = coordinate_columns(table);
   if (named.size() == dimension && !table.is_wrapped()) {
@@ -171,9 +113,9 @@ std::vector<double> read_points(const InputFile& file, std::size_t dimension) {
         fmt::format("the header names {} coordinates, and the points must have {}", named.size(), dimension));
   } else if (table.columns > 1 && !table.is_wrapped() && is_named_as_index(table, 0) &&
              (table.names[0].empty() || table.counts_rows(0))) {
-    table.drop_column(0);  // the order of points is free, so any labels will do
+    table.drop_column(0);
   } else if (table.columns == dimension + 1 && !table.is_wrapped()) {
-    drop_index(table);
+    if (const std::optional<std::size_t> index = index_of_points(table)) table.drop_column(*index);
   } else if (dimension > 1 && table.columns == dimension && table.rows() > 2 && !file.is_npy() &&
              table.counts_rows(0)) {
     table.fail(
@@ -182,13 +124,14 @@ std::vector<double> read_points(const InputFile& file, std::size_t dimension) {
                     "one of them, name the columns x1, x2, …",
                     dimension - 1, dimension));
   }
-  require_more_than_index(file, table, "points");
+  if (named.empty()) require_more_than_index(file, table, "points");
   if (table.columns != dimension && (dimension > 1 || !is_list(table))) {
     table.fail(file, 0,
                fmt::format("this point has {} {}, and must have {}: give one point a row{}", table.columns,
                            table.columns == 1 ? "coordinate" : "coordinates", dimension,
                            table.rows() == dimension ? ", which may be the transpose of this table" : ""));
   }
+  warn_of_numbered_header(file, table);
   return std::move(table.entries);
 }
 
@@ -197,8 +140,8 @@ Table read_list(const InputFile& file, Content content, std::string_view items) 
   require_certain_start(file, table);
   if (table.may_have_numbered_header && table.columns > 2 && table.rows() == 2 && !table.is_wrapped())
     table.drop_first_row();
-  if (!table.is_wrapped()) drop_index(table);
   require_more_than_index(file, table, items);
+  if (!table.is_wrapped()) put_list_in_order(file, table);
   if (!is_list(table)) {
     require_full_rows(file, table);
     table.fail(file, 0,
@@ -220,7 +163,7 @@ Weights read_weights(const InputFile& file, Weights::Form form) {
   Lines lines(file.is_npy() ? "" : file.contents());
   const std::optional<Line> first = lines.next();
   if (first && !lines.next() && first->text.find('j') != std::string_view::npos &&
-      first->text.find('^') != std::string_view::npos) {
+      first->text.find_first_of("^/") != std::string_view::npos) {
     try {
       return Weights::parse(trimmed(first->text), form);
     } catch (const Error& error) {
@@ -229,6 +172,7 @@ Weights read_weights(const InputFile& file, Weights::Form form) {
   }
   const Table list = read_list(file, Content::fractions, "weights");
   if (list.may_have_numbered_header) fail_at_numbered_header(file, list);
+  warn_of_squares(file, list, form);
   std::vector<Rational> weights;
   weights.reserve(list.entries.size());
   for (std::size_t j = 0; j < list.entries.size(); ++j) {

@@ -3,33 +3,47 @@
 #include "core/files/columns.hpp"
 #include "core/files/design_file.hpp"
 #include "core/files/model_file.hpp"
+#include "core/guard.hpp"
 
 namespace randlat {
+namespace {
+
+files::InputFile read_with_handler(const std::filesystem::path& path, const WarningHandler& warn) {
+  files::InputFile file = files::InputFile::read(path);
+  if (warn) file.on_warning([&warn](const std::string& warning) { as_host([&] { warn(warning); }); });
+  return file;
+}
+
+}  // namespace
 
 void save(const Design& design, const std::filesystem::path& path) {
-  files::write_file(path, files::design_text(design));
+  guarded([&] { files::write_file(path, files::design_text(design)); });
 }
 
 void save(const Model& model, const std::filesystem::path& path) {
-  files::OutputFile file(path);
-  files::write_model(file, model);
-  file.commit();
+  guarded([&] {
+    files::OutputFile file(path);
+    files::write_model(file, model);
+    file.commit();
+  });
 }
 
 Design load_design(const std::filesystem::path& path) {
-  return files::read_design(files::InputFile::read(path));
+  return guarded([&] { return files::read_design(files::InputFile::read(path)); });
 }
 
 Model load_model(const std::filesystem::path& path) {
-  return files::read_model(files::InputFile::read(path));
+  return guarded([&] { return files::read_model(files::InputFile::read(path)); });
 }
 
-std::vector<double> read_values(const std::filesystem::path& path, const Design& design) {
-  return files::read_values(files::InputFile::read(path), design);
+std::vector<double> read_values(const std::filesystem::path& path, const Design& design,
+                                const ValueOptions& options, const WarningHandler& warn) {
+  return guarded([&] { return files::read_values(read_with_handler(path, warn), design, options); });
 }
 
-std::vector<double> read_points(const std::filesystem::path& path, std::size_t dimension) {
-  return files::read_points(files::InputFile::read(path), dimension);
+std::vector<double> read_points(const std::filesystem::path& path, std::size_t dimension,
+                                const WarningHandler& warn) {
+  return guarded([&] { return files::read_points(read_with_handler(path, warn), dimension); });
 }
 
 }  // namespace randlat

@@ -10,7 +10,7 @@
 #include <utility>
 
 #include "core/limits.hpp"
-#include "files/encoding.hpp"
+#include "files/text/encoding.hpp"
 #include "randlat/error.hpp"
 
 namespace randlat::files {
@@ -64,13 +64,31 @@ bool InputFile::is_json_object() const {
   while (first != std::string::npos && contents_.compare(first, 2, "//") == 0) {
     first = contents_.find_first_not_of(" \t\n", contents_.find('\n', first));
   }
-  return first != std::string::npos && contents_[first] == '{';
+  if (first == std::string::npos || contents_[first] != '{') return false;
+  const std::size_t inner = contents_.find_first_not_of(" \t\n", first + 1);
+  return inner == std::string::npos ||
+         std::string_view("\"'/}").find(contents_[inner]) != std::string_view::npos ||
+         contents_.find(':') != std::string::npos;
 }
 
 void InputFile::fail(std::string_view message) const { throw Error(fmt::format("{}: {}", name_, message)); }
 
 void InputFile::fail(std::size_t line, std::string_view message) const {
   throw Error(fmt::format("{}, line {}: {}", name_, line, message));
+}
+
+void InputFile::warn(std::string_view message) const { deliver(fmt::format("{}: {}", name_, message)); }
+
+void InputFile::warn(std::size_t line, std::string_view message) const {
+  deliver(fmt::format("{}, line {}: {}", name_, line, message));
+}
+
+void InputFile::deliver(const std::string& warning) const {
+  if (handler_) {
+    handler_(warning);
+  } else {
+    std::fputs(fmt::format("randlat: warning: {}\n", warning).c_str(), stderr);
+  }
 }
 
 }  // namespace randlat::files

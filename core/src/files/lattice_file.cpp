@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <array>
 #include <boost/algorithm/string/replace.hpp>
 #include <cmath>
 #include <utility>
@@ -12,53 +11,16 @@
 #include "core/files/columns.hpp"
 #include "core/files/design_file.hpp"
 #include "core/limits.hpp"
-#include "files/rows.hpp"
+#include "files/lattice_sources.hpp"
+#include "files/text/rows.hpp"
 
 namespace randlat::files {
 namespace {
 
 constexpr std::string_view parameter_comment = "# From randlat, with ";
 
-/// How a comment above the numbers declares what they are: as its only word, or in LatNet Builder's phrase.
-struct Declaration {
-  std::string_view keyword;
-  std::string_view phrase;
-  std::string_view meaning;
-};
-
-constexpr std::array declarations{
-    Declaration{"lattice", "parameters for a lattice rule", "a rank-1 lattice"},
-    Declaration{"shiftmod1", "parameters for a shift modulo 1", "a shift"},
-    Declaration{"plattice", "parameters for a polynomial lattice",
-                "a polynomial lattice rule, a kind of digital net"},
-    Declaration{"dnet", "parameters for a digital net", "a digital net"},
-    Declaration{"sobol", "initial direction numbers", "a Sobol' sequence"},
-    Declaration{"soboljk", "parameters for sobol", "a Sobol' sequence"},
-    Declaration{"dshift", "parameters for a digital shift", "a digital shift"},
-};
-
-/// Whether the file declares `wanted`. Throws if it declares anything else.
-bool declares(const InputFile& file, const Declaration& wanted) {
-  bool found = false;
-  std::string_view rest = file.is_npy() ? "" : file.contents();
-  for (std::size_t number = 1; !rest.empty(); ++number) {
-    const std::string_view whole = rest.substr(0, rest.find('\n'));
-    rest.remove_prefix(std::min(whole.size() + 1, rest.size()));
-    const std::string_view line = trimmed(whole);
-    if (line.empty()) continue;
-    if (!line.starts_with('#')) break;
-    const std::string comment = lower_case(trimmed(line.substr(1)));
-    for (const Declaration& known : declarations) {
-      if (comment != known.keyword && !comment.starts_with(known.phrase)) continue;
-      if (known.keyword != wanted.keyword) {
-        file.fail(number,
-                  fmt::format("this file holds {}, where {} is expected", known.meaning, wanted.meaning));
-      }
-      found = true;
-    }
-  }
-  return found;
-}
+/// Doubles hold every integer below it.
+constexpr Residue largest_entry = (Residue{1} << 53) - 1;
 
 Residue integer_entry(const InputFile& file, const Table& list, std::size_t index, std::string_view name,
                       Residue least, Residue most) {
@@ -81,54 +43,95 @@ void require_stated_dimension(const InputFile& file, const Table& list, std::siz
                             std::cmp_less(found, stated) ? ": is the file cut off?" : ""));
 }
 
-Lattice lattice_from_list(const InputFile& file, const Table& list, std::size_t first, Residue modulus) {
-  std::vector<Residue> z;
-  z.reserve(list.entries.size());
-  for (std::size_t i = first; i < list.entries.size(); ++i) {
-    z.push_back(integer_entry(file, list, i, fmt::format("z_{}", z.size() + 1), 1, modulus - 1));
-  }
-  if (z.size() > limits::max_dimension)
-    file.fail(fmt::format("the dimension is at most {}", limits::max_dimension));
-  return {modulus, std::move(z)};
+std::size_t usable_length(std::span<const Residue> z, Residue modulus) {
+  return static_cast<std::size_t>(std::ranges::find(z, 0, [&](Residue entry) { return entry % modulus; }) -
+                                  z.begin());
 }
 
-Lattice read_text_lattice(const InputFile& file, std::optional<Residue> modulus) {
-  const bool declared = declares(file, declarations[0]);
-  const Table list = read_list(file, Content::integers, "entries of z");
-  const std::vector<double>& numbers = list.entries;
-  // Undeclared, d, N, z is told from a list of z by its length, and by N or else by z_1 = 1.
-  const bool has_header =
-      declared || (numbers.size() > 2 && numbers[0] + 2 == static_cast<double>(numbers.size()) &&
-                   (modulus ? numbers[1] == static_cast<double>(*modulus) : numbers[2] == 1));
-  if (has_header) {
-    require_stated_dimension(file, list, 2, "entries of z");
-    return lattice_from_list(file, list, 2,
-                             integer_entry(file, list, 1, "the modulus N", 2, limits::max_modulus));
+/// The modulus to work at.
+Residue divisor_in_use(const InputFile& file, Residue stated, std::optional<Residue> modulus) {
+  if (modulus && stated % *modulus != 0) {
+    file.fail(
+        fmt::format("its modulus is {}, which the {} of --modulus does not divide: give a divisor, or leave "
+                    "that option out",
+                    stated, *modulus));
   }
-  if (!modulus) {
+  return modulus.value_or(stated);
+}
+
+/// Undeclared, d, N, z is told from a list of z by its length, and by N or else by z_1 = 1.
+bool opens_with_sizes(const std::vector<double>& numbers, std::optional<Residue> modulus) {
+  if (numbers.size() < 3 || numbers[0] + 2 != static_cast<double>(numbers.size())) return false;
+  if (modulus && std::fmod(numbers[1], static_cast<double>(*modulus)) == 0) return numbers[2] < numbers[1];
+  return numbers[2] == 1 && (!modulus || numbers[0] > 1);
+}
+
+UsableLattice read_text_lattice(const InputFile& file, std::optional<Residue> modulus,
+                                std::optional<std::size_t> used) {
+  const bool declared = declares(file, Declared::lattice);
+  const std::optional<Table> from_latnet = read_latnet_output(file);
+  const Table list = from_latnet ? *from_latnet : read_list(file, Content::integers, "entries of z");
+  const bool has_sizes = declared || from_latnet || opens_with_sizes(list.entries, modulus);
+  if (has_sizes) {
+    require_stated_dimension(file, list, 2, "entries of z");
+    const Residue stated =
+        integer_entry(file, list, 1, "the modulus N", 2, modulus ? largest_entry : limits::max_modulus);
+    modulus = divisor_in_use(file, stated, modulus);
+  } else if (!modulus) {
     file.fail(
         "this is no saved design, and has no line '# lattice' before d, N and z: if it is a plain list of z, "
         "give N with --modulus");
+  } else if (list.may_have_numbered_header) {
+    list.fail(file, 0, "z_1 is 0: if this is the header that pandas writes, save with header=False");
   }
-  limits::require_point_count(*modulus, "the modulus N");
-  return lattice_from_list(file, list, 0, *modulus);
+  const std::size_t first = has_sizes ? 2 : 0;
+  std::vector<Residue> z;
+  for (std::size_t i = first; i < list.entries.size(); ++i)
+    z.push_back(integer_entry(file, list, i, fmt::format("z_{}", z.size() + 1), 0, largest_entry));
+  if (z.size() > limits::max_dimension)
+    file.fail(fmt::format("the dimension is at most {}", limits::max_dimension));
+  try {
+    return reduce(z, *modulus, used);
+  } catch (const Error& error) {
+    fail_at_entry(file, list, first + usable_length(z, *modulus), error.what());
+  }
 }
 
 }  // namespace
 
-LatticeFile read_lattice_file(const InputFile& file, std::optional<Residue> modulus) {
-  std::optional<Design> design;
-  if (file.is_json_object()) design = read_design(file);
-  Lattice lattice = design ? design->lattice() : read_text_lattice(file, modulus);
-  if (modulus && *modulus != lattice.modulus()) {
-    file.fail(fmt::format("its modulus is {}, not the {} of --modulus: leave that option out",
-                          lattice.modulus(), *modulus));
+UsableLattice reduce(std::span<const Residue> z, Residue modulus, std::optional<std::size_t> used) {
+  limits::require_point_count(modulus, "the modulus N");
+  const std::size_t length = usable_length(z, modulus);
+  if (length < std::min(std::max<std::size_t>(used.value_or(z.size()), 1), z.size())) {
+    throw Error(fmt::format("z_{} is {}, which is 0 modulo {}, so that x{} would never change{}", length + 1,
+                            z[length], modulus, length + 1,
+                            length == 0 ? "" : fmt::format(": take another modulus, or --dim {}", length)));
   }
-  return {std::move(design), std::move(lattice)};
+  std::vector<Residue> residues(length);
+  std::ranges::transform(z.first(length), residues.begin(),
+                         [&](Residue entry) { return (entry % modulus + modulus) % modulus; });
+  return {Lattice(modulus, std::move(residues)), z.size()};
+}
+
+LatticeFile read_lattice_file(const InputFile& file, std::optional<Residue> modulus,
+                              std::optional<std::size_t> used) {
+  if (modulus) limits::require_point_count(*modulus, "the modulus N");
+  if (!file.is_json_object()) {
+    UsableLattice found = read_text_lattice(file, modulus, used);
+    return {std::nullopt, std::move(found.lattice), found.dimension};
+  }
+  Design design = read_design(file);
+  const Residue divisor = divisor_in_use(file, design.lattice().modulus(), modulus);
+  try {
+    UsableLattice found = reduce(design.lattice().z(), divisor, used);
+    return {std::move(design), std::move(found.lattice), found.dimension};
+  } catch (const Error& error) {
+    file.fail(error.what());
+  }
 }
 
 std::vector<double> read_shift(const InputFile& file) {
-  const bool declared = declares(file, declarations[1]);
+  const bool declared = declares(file, Declared::shift);
   const Table list = read_list(file, Content::fractions, "entries of the shift");
   // No shift is 1 or more, so an undeclared d is known by its size.
   const bool has_header = declared || (list.entries.size() > 1 &&
@@ -143,6 +146,7 @@ std::vector<double> read_shift(const InputFile& file) {
                     fmt::format("shift {} is {}: it must lie in [0, 1)", shift.size(), shift.back()));
     }
   }
+  warn_of_numbered_header(file, list);
   return shift;
 }
 

@@ -11,7 +11,7 @@
 
 #include "core/excerpt.hpp"
 #include "core/files/cell.hpp"
-#include "files/rows.hpp"
+#include "files/text/rows.hpp"
 
 namespace randlat::files {
 namespace {

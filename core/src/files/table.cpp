@@ -9,126 +9,10 @@
 #include "core/excerpt.hpp"
 #include "core/files/cell.hpp"
 #include "core/files/npy.hpp"
-#include "files/layout.hpp"
+#include "files/text/bracketed_list.hpp"
+#include "files/text/text_table.hpp"
 
 namespace randlat::files {
-namespace {
-
-/// Watches that a file has one decimal mark, and that its commas do not group thousands.
-class DecimalMarks {
- public:
-  void see(const InputFile& file, std::string_view cell, std::size_t line) {
-    const auto* const mark = std::ranges::find_if(cell, [](char c) { return c == '.' || c == ','; });
-    if (mark == cell.end()) return;
-    if (first_.empty()) {
-      first_ = cell;
-      first_line_ = line;
-      mark_ = *mark;
-    }
-    if (*mark != mark_) {
-      file.fail(line,
-                fmt::format("{} and {} in line {} have different decimal marks: use one throughout, and no "
-                            "thousands separators",
-                            excerpt(cell), excerpt(first_), first_line_));
-    }
-    if (mark_ == ',' && may_group_thousands_) {
-      const std::string_view before = std::string_view(cell.begin(), mark).substr(cell[0] == '-' ? 1 : 0);
-      const std::string_view after(mark + 1, cell.end());
-      may_group_thousands_ = is_bare_integer(before) && before.size() <= 3 && before[0] != '0' &&
-                             is_bare_integer(after) && after.size() == 3;
-    }
-  }
-
-  void finish(const InputFile& file) const {
-    if (mark_ != ',' || !may_group_thousands_) return;
-    file.fail(first_line_,
-              fmt::format("the comma in {} may mark decimals or thousands, and no other number tells "
-                          "which: write a decimal point, and no thousands separators",
-                          excerpt(first_)));
-  }
-
- private:
-  std::string_view first_;
-  std::size_t first_line_ = 0;
-  char mark_ = '.';
-  bool may_group_thousands_ = true;
-};
-
-class TextTableReader {
- public:
-  TextTableReader(const InputFile& file, Content content)
-      : file_(file), content_(content), layout_(find_layout(file, content)) {
-    table_.doubtful_title = layout_.doubtful_title;
-    table_.has_column_without_numbers = layout_.has_column_without_numbers;
-    table_.columns = static_cast<std::size_t>(std::ranges::count(layout_.is_number, true));
-    for (std::size_t i = 0; i < layout_.names.size(); ++i) {
-      if (layout_.is_number[i]) table_.names.push_back(layout_.names[i]);
-    }
-  }
-
-  Table read() && {
-    const std::string_view text = file_.contents();
-    const auto line_count = static_cast<std::size_t>(std::ranges::count(text, '\n')) + 1;
-    table_.entries.reserve(std::min(line_count * table_.columns, text.size() / 2 + 1));
-    Cells cells;
-    std::size_t next_line = 0;
-    for (std::size_t row = 0; const std::optional<Line> line = layout_.rows.next(); ++row) {
-      split(line->text, layout_.separator, cells);
-      if (line->number != next_line) table_.lines.emplace_back(row, line->number);
-      next_line = line->number + 1;
-      add_row(cells, line->number);
-      if (cells.size() != layout_.is_number.size()) require_wrapped_end(cells, line->number, row);
-      if (row == 0) {
-        table_.may_have_numbered_header = table_.names.empty() && are_numbered(cells, 0);
-      } else if (table_.may_have_numbered_header) {
-        table_.may_have_numbered_header = std::ranges::none_of(cells, is_bare_integer);
-      }
-    }
-    if (table_.rows() == 1) table_.may_have_numbered_header = false;
-    marks_.finish(file_);
-    return std::move(table_);
-  }
-
- private:
-  void add_row(const Cells& cells, std::size_t line) {
-    for (std::size_t i = 0; i < cells.size(); ++i) {
-      const std::optional<double> number = number_in(cells[i], content_);
-      if (i < layout_.is_number.size() && !layout_.is_number[i]) {
-        if (!number) continue;
-        file_.fail(line,
-                   fmt::format("column {} holds the number {} here, but none in other lines: every entry "
-                               "must be a finite number",
-                               i + 1, excerpt(cells[i])));
-      }
-      if (!number) file_.fail(line, why_no_number(cells[i]));
-      marks_.see(file_, cells[i], line);
-      table_.entries.push_back(*number);
-      if (content_ == Content::fractions) table_.spellings.push_back(plain_spelling(cells[i]));
-    }
-  }
-
-  /// R and Fortran wrap a long list into lines of equal length, and a last one that is shorter.
-  void require_wrapped_end(const Cells& cells, std::size_t line, std::size_t row) const {
-    const std::size_t width = layout_.is_number.size();
-    if (cells.size() < width && row > 0 && table_.columns == width && layout_.separator == blanks &&
-        !Lines(layout_.rows).next()) {
-      return;
-    }
-    const std::size_t numbers = table_.entries.size() - row * table_.columns;
-    if (numbers == table_.columns) return;  // only remarks are left out
-    file_.fail(line, fmt::format("this line has {} {}, and others have {}: all must have as many{}", numbers,
-                                 numbers == 1 ? "number" : "numbers", table_.columns,
-                                 layout_.separator == ',' ? ", without thousands separators" : ""));
-  }
-
-  const InputFile& file_;
-  Content content_;
-  Layout layout_;
-  DecimalMarks marks_;
-  Table table_;
-};
-
-}  // namespace
 
 std::optional<double> number_in(std::string_view cell, Content content) {
   if (const std::optional<double> number = cell_number(cell)) return number;
@@ -144,6 +28,20 @@ std::optional<double> number_in(std::string_view cell, Content content) {
   if (!left || !right) return std::nullopt;
   const double value = divides ? *left / *right : std::copysign(std::pow(std::abs(*left), *right), *left);
   return std::isfinite(value) ? std::optional(value) : std::nullopt;
+}
+
+std::size_t Table::place(std::size_t column) const {
+  std::size_t found = column + 1;
+  for (const TextColumn& text : texts) found += text.place <= found ? 1U : 0U;
+  return found;
+}
+
+std::string Table::describe(std::size_t column) const {
+  return name(column).empty() ? std::to_string(place(column)) : excerpt(titles[column]);
+}
+
+void Table::start_row(std::size_t row, std::size_t line) {
+  if (lines.empty() || line != lines.back().second + row - lines.back().first) lines.emplace_back(row, line);
 }
 
 bool Table::counts_rows(std::size_t column) const {
@@ -166,6 +64,7 @@ void Table::keep_columns(const std::vector<std::size_t>& kept) {
   };
   gather(entries);
   gather(spellings);
+  gather(titles);
   gather(names);
   columns = kept.size();
 }
@@ -188,14 +87,47 @@ void Table::drop_first_row() {
       --row;
     }
   }
+  for (auto& [column, fault] : faults) --fault.row;
   may_have_numbered_header = false;
 }
 
-void Table::fail(const InputFile& file, std::size_t row, std::string_view message) const {
-  if (lines.empty()) file.fail(fmt::format("row {} (from 0): {}", row, message));
+void Table::put_in_order(const std::vector<std::size_t>& places) {
+  if (places.empty()) return;
+  const Table before = *this;
+  if (columns == 1 && !lines.empty()) lines.resize(places.size());
+  for (std::size_t i = 0; i < places.size(); ++i) {
+    entries[places[i]] = before.entries[i];
+    if (!spellings.empty()) spellings[places[i]] = before.spellings[i];
+    if (columns == 1 && !lines.empty()) lines[places[i]] = {places[i], before.line_of(i)};
+  }
+}
+
+std::size_t Table::line_of(std::size_t row) const {
   const auto [start, line] =
       *std::prev(std::ranges::upper_bound(lines, row, {}, [](const auto& entry) { return entry.first; }));
-  file.fail(line + row - start, message);
+  return line + row - start;
+}
+
+std::string Table::where(std::size_t row) const {
+  return lines.empty() ? fmt::format("row {} (from 0)", row) : fmt::format("line {}", line_of(row));
+}
+
+void Table::fail(const InputFile& file, std::size_t row, std::string_view message) const {
+  if (lines.empty()) file.fail(fmt::format("{}: {}", where(row), message));
+  file.fail(line_of(row), message);
+}
+
+void Table::warn(const InputFile& file, std::size_t row, std::string_view message) const {
+  if (lines.empty()) {
+    file.warn(fmt::format("{}: {}", where(row), message));
+  } else {
+    file.warn(line_of(row), message);
+  }
+}
+
+void Table::require_numbers(const InputFile& file, std::size_t column) const {
+  if (const auto fault = faults.find(column); fault != faults.end())
+    fail(file, fault->second.row, why_no_number(fault->second.text));
 }
 
 Table read_table(const InputFile& file, Content content) {
@@ -203,7 +135,8 @@ Table read_table(const InputFile& file, Content content) {
   if (file.is_json_object()) {
     file.fail("this is JSON, such as a design or a model, where a table of numbers is expected");
   }
-  return TextTableReader(file, content).read();
+  if (std::optional<Table> list = read_bracketed_list(file, content)) return std::move(*list);
+  return read_text_table(file, content);
 }
 
 void require_full_rows(const InputFile& file, const Table& table) {
@@ -212,6 +145,13 @@ void require_full_rows(const InputFile& file, const Table& table) {
       file, table.rows() - 1,
       fmt::format("the last line has only {} of the {} numbers that the others have: is the file cut off?",
                   table.entries.size() % table.columns, table.columns));
+}
+
+void warn_of_numbered_header(const InputFile& file, const Table& table) {
+  if (!table.may_have_numbered_header) return;
+  table.warn(file, 0,
+             "this line was read as data, but may be the header that pandas writes: if so save with "
+             "header=False, and if not write 0.0 for 0");
 }
 
 void require_certain_start(const InputFile& file, const Table& table) {

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "core/files/cell.hpp"
 #include "core/files/npy.hpp"
@@ -31,6 +32,8 @@ void TableWriter::append(std::span<const double> entries) {
   std::size_t column = 0;
   for (const double entry : entries) {
     char* end = fmt::format_to(text.data(), FMT_COMPILE("{}"), entry);
+    // A bare 0 above a lone column is also the header that pandas writes.
+    if (std::exchange(is_at_start_, false) && columns_ == 1 && entry == 0) end = fmt::format_to(end, ".0");
     if (++column == columns_) column = 0;
     *end++ = column == 0 ? '\n' : ',';
     file_.write({text.data(), end});

@@ -93,11 +93,11 @@ TEST_CASE("values come back from every dialect") {
     const Reals values = draw_reals(3 + static_cast<std::size_t>(draw_below(20)));
     const Dialect dialect;
     require_right_or_ambiguous(
-        dialect, [&] { return values_in(dialect.write(values, {"f"}), values.size()); }, values);
+        dialect, [&] { return reading_of(dialect.write(values, {"f"}), {}, values.size()).values; }, values);
   });
 }
 
-TEST_CASE("values after their points come back from every dialect, and never once two rows are swapped") {
+TEST_CASE("values after their points come back from every dialect, also once two rows are swapped") {
   check_reader([] {
     const Reals values = draw_reals(3 + static_cast<std::size_t>(draw_below(20)));
     const Reals x = points(sample_design(values.size()), 0, std::ssize(values));
@@ -108,7 +108,7 @@ TEST_CASE("values after their points come back from every dialect, and never onc
     const auto read = [&] { return values_in(dialect.write(table, {"x1", "x2", "f"}), values.size()); };
     require_right_or_ambiguous(dialect, read, values);
     std::swap_ranges(table.begin(), table.begin() + 3, table.end() - 3);
-    RC_ASSERT_THROWS_AS(read(), Error);
+    require_right_or_ambiguous(dialect, read, values);
   });
 }
 

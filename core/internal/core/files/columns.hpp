@@ -9,15 +9,20 @@
 #include "core/files/input_file.hpp"
 #include "core/files/table.hpp"
 #include "randlat/design.hpp"
+#include "randlat/files.hpp"
 #include "randlat/space.hpp"
 
 namespace randlat::files {
 
 /// As in randlat/files.hpp.
-std::vector<double> read_values(const InputFile& file, const Design& design);
+std::vector<double> read_values(const InputFile& file, const Design& design,
+                                const ValueOptions& options = {});
 std::vector<double> read_points(const InputFile& file, std::size_t dimension);
 
-/// One row or one column, without its index column. `items` is "weights" or the like.
+/// Throws if the one column of numbers only counts the rows. `items` is "weights" or the like.
+void require_more_than_index(const InputFile& file, const Table& table, std::string_view items);
+
+/// One row or one column, without its index column, and in the order of that or of its labels.
 Table read_list(const InputFile& file, Content content, std::string_view items);
 
 /// Throws, naming the line of an entry of such a list.

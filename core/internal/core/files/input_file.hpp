@@ -2,8 +2,10 @@
 
 #include <cstddef>
 #include <filesystem>
+#include <functional>
 #include <string>
 #include <string_view>
+#include <utility>
 
 namespace randlat::files {
 
@@ -21,16 +23,25 @@ class InputFile {
   std::string_view contents() const { return contents_; }
 
   bool is_npy() const;
-  /// Whether the text opens with `{`.
+  /// Whether the text opens with `{`, and is no list of Mathematica's.
   bool is_json_object() const;
 
   /// Throws "NAME: message", or "NAME, line L: message".
   [[noreturn]] void fail(std::string_view message) const;
   [[noreturn]] void fail(std::size_t line, std::string_view message) const;
 
+  /// Where the readers' warnings go; standard error without a handler.
+  void on_warning(std::function<void(const std::string&)> handler) { handler_ = std::move(handler); }
+  /// Says "NAME: message", or "NAME, line L: message".
+  void warn(std::string_view message) const;
+  void warn(std::size_t line, std::string_view message) const;
+
  private:
+  void deliver(const std::string& warning) const;
+
   std::string name_;
   std::string contents_;
+  std::function<void(const std::string&)> handler_;
 };
 
 }  // namespace randlat::files

@@ -6,9 +6,14 @@
 
 namespace randlat::files {
 
+/// Whether the path is `-`, a name of standard output such as /dev/stdout, or the file or pipe that standard
+/// output is redirected to.
+bool is_standard_output(const std::filesystem::path& path);
+
 /// A file that appears whole or not at all: written under a temporary name, and renamed by `commit`.
-/// A symbolic link is followed, and an existing file keeps its permissions. A device, a pipe and `-`
-/// (standard output) are written directly.
+/// A symbolic link is followed, and an existing file keeps its permissions. One that has several names, or is
+/// mounted in its place, is overwritten from the finished copy. A device, a pipe and an open descriptor, such
+/// as standard output or /dev/fd/3, are written directly, after what they hold.
 ///
 /// The constructor only checks that the path can be written, so make the object before a long computation.
 class OutputFile {
@@ -19,6 +24,7 @@ class OutputFile {
   /// Without `commit`, removes what was written.
   ~OutputFile();
 
+  /// `-` for any name of standard output.
   const std::filesystem::path& path() const { return path_; }
 
   /// Buffered: small pieces are cheap.
@@ -28,6 +34,7 @@ class OutputFile {
  private:
   void open();
   void name_temporary();
+  void overwrite_target();
   void put(std::string_view bytes);
   [[noreturn]] void fail(int error_number) const;
 
@@ -38,6 +45,8 @@ class OutputFile {
   std::filesystem::path temporary_;
   std::string buffer_;
   int descriptor_ = -1;
+  /// The descriptor of the process that the path stands for, or −1.
+  int shared_ = -1;
 };
 
 /// The same in one call.

@@ -30,6 +30,7 @@ class TableWriter {
   OutputFile& file_;
   Format format_;
   std::size_t columns_;
+  bool is_at_start_ = true;
 };
 
 }  // namespace randlat::files

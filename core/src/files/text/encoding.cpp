@@ -1,4 +1,4 @@
-#include "files/encoding.hpp"
+#include "files/text/encoding.hpp"
 
 #include <fmt/format.h>
 #include <iconv.h>

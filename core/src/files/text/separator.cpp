@@ -5,7 +5,7 @@
 
 #include "core/excerpt.hpp"
 #include "core/files/cell.hpp"
-#include "files/layout.hpp"
+#include "files/text/layout.hpp"
 
 namespace randlat::files {
 namespace {
@@ -37,6 +37,19 @@ std::size_t stray_digits(const std::vector<std::string_view>& sample, char separ
     }
   }
   return count;
+}
+
+/// Whether the sample is a header without digits at its commas, and rows of as many cells: `job 0,1` is
+/// then a label and a number.
+bool has_header_with_commas(const std::vector<std::string_view>& sample) {
+  const Cells names = split(sample.front(), ',');
+  return names.size() > 1 && sample.size() > 1 &&
+         std::ranges::none_of(names,
+                              [](std::string_view name) {
+                                return resembles_number(name) || name.find(' ') != std::string_view::npos;
+                              }) &&
+         std::ranges::all_of(sample,
+                             [&](std::string_view line) { return split(line, ',').size() == names.size(); });
 }
 
 /// Whether no program would write this as a number of its own: `05`, or `2500e+01`.
@@ -129,7 +142,9 @@ char find_separator(const InputFile& file, Content content) {
            std::ranges::count(cells, "") != std::ranges::count(split(sample[0], '\t'), "");
   });
   if (!sample.empty() && !tabs_align && stray('\t') <= std::min(by_blanks, by_commas)) return '\t';
-  if (!occurs(',') || by_blanks < by_commas) return blanks;
+  if (!occurs(',')) return blanks;
+  if (has_header_with_commas(sample)) return ',';
+  if (by_blanks < by_commas) return blanks;
   return by_commas < by_blanks || commas_separate(file, content) ? ',' : blanks;
 }
 

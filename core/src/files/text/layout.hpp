@@ -5,11 +5,12 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "core/files/input_file.hpp"
 #include "core/files/table.hpp"
-#include "files/rows.hpp"
+#include "files/text/rows.hpp"
 
 namespace randlat::files {
 
@@ -21,13 +22,16 @@ struct Layout {
   char separator;
   /// Placed before the first row of numbers.
   Lines rows;
-  /// For each cell of a row, whether it holds a number. The others are empty, or text under a header.
+  /// For each cell of a row, whether it holds a number. The others are empty, or text.
   std::vector<bool> is_number;
   /// A name for each cell, or none.
-  std::vector<std::string> names;
+  std::vector<std::string> titles;
+  /// The line that they stand in, unless that is a comment.
+  std::string_view header;
+  bool has_header_in_comment = false;
   std::optional<std::size_t> doubtful_title;
-  /// Whether the header has more names than a row has numbers.
-  bool has_column_without_numbers = false;
+  /// The power of ten that a line above the rows multiplies them by.
+  std::optional<int> scale;
 };
 
 Layout find_layout(const InputFile& file, Content content);

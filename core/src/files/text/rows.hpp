@@ -15,6 +15,8 @@ struct Line {
   /// From 1.
   std::size_t number = 0;
   bool follows_blank = false;
+  /// The last comment that has a line to itself since the line before, without its `#` or `%`.
+  std::string_view comment_above;
 };
 
 /// Walks the lines that hold more than spaces, separators and comments. A copy goes on from the same place.

@@ -1,4 +1,4 @@
-#include "files/rows.hpp"
+#include "files/text/rows.hpp"
 
 #include <algorithm>
 
@@ -63,12 +63,15 @@ std::string_view unquoted(std::string_view cell) {
 
 std::optional<Line> Lines::next() {
   bool follows_blank = false;
+  std::string_view comment;
   while (!rest_.empty()) {
     const std::string_view whole = rest_.substr(0, rest_.find('\n'));
     rest_.remove_prefix(std::min(whole.size() + 1, rest_.size()));
     ++number_;
     const std::string_view text = without_brackets(without_comment(whole));
-    if (!holds_nothing(text)) return Line{text, number_, follows_blank};
+    if (!holds_nothing(text)) return Line{text, number_, follows_blank, comment};
+    const std::size_t words = whole.find_first_not_of("#% \t");
+    if (words != std::string_view::npos && whole.find_first_of("#%") < words) comment = whole.substr(words);
     follows_blank = follows_blank || holds_nothing(whole);
   }
   return std::nullopt;

@@ -1,0 +1,179 @@
+#include "files/values/output_column.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <iterator>
+#include <numeric>
+#include <optional>
+#include <string_view>
+
+#include "core/excerpt.hpp"
+#include "core/files/cell.hpp"
+#include "core/nearest_name.hpp"
+#include "files/text/words.hpp"
+#include "files/values/row_order.hpp"
+
+namespace randlat::files {
+namespace {
+
+std::string short_list(std::vector<std::string> items) {
+  constexpr std::size_t most = 8;
+  if (items.size() > most) {
+    items[most / 2] = "…";
+    items.erase(items.begin() + most / 2 + 1, items.end() - (most / 2 - 1));
+  }
+  return fmt::format("{}", fmt::join(items, ", "));
+}
+
+bool holds_a_number(const TextColumn& text) {
+  return std::ranges::any_of(text.cells, [](const Cell& cell) { return cell_number(cell.text).has_value(); });
+}
+
+/// For a column that should hold the values.
+[[noreturn]] void fail_at_text(const InputFile& file, const Table& table, const TextColumn& text) {
+  std::size_t row = 0;
+  while (row < text.cells.size() && text.cells[row].row == row && cell_number(text.cells[row].text)) ++row;
+  const std::string_view cell =
+      row < text.cells.size() && text.cells[row].row == row ? text.cells[row].text : "";
+  table.fail(file, std::min(row, table.rows() - 1),
+             fmt::format("column {} has no value here: {}",
+                         text.title.empty() ? std::to_string(text.place) : excerpt(text.title),
+                         why_no_number(cell)));
+}
+
+/// The places of the columns whose title passes the test.
+template <class Test>
+std::vector<std::size_t> places_titled(const Table& table, const Test& test) {
+  std::vector<std::size_t> places;
+  for (std::size_t column = 0; column < table.titles.size(); ++column) {
+    if (test(table.titles[column])) places.push_back(table.place(column));
+  }
+  for (const TextColumn& text : table.texts) {
+    if (test(text.title)) places.push_back(text.place);
+  }
+  return places;
+}
+
+[[noreturn]] void fail_at_unknown_column(const InputFile& file, const Table& table,
+                                         const std::string& wanted) {
+  const std::size_t width = table.columns + table.texts.size();
+  if (table.titles.empty() || is_bare_integer(wanted)) {
+    file.fail(fmt::format("--column is {}, but the file has {}the columns 1 to {}", excerpt(wanted),
+                          table.titles.empty() ? "no header, and " : "", width));
+  }
+  std::vector<std::size_t> all(table.columns);
+  std::iota(all.begin(), all.end(), 0);
+  const std::vector<std::string_view> titles(table.titles.begin(), table.titles.end());
+  const std::optional<std::string_view> near = nearest_name(wanted, titles);
+  file.fail(fmt::format("--column is {}, but the columns of numbers are {}{}", excerpt(wanted),
+                        describe_columns(table, all),
+                        near ? fmt::format(": did you mean {}?", excerpt(*near)) : ""));
+}
+
+}  // namespace
+
+std::string describe_columns(const Table& table, const std::vector<std::size_t>& columns) {
+  std::vector<std::string> shown(columns.size());
+  std::ranges::transform(columns, shown.begin(), [&](std::size_t column) { return table.describe(column); });
+  return short_list(std::move(shown));
+}
+
+std::size_t find_column(const InputFile& file, const Table& table, const std::string& wanted) {
+  std::vector<std::size_t> places =
+      places_titled(table, [&](const std::string& title) { return title == wanted; });
+  if (places.empty())
+    places = places_titled(table,
+                           [&](const std::string& title) { return lower_case(title) == lower_case(wanted); });
+  if (places.size() > 1) {
+    file.fail(fmt::format("the columns {} are all named {}: give --column one of these numbers",
+                          fmt::join(places, ", "), excerpt(wanted)));
+  }
+  const double number = is_bare_integer(wanted) ? cell_number(wanted).value_or(0) : 0;
+  const bool is_place = number >= 1 && number <= static_cast<double>(table.columns + table.texts.size());
+  if (places.empty() && !is_place) fail_at_unknown_column(file, table, wanted);
+  const std::size_t place = places.empty() ? static_cast<std::size_t>(number) : places[0];
+  if (is_place && place != static_cast<std::size_t>(number)) {
+    file.warn(
+        fmt::format("--column {} was taken as a name, that of column {}: give the columns names of letters",
+                    wanted, place));
+  }
+  const auto text = std::ranges::lower_bound(table.texts, place, {}, &TextColumn::place);
+  if (text != table.texts.end() && text->place == place) fail_at_text(file, table, *text);
+  return place - 1 - static_cast<std::size_t>(text - table.texts.begin());
+}
+
+void require_no_failed_run(const InputFile& file, const Table& table) {
+  for (const TextColumn& text : table.texts) {
+    const std::string name = lower_case(text.title);
+    const auto tells = label_numbers(text, table.rows()) ? label_tells_of_failure : tells_of_failure;
+    std::string_view cleared;
+    for (const Cell& cell : text.cells) {
+      if (cell.text == cleared) continue;
+      if (tells(cell.text) || denies_success(name, cell.text))
+        table.fail(file, cell.row, failed_run(cell.text));
+      cleared = cell.text;
+    }
+  }
+}
+
+std::vector<std::size_t> named_as_values(const Table& table, const std::vector<std::size_t>& columns,
+                                         std::size_t dimension) {
+  const bool y_is_coordinate = dimension > 1 && std::ranges::find(table.names, "x") != table.names.end();
+  std::vector<std::size_t> named;
+  std::ranges::copy_if(columns, std::back_inserter(named), [&](std::size_t column) {
+    return is_value_name(table.name(column)) && (table.name(column) != "y" || !y_is_coordinate);
+  });
+  return named;
+}
+
+std::size_t choose_output(const InputFile& file, const Table& table, const std::vector<std::size_t>& outputs,
+                          std::size_t dimension, const std::string& hint) {
+  std::vector<std::string> empty;
+  std::vector<std::string> partly_numbers;
+  for (const TextColumn& text : table.texts) {
+    if (is_value_name(lower_case(text.title))) fail_at_text(file, table, text);
+    if (text.cells.empty() && !text.title.empty()) empty.push_back(excerpt(text.title));
+    if (holds_a_number(text)) partly_numbers.push_back(excerpt(text.title));
+  }
+  if (outputs.empty()) file.fail("only the index or the coordinates hold numbers: the values are missing");
+  const auto listed_with_texts = [&](const std::vector<std::size_t>& columns) {
+    std::vector<std::string> shown = partly_numbers;
+    if (!columns.empty()) shown.insert(shown.begin(), describe_columns(table, columns));
+    return short_list(std::move(shown));
+  };
+
+  const std::vector<std::size_t> named = named_as_values(table, outputs, dimension);
+  const bool is_alone = outputs.size() == 1 && partly_numbers.empty();
+  if (!is_alone && named.size() != 1) {
+    file.fail(fmt::format("the columns {} may each hold the values: choose one with --column{}",
+                          listed_with_texts(outputs), hint));
+  }
+  if (!is_alone) {
+    std::vector<std::size_t> others = outputs;
+    std::erase(others, named[0]);
+    file.warn(fmt::format("the values were taken from column {}, and not from {}: choose with --column",
+                          table.describe(named[0]), listed_with_texts(others)));
+    return named[0];
+  }
+  if (named.empty() && !empty.empty()) {
+    file.warn(fmt::format("the values were taken from column {}, as {} is empty: choose with --column",
+                          table.describe(outputs[0]), short_list(std::move(empty))));
+  }
+  return outputs[0];
+}
+
+void warn_of_mixed_units(const InputFile& file, const Table& table) {
+  for (const TextColumn& text : table.texts) {
+    const std::string name = lower_case(text.title);
+    if (!name.ends_with("unit") && !name.ends_with("units")) continue;
+    const auto other =
+        std::ranges::find_if(text.cells, [&](const Cell& cell) { return cell.text != text.cells[0].text; });
+    if (other == text.cells.end()) continue;
+    table.warn(file, other->row,
+               fmt::format("the unit changes from {} to {}, and no value was converted: use one unit",
+                           excerpt(text.cells[0].text), excerpt(other->text)));
+  }
+}
+
+}  // namespace randlat::files

@@ -1,0 +1,35 @@
+#pragma once
+
+// Which column of a table holds the function's values.
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "core/files/input_file.hpp"
+#include "core/files/table.hpp"
+
+namespace randlat::files {
+
+/// The column of numbers that the user means by a name, or by a place in the file.
+std::size_t find_column(const InputFile& file, const Table& table, const std::string& wanted);
+
+/// Throws if a column of text says that a run failed.
+void require_no_failed_run(const InputFile& file, const Table& table);
+
+/// Those of the columns that are named as values. In `x, y, z` the y is a coordinate, unless d = 1.
+std::vector<std::size_t> named_as_values(const Table& table, const std::vector<std::size_t>& columns,
+                                         std::size_t dimension);
+
+/// The only one of the outputs, or with a warning the only one that is named as values. `hint` ends the
+/// message that refuses several.
+std::size_t choose_output(const InputFile& file, const Table& table, const std::vector<std::size_t>& outputs,
+                          std::size_t dimension, const std::string& hint);
+
+/// Warns if a column of units does not hold the same in every row.
+void warn_of_mixed_units(const InputFile& file, const Table& table);
+
+/// For a message: "'lift', 'drag'", cut short where there are many.
+std::string describe_columns(const Table& table, const std::vector<std::size_t>& columns);
+
+}  // namespace randlat::files
