@@ -1,0 +1,165 @@
+#include "reference/bounds/bounds.hpp"
+
+#include "law_input.hpp"
+#include "randlat/analysis.hpp"
+#include "reference/approximation/index_set.hpp"
+#include "reference/bounds/weight_product.hpp"
+#include "reference/numbers/precision.hpp"
+#include "reference/numbers/primes.hpp"
+
+namespace randlat::api {
+namespace {
+
+using reference::Bits;
+using reference::certify;
+
+struct BoundsInput {
+  Space space;
+  PointCount points;
+  /// 0 under --greedy.
+  Rational tau;
+  Power threshold;
+  std::optional<Rational> lambda;
+  std::optional<Rational> beta;
+  int digits;
+};
+
+BoundsInput read_bounds_input(const Arguments& arguments) {
+  if (arguments.choice("--engine", {"fast", "reference"}) == "fast") {
+    throw Error("--engine: only the reference computes the bounds");
+  }
+  const Space space = read_space(arguments);
+  const PointCount points = read_point_count(arguments);
+  const IndexRule rule = read_index_rule(arguments);
+  if (rule.kind() == IndexRule::Kind::distinct) {
+    throw Error("--index-set: the theorems speak of A(T) alone, not of distinct: give paper or a number T");
+  }
+  const std::optional<Rational> lambda = arguments.rational("--lambda");
+  const std::optional<Rational> beta = arguments.rational("--beta");
+  if (lambda) blame("--lambda", [&] { reference::require_lambda(*lambda, space.alpha()); });
+  if (beta) blame("--beta", [&] { reference::require_beta(*beta); });
+  return {space,
+          points,
+          read_selection(arguments).tau().value_or(0),
+          reference::threshold(rule, space.alpha(), points.max_points()),
+          lambda,
+          beta,
+          read_digits(arguments)};
+}
+
+/// Adds `key`, and as `key_lambda` a λ that comes within its digits of the infimum.
+void report_infimum(Report& report, const std::string& key, int digits, std::string_view remark,
+                    const std::function<reference::Infimum(Bits)>& compute) {
+  reference::Infimum found;
+  report.real(key, certify(digits, key, [&](Bits bits) { return (found = compute(bits)).value; }))
+      .remark(remark);
+  report.real(key + "_lambda", found.lambda.convert_to<double>());
+}
+
+/// Returns whether the assumption holds.
+bool report_size_assumption(Report& report, const BoundsInput& in) {
+  const std::optional<Integer> least = reference::min_points(in.space, in.tau);
+  if (least) {
+    report.integer("min_points", *least);
+  } else {
+    report.real("min_points", certify(in.digits, "the size assumption", [&](Bits bits) {
+                  return reference::size_assumption_bound(in.space, in.tau, bits).value +
+                         hull(reference::Interval(), reference::Interval(1, bits));
+                }));
+  }
+  const bool holds = least && *least <= in.points.max_points();
+  report.flag("size_assumption", holds);
+  return holds;
+}
+
+void report_criterion_bound(Report& report, const BoundsInput& in) {
+  const Residue max_points = in.points.max_points();
+  Residue modulus = in.points.is_random() ? (max_points + 1) / 2 + 1 : max_points;
+  while (!reference::is_prime(modulus)) ++modulus;
+  if (max_points < 4) {
+    report.none("r_bound").remark("Theorem 3.2 needs M ≥ 4");
+    return;
+  }
+  const std::string remark = "Theorem 3.2, on R at N = " + std::to_string(modulus);
+  report_infimum(report, "r_bound", in.digits, remark, [&](Bits bits) -> reference::Infimum {
+    if (!in.lambda) return reference::best_criterion_bound(in.space, in.tau, modulus, bits);
+    return {reference::criterion_bound(in.space, in.tau, modulus, *in.lambda, bits), *in.lambda};
+  });
+  report.integer("r_bound_modulus", modulus).json_only();
+}
+
+/// Theorem 4.5 at the given T, or Corollary 4.6 at its own.
+Report upper_bound_report(const BoundsInput& in, reference::BoundForm form, bool balanced) {
+  const reference::RmseBound bound(in.space, in.tau, in.points.max_points(), form);
+  const reference::FreeParameters at =
+      bound.tightest(balanced ? std::nullopt : std::optional(in.threshold), in.lambda, in.beta);
+  const Power threshold = balanced ? bound.balanced_threshold(at) : in.threshold;
+  Report report;
+  report.real("rmse", certify(in.digits, "the upper bound", [&](Bits bits) {
+                return balanced ? bound.balanced(at, bits) : sqrt(bound.squared(threshold, at, bits));
+              }));
+  report.rational("lambda", at.lambda).rational("beta", at.beta);
+  report.real("threshold", to_wide_double(reference::Interval(threshold, 96)));
+  return report;
+}
+
+void report_upper_bounds(Report& report, const BoundsInput& in, bool size_assumption) {
+  std::string_view obstacle;
+  if (!size_assumption) obstacle = "needs the size assumption";
+  if (in.points.max_points() < 4) obstacle = "needs M ≥ 4";
+  if (!in.points.is_random() || in.tau == 0) obstacle = "needs a random N and a τ";
+  for (const bool balanced : {false, true}) {
+    for (const reference::BoundForm form : {reference::BoundForm::proved, reference::BoundForm::printed}) {
+      std::string key = balanced ? "corollary_4_6" : "theorem_4_5";
+      if (form == reference::BoundForm::printed) key += "_printed";
+      if (obstacle.empty()) {
+        report.object(key, upper_bound_report(in, form, balanced));
+      } else {
+        report.none(key).remark(obstacle);
+      }
+    }
+  }
+}
+
+Status run_bounds(const Arguments& arguments) {
+  const BoundsInput in = read_bounds_input(arguments);
+  const Residue max_points = in.points.max_points();
+  Report report;
+  report_space(report, in.space);
+  report_point_count(report, in.points);
+  report.rational("tau", in.tau);
+  report_criterion_bound(report, in);
+  report_infimum(report, "h_m", in.digits, "on R at every N",
+                 [&](Bits bits) { return reference::h_m_infimum(in.space, in.tau, max_points, bits); });
+  const bool size_assumption = report_size_assumption(report, in);
+  if (in.space.dimension() >= 2 && max_points >= 4) {
+    report.real("lower_bound", certify(in.digits, "the lower bound", [&](Bits bits) {
+                  return reference::rmse_lower_bound(in.space, max_points, bits);
+                }));
+    report.remark("Theorem 5.3, on the RMSE");
+  } else {
+    report.none("lower_bound").remark("Theorem 5.3 needs d ≥ 2 and M ≥ 4");
+  }
+  report_upper_bounds(report, in, size_assumption);
+  print(report, arguments);
+  return Status::done;
+}
+
+}  // namespace
+
+Command bounds_command() {
+  return {"bounds", "The paper's bounds as numbers", "randlat bounds --max-points 2^20",
+          join({space_options(),
+                point_count_options(),
+                {{"--tau", "TAU", "Share of the best values that z_s is drawn from, in (0, 1) (default 2/3)"},
+                 {"--greedy", "", "The best z_s instead: the bounds on R with tau = 0"},
+                 {"--lambda", "L", "The free parameter in [1/2, alpha) (default: the tightest)"},
+                 {"--beta", "B", "The free parameter of Theorem 4.5, in (0, 1] (default: the tightest)"},
+                 {"--index-set", "SET", "The T of Theorem 4.5: paper (default), or a number"},
+                 {"--engine", "NAME", "reference, the only one that computes bounds"},
+                 digits_option()},
+                common_options()}),
+          run_bounds};
+}
+
+}  // namespace randlat::api

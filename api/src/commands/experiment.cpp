@@ -1,0 +1,103 @@
+#include "experiments/experiment.hpp"
+
+#include <fmt/format.h>
+
+#include "experiment_input.hpp"
+#include "options.hpp"
+
+namespace randlat::api {
+namespace {
+
+namespace experiment = proofs::experiment;
+
+Report experiment_row(const experiment::Label& label, const experiment::Point& point, bool is_sampled) {
+  Report row;
+  const auto real = [&](std::string_view key, double value, bool is_shown) {
+    row.real(key, value).shown_as(fmt::format("{:.4e}", value));
+    if (!is_shown) row.json_only();
+  };
+  row.text("curve", label.curve);
+  row.text("function", label.function).json_only();
+  row.integer("dim", label.dimension).json_only();
+  row.text("construction", label.construction).json_only();
+  row.text("index_set", label.index_set).json_only();
+  row.integer("max_points", point.max_points);
+  real("rmse", point.estimate.rmse, true);
+  real("rmse_low", point.estimate.low, is_sampled);
+  real("rmse_high", point.estimate.high, is_sampled);
+  if (point.exact) {
+    real("exact", *point.exact, true);
+  } else {
+    row.none("exact").json_only();
+  }
+  if (point.coverage) {
+    row.integer("batches", point.coverage->batches).integer("covering", point.coverage->covering);
+  }
+  return row;
+}
+
+Report slope_row(const experiment::Curve& curve) {
+  Report row;
+  const auto add = [&](std::string_view key, const std::optional<double>& slope) {
+    if (slope) {
+      row.real(key, *slope).shown_as(fmt::format("{:.3f}", *slope));
+    } else {
+      row.none(key);
+    }
+  };
+  row.text("curve", curve.label.curve);
+  row.integer("from", curve.points.front().max_points).integer("to", curve.points.back().max_points);
+  add("slope", fitted_slope(curve.points));
+  add("late_slope", late_slope(curve.points));
+  return row;
+}
+
+void report_curves(Report& report, const experiment::Findings& findings, bool is_sampled) {
+  std::vector<Report> rows;
+  std::vector<Report> slopes;
+  for (const experiment::Curve& curve : findings.curves) {
+    for (const experiment::Point& point : curve.points) {
+      rows.push_back(experiment_row(curve.label, point, is_sampled));
+    }
+    slopes.push_back(slope_row(curve));
+  }
+  report.rows("rows", std::move(rows));
+  if (is_sampled) report.remark("sampled, with the 95 % interval");
+  report.rows("slopes", std::move(slopes)).remark("fitted to all M, and to the later half");
+}
+
+Status run_experiment(const Arguments& arguments) {
+  const auto [plan, job] = read_experiment(arguments);
+  const experiment::Findings findings = run(plan, job);
+
+  const bool is_sampled = plan.study != experiment::Study::gap;
+  Report report;
+  report.text("study", study_name(plan.study));
+  if (is_sampled) {
+    report.seed("seed", plan.seed).integer("replicates", plan.replicates);
+    report.integer("computed", findings.computed).remark("replicates, over all M");
+    report.integer("reused", findings.reused);
+  }
+  if (!job.range) report_curves(report, findings, is_sampled);
+  report.text("folder", job.folder.string());
+  if (!job.range) report.texts("files", findings.files);
+  if (findings.figure_problem) {
+    report.warning(fmt::format("{}, so the data has no figure; `gnuplot {}.gp` in its folder draws it",
+                               *findings.figure_problem, study_name(plan.study)));
+  }
+  print(report, arguments);
+  return Status::done;
+}
+
+}  // namespace
+
+Command experiment_command() {
+  return {"experiment", "Section 6 of the paper, and two more studies, with their figures",
+          "randlat experiment --seed 1 -o section6\n"
+          "randlat experiment --study gap -o gap\n"
+          "randlat experiment --seed 1 --range 0:500 -o job0\n"
+          "randlat experiment --merge job0 job1 -o all",
+          experiment_options(), run_experiment};
+}
+
+}  // namespace randlat::api

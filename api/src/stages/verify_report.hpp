@@ -1,0 +1,27 @@
+#pragma once
+
+// What `verify` prints.
+
+#include <span>
+#include <string>
+
+#include "conformance/design_checks.hpp"
+#include "conformance/vectors.hpp"
+#include "report.hpp"
+
+namespace randlat::api {
+
+/// The parameters, the criterion with its bound, and the rank of each z_s.
+void report_design_findings(Report& report, const conformance::DesignClaim& claim,
+                            const conformance::DesignFindings& findings);
+
+/// The results of each kind, and the level that is met.
+void report_answer_findings(Report& report, const conformance::AnswerFindings& findings);
+
+/// Adds `checks` and `verdict` to the JSON alone.
+void report_checks(Report& report, std::span<const conformance::Check> checks);
+
+/// A line for each check, and then the verdict. Of `many` checks, only the notable ones.
+std::string show_checks(std::span<const conformance::Check> checks, bool many);
+
+}  // namespace randlat::api
