@@ -1,10 +1,12 @@
-#include "enclosure_text.hpp"
+#include "api/certified.hpp"
 
 #include <fmt/format.h>
 
+#include "randlat/enclosure.hpp"
 #include "reference/numbers/precision.hpp"
 
 namespace randlat::api {
+namespace {
 
 std::string show_middle(const reference::Enclosure& value) {
   int digits = contains_zero(value.interval()) ? 0 : value.digits();
@@ -17,10 +19,16 @@ std::string show_middle(const reference::Enclosure& value) {
   return text;
 }
 
-std::string show_enclosure(const reference::Enclosure& value) {
-  // The width is then at most a tenth of a unit in the last digit, and rounding adds half a unit.
-  if (has_digits(value.interval(), value.digits())) return show_middle(value);
-  return fmt::format("[{}, {}]", value.lower(), value.upper());
-}
+}  // namespace
+
+Certified::Certified(const reference::Enclosure& enclosure)
+    : value(enclosure.value()),
+      lower(enclosure.lower()),
+      upper(enclosure.upper()),
+      middle(show_middle(enclosure)),
+      is_narrow(has_digits(enclosure.interval(), enclosure.digits())) {}
+
+// A narrow one is at most a tenth of a unit in the last digit wide, and rounding adds half a unit.
+std::string Certified::shown() const { return is_narrow ? middle : fmt::format("[{}, {}]", lower, upper); }
 
 }  // namespace randlat::api

@@ -1,6 +1,7 @@
-#include "arguments.hpp"
+#include "api/option.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <limits>
@@ -46,39 +47,25 @@ std::vector<std::string_view> split_list(std::string_view text) {
   }
 }
 
-bool Arguments::has_any(Names names) const {
-  return std::ranges::any_of(names, [&](std::string_view name) { return has(name); });
+std::optional<std::string> Option::text() const {
+  if (words.empty()) return std::nullopt;
+  return words.front();
 }
 
-std::optional<std::string> Arguments::text(std::string_view name) const {
-  const auto found = given_.find(name);
-  if (found == given_.end()) return std::nullopt;
-  return found->second.front();
+std::optional<Rational> Option::rational() const { return parsed(parse_rational); }
+
+std::optional<std::int64_t> Option::integer(std::int64_t least, std::int64_t most) const {
+  return parsed([&](std::string_view word) { return parse_integer(word, least, most); });
 }
 
-std::vector<std::string> Arguments::words(std::string_view name) const {
-  const auto found = given_.find(name);
-  return found == given_.end() ? std::vector<std::string>() : found->second;
-}
-
-std::optional<Rational> Arguments::rational(std::string_view name) const {
-  return parsed(name, parse_rational);
-}
-
-std::optional<std::int64_t> Arguments::integer(std::string_view name, std::int64_t least,
-                                               std::int64_t most) const {
-  return parsed(name, [&](std::string_view word) { return parse_integer(word, least, most); });
-}
-
-std::optional<std::uint64_t> Arguments::unsigned64(std::string_view name) const {
-  return parsed(name, [](std::string_view word) {
+std::optional<std::uint64_t> Option::unsigned64() const {
+  return parsed([](std::string_view word) {
     return parse_whole_number(word, 0, std::numeric_limits<std::uint64_t>::max()).convert_to<std::uint64_t>();
   });
 }
 
-std::optional<std::vector<std::int64_t>> Arguments::integers(std::string_view name, std::int64_t least,
-                                                             std::int64_t most) const {
-  return parsed(name, [&](std::string_view word) {
+std::optional<std::vector<std::int64_t>> Option::integers(std::int64_t least, std::int64_t most) const {
+  return parsed([&](std::string_view word) {
     const std::vector<std::string_view> items = split_list(word);
     std::vector<std::int64_t> values;
     values.reserve(items.size());
@@ -87,8 +74,8 @@ std::optional<std::vector<std::int64_t>> Arguments::integers(std::string_view na
   });
 }
 
-std::optional<std::string> Arguments::choice(std::string_view name, Names choices) const {
-  return parsed(name, [&](const std::string& word) {
+std::optional<std::string> Option::choice(std::initializer_list<std::string_view> choices) const {
+  return parsed([&](const std::string& word) {
     if (std::ranges::find(choices, word) == choices.end()) {
       throw Error(fmt::format("{} is not one of {}", excerpt(word), fmt::join(choices, ", ")));
     }
@@ -96,20 +83,27 @@ std::optional<std::string> Arguments::choice(std::string_view name, Names choice
   });
 }
 
-std::string Arguments::require(std::string_view name, std::string_view what) const {
-  if (!has(name)) throw Error(fmt::format("{} is missing: give {}", name, what));
-  return *text(name);
+void Option::require(std::string_view what) const {
+  if (!given()) throw Error(fmt::format("{} is missing: give {}", name, what));
 }
 
-void Arguments::forbid(Names names, std::string_view when) const {
-  for (const std::string_view name : names) {
-    if (has(name)) throw Error(fmt::format("{} has no effect {}: leave it out", name, when));
+OptionList join(std::initializer_list<OptionList> lists) {
+  OptionList joined;
+  for (const OptionList& list : lists) joined.insert(joined.end(), list.begin(), list.end());
+  return joined;
+}
+
+bool any_given(const OptionView& options) { return std::ranges::any_of(options, &Option::given); }
+
+void forbid(const OptionView& options, std::string_view when) {
+  for (const Option* option : options) {
+    if (option->given()) throw Error(fmt::format("{} has no effect {}: leave it out", option->name, when));
   }
 }
 
-void Arguments::exclusive(std::string_view first, std::string_view second) const {
-  if (has(first) && has(second)) {
-    throw Error(fmt::format("{} and {} exclude each other: give one of them", first, second));
+void exclusive(const Option& first, const Option& second) {
+  if (first.given() && second.given()) {
+    throw Error(fmt::format("{} and {} exclude each other: give one of them", first.name, second.name));
   }
 }
 

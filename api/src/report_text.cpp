@@ -1,25 +1,20 @@
-#include "report.hpp"
+// A report as people read it.
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cmath>
-#include <nlohmann/json.hpp>
+#include <functional>
 
-#include "arguments.hpp"
-#include "enclosure_text.hpp"
-#include "terminal.hpp"
+#include "api/report.hpp"
 
 namespace randlat::api {
 namespace {
-
-using ReportJson = nlohmann::ordered_json;
 
 constexpr int shown_digits = 7;
 constexpr std::size_t shown_items = 20;
 
 template <class Item, class Show>
-std::string show_list(std::span<const Item> values, bool whole, const Show& show) {
+std::string show_list(const std::vector<Item>& values, bool whole, const Show& show) {
   const std::size_t count = whole ? values.size() : std::min(values.size(), shown_items);
   std::string text = values.empty() ? "none" : "";
   for (std::size_t i = 0; i < count; ++i) text += (i == 0 ? "" : ",") + show(values[i]);
@@ -28,10 +23,6 @@ std::string show_list(std::span<const Item> values, bool whole, const Show& show
 }
 
 std::string show_real(double value) { return fmt::format("{:.{}g}", value, shown_digits); }
-
-ReportJson ends_as_json(const reference::Enclosure& value) {
-  return ReportJson::array({value.lower(), value.upper()});
-}
 
 std::size_t shown_width(std::string_view text) {
   const auto starts_character = [](unsigned char c) { return (c & 0xC0U) != 0x80U; };
@@ -64,186 +55,79 @@ std::string indent_lines(std::string_view lines) {
   return text;
 }
 
-}  // namespace
+std::string show_field(const Field& field);
 
-struct Report::Contents {
-  /// One value as the text shows it: beside its key, or as a block of lines under it.
-  struct Shown {
-    std::string key;
-    std::string text;
-    bool is_block = false;
-  };
-
-  ReportJson json = ReportJson::object();
-  std::vector<Shown> shown;
-  std::vector<std::string> warnings;
-
-  void add(std::string_view key, ReportJson value, std::string text, bool is_block = false) {
-    json[std::string(key)] = std::move(value);
-    shown.push_back({std::string(key), std::move(text), is_block});
-  }
-
-  void add_as_decimal(std::string_view key, std::string decimal, std::string text) {
-    add(key, nullptr, std::move(text));
-    json[std::string(key) + "_decimal"] = std::move(decimal);
-  }
-};
-
-Report::Report() : contents_(std::make_unique<Contents>()) {}
-Report::Report(Report&& other) noexcept = default;
-Report& Report::operator=(Report&& other) noexcept = default;
-Report::~Report() = default;
-
-Report& Report::flag(std::string_view key, bool value) {
-  contents_->add(key, value, value ? "yes" : "no");
-  return *this;
+/// Whether the value is shown as lines under its key, and not beside it.
+bool is_block(const Field& field) {
+  const auto* rows = std::get_if<Rows>(&field.value);
+  return std::holds_alternative<Nested>(field.value) || (rows != nullptr && !rows->empty());
 }
 
-Report& Report::text(std::string_view key, std::string_view value) {
-  contents_->add(key, std::string(value), std::string(value));
-  return *this;
-}
-
-Report& Report::integer(std::string_view key, const Integer& value) {
-  if (abs(value) > Integer(1) << 53) {
-    contents_->add_as_decimal(key, value.str(), value.str());
-  } else {
-    contents_->add(key, value.convert_to<std::int64_t>(), value.str());
-  }
-  return *this;
-}
-
-Report& Report::real(std::string_view key, const WideDouble& value) {
-  if (value.fits_double()) return real(key, value.to_double());
-  contents_->add_as_decimal(key, value.to_decimal(), value.to_decimal(shown_digits));
-  return *this;
-}
-
-Report& Report::real(std::string_view key, double value) {
-  if (!std::isfinite(value)) throw Error(fmt::format("{} is past the range of doubles", key));
-  contents_->add(key, value, show_real(value));
-  return *this;
-}
-
-Report& Report::real(std::string_view key, const reference::Enclosure& value) {
-  const WideDouble middle = value.value();
-  if (middle.fits_double()) {
-    contents_->add(key, middle.to_double(), show_enclosure(value));
-  } else {
-    contents_->add_as_decimal(key, middle.to_decimal(), show_enclosure(value));
-  }
-  contents_->json[std::string(key) + "_enclosure"] = ends_as_json(value);
-  return *this;
-}
-
-Report& Report::rational(std::string_view key, const Rational& value) { return text(key, to_string(value)); }
-
-Report& Report::seed(std::string_view key, std::uint64_t value) { return text(key, std::to_string(value)); }
-
-Report& Report::none(std::string_view key) {
-  contents_->add(key, nullptr, "none");
-  return *this;
-}
-
-Report& Report::integers(std::string_view key, std::span<const std::int64_t> values, bool whole) {
-  contents_->add(key, ReportJson::array_t(values.begin(), values.end()),
-                 show_list(values, whole, [](std::int64_t value) { return std::to_string(value); }));
-  return *this;
-}
-
-Report& Report::reals(std::string_view key, std::span<const double> values, bool every_bit) {
-  const auto show = [&](double value) { return every_bit ? fmt::format("{}", value) : show_real(value); };
-  contents_->add(key, ReportJson::array_t(values.begin(), values.end()), show_list(values, false, show));
-  return *this;
-}
-
-Report& Report::reals(std::string_view key, std::span<const reference::Enclosure> values) {
-  ReportJson middles = ReportJson::array();
-  ReportJson ends = ReportJson::array();
-  for (const reference::Enclosure& value : values) {
-    const WideDouble middle = value.value();
-    middles.push_back(middle.fits_double() ? ReportJson(middle.to_double()) : ReportJson());
-    ends.push_back(ends_as_json(value));
-  }
-  contents_->add(key, std::move(middles), show_list(values, false, show_enclosure));
-  contents_->json[std::string(key) + "_enclosure"] = std::move(ends);
-  return *this;
-}
-
-Report& Report::texts(std::string_view key, std::span<const std::string> values) {
-  contents_->add(key, ReportJson::array_t(values.begin(), values.end()),
-                 show_list(values, true, std::identity()));
-  return *this;
-}
-
-Report& Report::object(std::string_view key, Report value) {
-  std::string lines = value.to_text();
-  contents_->add(key, std::move(value.contents_->json), std::move(lines), true);
-  return *this;
-}
-
-Report& Report::rows(std::string_view key, std::vector<Report> values) {
-  ReportJson array = ReportJson::array();
+std::string show_rows(const Rows& rows) {
   std::vector<std::vector<std::string>> table(1);
-  for (Report& value : values) {
-    array.push_back(std::move(value.contents_->json));
+  for (const Report& row : rows) {
     std::vector<std::string> cells;
-    for (const Contents::Shown& cell : value.contents_->shown) {
-      if (cell.is_block) continue;
+    for (const Field& cell : row.fields()) {
+      if (!cell.is_shown || is_block(cell)) continue;
       std::vector<std::string>& heads = table.front();
       const auto column = static_cast<std::size_t>(std::ranges::find(heads, cell.key) - heads.begin());
       if (column == heads.size()) heads.push_back(cell.key);
       cells.resize(heads.size());
-      cells[column] = cell.text;
+      cells[column] = show_field(cell);
     }
     table.push_back(std::move(cells));
   }
-  contents_->add(key, std::move(array), values.empty() ? "none" : align_columns(table), !values.empty());
-  return *this;
+  return rows.empty() ? "none" : align_columns(table);
 }
 
-Report& Report::remark(std::string_view words) {
-  Contents::Shown& last = contents_->shown.back();
-  (last.is_block ? last.key : last.text) += fmt::format("  ({})", words);
-  return *this;
+struct ShowValue {
+  bool in_full;
+
+  std::string operator()(std::monostate /*none*/) const { return "none"; }
+  std::string operator()(bool value) const { return value ? "yes" : "no"; }
+  std::string operator()(const std::string& value) const { return value; }
+  std::string operator()(const Integer& value) const { return value.str(); }
+  std::string operator()(const Rational& value) const { return to_string(value); }
+  std::string operator()(Seed seed) const { return std::to_string(seed.value); }
+  std::string operator()(double value) const { return in_full ? fmt::format("{}", value) : show_real(value); }
+  std::string operator()(const WideDouble& value) const { return value.to_decimal(shown_digits); }
+  std::string operator()(const Certified& value) const { return value.shown(); }
+  std::string operator()(const std::vector<std::int64_t>& values) const {
+    return show_list(values, in_full, [](std::int64_t value) { return std::to_string(value); });
+  }
+  std::string operator()(const std::vector<double>& values) const { return show_list(values, false, *this); }
+  std::string operator()(const std::vector<Certified>& values) const {
+    return show_list(values, false, *this);
+  }
+  std::string operator()(const std::vector<std::string>& values) const {
+    return show_list(values, true, *this);
+  }
+  std::string operator()(const Nested& value) const { return value->to_text(); }
+  std::string operator()(const Rows& rows) const { return show_rows(rows); }
+};
+
+std::string remark_of(const Field& field) { return field.remark.empty() ? "" : "  (" + field.remark + ")"; }
+
+std::string show_field(const Field& field) {
+  const std::string text =
+      field.shown_as ? *field.shown_as : std::visit(ShowValue{field.in_full}, field.value);
+  return is_block(field) ? text : text + remark_of(field);
 }
 
-Report& Report::shown_as(std::string words) {
-  contents_->shown.back().text = std::move(words);
-  return *this;
-}
-
-Report& Report::json_only() {
-  contents_->shown.pop_back();
-  return *this;
-}
-
-Report& Report::warning(std::string message) {
-  contents_->warnings.push_back(std::move(message));
-  return *this;
-}
-
-const std::vector<std::string>& Report::warnings() const { return contents_->warnings; }
-
-std::string Report::to_json() const {
-  return contents_->json.dump(-1, ' ', false, ReportJson::error_handler_t::replace) + '\n';
-}
+}  // namespace
 
 std::string Report::to_text() const {
   std::size_t width = 0;
-  for (const Contents::Shown& value : contents_->shown)
-    width = std::max(width, value.is_block ? 0 : value.key.size());
-  std::string text;
-  for (const Contents::Shown& value : contents_->shown) {
-    text += value.is_block ? value.key + '\n' + indent_lines(value.text)
-                           : fmt::format("{:{}}  {}\n", value.key, width, value.text);
+  for (const Field& field : fields_) {
+    if (field.is_shown && !is_block(field)) width = std::max(width, field.key.size());
   }
-  return text;
-}
-
-void print(const Report& report, const Arguments& arguments) {
-  print(arguments.has("--json") ? report.to_json() : report.to_text());
-  for (const std::string& message : report.warnings()) warn(message);
+  std::string text;
+  for (const Field& field : fields_) {
+    if (!field.is_shown) continue;
+    text += is_block(field) ? field.key + remark_of(field) + '\n' + indent_lines(show_field(field))
+                            : fmt::format("{:{}}  {}\n", field.key, width, show_field(field));
+  }
+  return text + prose_;
 }
 
 }  // namespace randlat::api

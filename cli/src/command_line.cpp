@@ -1,21 +1,27 @@
 #include "command_line.hpp"
 
 #include <fmt/format.h>
-
+#include <fmt/ranges.h>
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
 #include <CLI/Formatter.hpp>
+
 #include <algorithm>
 #include <new>
 
-#include "arguments.hpp"
 #include "core/excerpt.hpp"
+#include "core/nearest_name.hpp"
 #include "terminal.hpp"
 
 namespace randlat::cli {
 namespace {
 
-std::string overview(const std::vector<Command>& commands) {
+using api::Option;
+
+/// Ends a command whose help has been printed.
+struct HelpShown : std::exception {};
+
+std::string overview(std::span<const Command> commands) {
   std::string text =
       "Approximates periodic functions of many variables with randomized rank-1 lattices.\n"
       "Usage: randlat COMMAND [OPTIONS]\n\nCommands:\n";
@@ -33,58 +39,34 @@ std::string example_section(const Command& command) {
 }
 
 CLI::Option* declare(CLI::App& app, const Option& option) {
-  const bool positional = !option.name.starts_with('-');
-  if (!positional && option.value.empty()) {
-    return app.add_flag(option.name)->description(option.help)->disable_flag_override();
-  }
-  const bool many = option.name.ends_with("...");
-  const std::string name = option.name == "-o" ? "-o,--output" : option.name.substr(0, option.name.find('.'));
-  CLI::Option* declared = app.add_option(name)->description(option.help)->type_name(option.value);
+  const std::string name(option.name == "-o" ? "-o,--output" : option.name);
+  const std::string help(option.help);
+  if (option.kind == Option::Kind::flag)
+    return app.add_flag(name)->description(help)->disable_flag_override();
+  CLI::Option* declared = app.add_option(name)->description(help)->type_name(std::string(option.value_name));
   declared->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
-  return many ? declared->expected(1, -1)->allow_extra_args() : declared;
+  return option.kind == Option::Kind::words ? declared->expected(1, -1)->allow_extra_args() : declared;
 }
 
-Status run_command(const Command& command, std::vector<std::string> words) {
-  CLI::App app(command.summary, "randlat " + command.name);
-  app.footer(example_section(command))->allow_extras();
-  std::vector<const CLI::Option*> declared;
-  declared.reserve(command.options.size());
-  for (const Option& option : command.options) declared.push_back(declare(app, option));
-  const std::string see_help = fmt::format("see randlat {} --help", command.name);
-  try {
-    std::ranges::reverse(words);  // CLI11 takes them from the back
-    app.parse(words);
-  } catch (const CLI::CallForHelp&) {
-    print(app.help());
-    return Status::done;
-  } catch (const CLI::ParseError& error) {
-    std::string message = error.what();
-    if (const auto at = message.find(": 1 required"); at != std::string::npos) {
-      message = message.substr(0, at) + " needs a value";
-    }
-    throw Error(fmt::format("{}; {}", message, see_help));
-  }
+/// "did you mean …?", or `otherwise`.
+std::string suggestion(std::string_view word, const std::vector<std::string_view>& names,
+                       std::string otherwise) {
+  const std::optional<std::string_view> nearest = nearest_name(word, names);
+  return nearest ? fmt::format("did you mean {}?", *nearest) : std::move(otherwise);
+}
 
-  Arguments::Words given;
-  for (std::size_t i = 0; i < declared.size(); ++i) {
-    const std::string& name = command.options[i].name;
-    const std::vector<std::string>& values = declared[i]->results();
-    if (values.size() > 1 && !name.ends_with("...")) throw Error(name + " is given twice: give it once");
-    if (values.empty()) continue;
-    if (name.starts_with('-') && values.front().starts_with("--")) {
-      throw Error(fmt::format("{} needs a value before {}; {}", name, excerpt(values.front()), see_help));
-    }
-    given[name] = values;
+std::string advice_on_extra(std::string_view word, const api::OptionList& options,
+                            const std::string& see_help) {
+  if (!word.starts_with('-')) return see_help;
+  std::vector<std::string_view> names = {"--help"};
+  for (const Option* option : options) {
+    if (option->name.starts_with('-')) names.push_back(option->name == "-o" ? "--output" : option->name);
   }
-  for (const std::string& extra : app.remaining()) {
-    if (extra != "--")
-      throw Error(fmt::format("{} does not take {}; {}", command.name, excerpt(extra), see_help));
-  }
-  return command.run(Arguments(std::move(given)));
+  return suggestion(word.substr(0, word.find('=')), names, see_help);
 }
 
 Status dispatch(std::vector<std::string> words) {
-  const std::vector<Command> commands = all_commands();
+  const std::span<const Command> commands = all_commands();
   if (words.empty()) throw Error("a command is missing\n" + overview(commands));
   if (words.size() > 1 && words.front() == "help") words = {words[1], "--help"};
   const std::string name = words.front();
@@ -94,14 +76,57 @@ Status dispatch(std::vector<std::string> words) {
   }
   const auto command = std::ranges::find(commands, name, &Command::name);
   if (command == commands.end()) {
-    std::string names;
-    for (const Command& known : commands) names += (names.empty() ? "" : ", ") + known.name;
-    throw Error(fmt::format("{} is not a command; the first word must be one of {}", excerpt(name), names));
+    std::vector<std::string_view> names(commands.size());
+    std::ranges::transform(commands, names.begin(), &Command::name);
+    const std::string all = fmt::format("the first word must be one of {}", fmt::join(names, ", "));
+    throw Error(fmt::format("{} is not a command; {}", excerpt(name), suggestion(name, names, all)));
   }
-  return run_command(*command, {words.begin() + 1, words.end()});
+  try {
+    return command->run(CommandLine(*command, {words.begin() + 1, words.end()}));
+  } catch (const HelpShown&) {
+    return Status::done;
+  }
 }
 
 }  // namespace
+
+void CommandLine::parse(const api::OptionList& options) const {
+  CLI::App app(std::string(command_.summary), fmt::format("randlat {}", command_.name));
+  app.footer(example_section(command_))->allow_extras();
+  std::vector<const CLI::Option*> declared;
+  declared.reserve(options.size());
+  for (const Option* option : options) declared.push_back(declare(app, *option));
+  const std::string see_help = fmt::format("see randlat {} --help", command_.name);
+  try {
+    app.parse(std::vector(words_.rbegin(), words_.rend()));  // CLI11 takes them from the back
+  } catch (const CLI::CallForHelp&) {
+    print(app.help());
+    throw HelpShown();
+  } catch (const CLI::ParseError& error) {
+    std::string message = error.what();
+    if (const auto at = message.find(": 1 required"); at != std::string::npos) {
+      message = message.substr(0, at) + " needs a value";
+    }
+    throw Error(fmt::format("{}; {}", message, see_help));
+  }
+
+  for (std::size_t i = 0; i < declared.size(); ++i) {
+    Option& option = *options[i];
+    option.words = declared[i]->results();
+    if (option.words.size() > 1 && option.kind != Option::Kind::words) {
+      throw Error(fmt::format("{} is given twice: give it once", option.name));
+    }
+    if (option.given() && option.name.starts_with('-') && option.words.front().starts_with("--")) {
+      throw Error(fmt::format("{} needs a value before {}; {}", option.name, excerpt(option.words.front()),
+                              see_help));
+    }
+  }
+  for (const std::string& extra : app.remaining()) {
+    if (extra == "--") continue;
+    throw Error(fmt::format("{} does not take {}; {}", command_.name, excerpt(extra),
+                            advice_on_extra(extra, options, see_help)));
+  }
+}
 
 Status run_command_line(int argc, char** argv) {
   try {

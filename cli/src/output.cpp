@@ -1,80 +1,92 @@
-#include "file_access.hpp"
+#include "output.hpp"
 
 #include <fmt/format.h>
 #include <unistd.h>
 
 #include <filesystem>
-#include <utility>
 
-#include "options.hpp"
+#include "report_json.hpp"
 #include "terminal.hpp"
 
 namespace randlat::cli {
-namespace {
 
-bool standard_input_is_read = false;
-std::filesystem::path file_to_be_replaced;
-
-std::string checked_output_path(const Arguments& arguments) {
-  const std::optional<std::string> path = arguments.text("-o");
-  if (!path) return "-";
-  if (path->empty()) throw Error("-o: the name of the file is empty");
-  if (*path == "-" && arguments.has("--json")) {
-    throw Error("-o - and --json would both write to standard output: give one of them");
-  }
-  if (*path != "-") file_to_be_replaced = *path;
-  return *path;
+api::OptionList Output::options(std::string_view path_help, std::string_view format_help) {
+  path_.help = path_help;
+  format_.help = format_help;
+  api::OptionList list = {&path_, &format_, &json_};
+  std::erase_if(list, [](const api::Option* option) { return option->help.empty(); });
+  return list;
 }
 
-}  // namespace
-
-files::InputFile read_input(const std::string& path) {
-  if (path.empty()) throw Error("the name of the file is empty");
-  if (path == "-" && std::exchange(standard_input_is_read, true)) {
-    throw Error("standard input, '-', can stand for one file only");
-  }
-  std::error_code missing;
-  const std::filesystem::path source = path == "-" ? "/dev/stdin" : path;
-  if (std::filesystem::is_regular_file(file_to_be_replaced, missing) &&
-      std::filesystem::equivalent(source, file_to_be_replaced, missing)) {
-    throw Error(
-        fmt::format("-o would replace the input {}: choose another name", file_to_be_replaced.string()));
-  }
-  // Whoever types or pipes the input may be using the terminal.
-  hide_progress();
-  files::InputFile file = files::InputFile::read(path);
-  show_activity("reading");
-  return file;
+api::OptionList Output::table_options() {
+  return options("Write to this file in place of standard output",
+                 "csv or npy (default: npy if the file's name ends in .npy, else csv)");
 }
 
-Output::Output(const Arguments& arguments)
-    : wanted_(arguments.has("-o")), file_(checked_output_path(arguments)) {}
-
-files::OutputFile& Output::file() {
-  if (file_.path() == "-") {
-    hide_progress();
-  } else {
-    show_activity("writing");
+void Output::prepare_file() {
+  const std::string path = path_.text().value_or("-");
+  if (path.empty()) throw Error("-o: the name of the file is empty");
+  if (path_.text() == "-") {
+    if (json_.given()) throw Error("-o - and --json would both write to standard output: give one of them");
+    give_away_standard_output();
   }
-  return file_;
+  file_.emplace(path);
 }
 
-Options table_options() {
-  return {output_option("Write to this file in place of standard output"),
-          {"--format", "FORMAT", "csv or npy (default: npy if the file's name ends in .npy, else csv)"}};
-}
-
-files::TableWriter::Format read_table_format(const Arguments& arguments) {
+files::TableWriter::Format Output::table_format() const {
   using Format = files::TableWriter::Format;
-  const std::string path = arguments.text("-o").value_or("-");
-  const std::optional<std::string> word = arguments.choice("--format", {"csv", "npy"});
+  const std::string path = path_.text().value_or("-");
+  const std::optional<std::string> word = format_.choice({"csv", "npy"});
   if (!word) return files::TableWriter::format_for(path);
-  if (!arguments.has("-o") && arguments.has("--json"))
-    arguments.forbid({"--format"}, "with --json and no -o");
+  if (!path_.given() && json_.given()) api::forbid({&format_}, "with --json and no -o");
   if (*word == "npy" && path == "-" && isatty(STDOUT_FILENO) != 0) {
     throw Error("--format npy is binary: give -o FILE, or a pipe");
   }
   return *word == "npy" ? Format::npy : Format::csv;
+}
+
+files::OutputFile& Output::file() {
+  is_streaming_ = file_->path() == "-";
+  if (is_streaming_) {
+    hide_progress();
+  } else {
+    show_activity("writing");
+  }
+  return *file_;
+}
+
+void Output::give_away_standard_output() { has_standard_output_ = false; }
+
+void Output::print(const api::Report& report) const {
+  if (has_standard_output_) cli::print(json_.given() ? to_json(report) : report.to_text());
+  for (const std::string& message : report.warnings()) warn(message);
+}
+
+void Output::begin(std::string_view stage) {
+  bar_ = nullptr;
+  if (is_streaming_) return;  // a bar would mix with the file
+  bar_ = progress_bar(std::string(stage));
+  show_activity(std::string(stage));
+}
+
+void Output::advance(double share) {
+  if (bar_) bar_(share);
+}
+
+void Output::will_read(const std::string& path) {
+  std::error_code missing;
+  const std::string replaced = path_.text().value_or("-");
+  if (replaced != "-" && std::filesystem::is_regular_file(replaced, missing) &&
+      std::filesystem::equivalent(path == "-" ? "/dev/stdin" : path, replaced, missing)) {
+    throw Error(fmt::format("-o would replace the input {}: choose another name", replaced));
+  }
+  hide_progress();  // whoever types or pipes the input may be using the terminal
+}
+
+void Output::announce_seed(std::uint64_t seed) {
+  if (!has_standard_output_ || json_.given()) return;
+  cli::print(fmt::format("seed: {}\n\n", seed));
+  finish_output();
 }
 
 }  // namespace randlat::cli

@@ -1,38 +1,55 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
+#include <string_view>
 
-#include "arguments.hpp"
-#include "command.hpp"
-#include "core/files/input_file.hpp"
+#include "api/call.hpp"
+#include "api/report.hpp"
 #include "core/files/output_file.hpp"
 #include "core/files/table_writer.hpp"
 
 namespace randlat::cli {
 
-/// Reads a file, and refuses to read standard input twice or to read what -o would replace.
-files::InputFile read_input(const std::string& path);
-
-/// The file of -o. Make it first: it checks the path, and keeps `read_input` from that file.
-class Output {
+/// The shell's end of one command: its options --json, -o and --format, what it shows while the command runs,
+/// and where the result goes.
+class Output final : public api::Monitor {
  public:
-  explicit Output(const Arguments& arguments);
+  /// The options, for CommandLine::read. A command has -o and --format only if it gives their help.
+  api::OptionList options(std::string_view path_help = {}, std::string_view format_help = {});
+  /// Those of a command that writes a table of numbers.
+  api::OptionList table_options();
 
-  /// Whether -o was given.
-  bool is_wanted() const { return wanted_; }
-  /// With `-o -`, which leaves no room for a report.
-  bool takes_standard_output() const { return wanted_ && file_.path() == "-"; }
+  const api::Option& json() const { return json_; }
+  const api::Option& path() const { return path_; }
+  const api::Option& format() const { return format_; }
+
+  /// Call it before the work: it checks the path of -o, and keeps the command from reading that file.
+  void prepare_file();
+  files::TableWriter::Format table_format() const;
   /// Standard output without -o. The caller commits it.
   files::OutputFile& file();
+  /// Where a file goes to standard output, which leaves no room for the report.
+  void give_away_standard_output();
+
+  /// Prints the report, unless standard output is given away, and then its warnings.
+  void print(const api::Report& report) const;
+
+  void begin(std::string_view stage) override;
+  void advance(double share) override;
+  void will_read(const std::string& path) override;
+  void announce_seed(std::uint64_t seed) override;
 
  private:
-  bool wanted_;
-  files::OutputFile file_;
+  api::Option json_{api::Option::Kind::flag, "--json", "", "Print one JSON object"};
+  api::Option path_{api::Option::Kind::path, "-o", "FILE", ""};
+  api::Option format_{api::Option::Kind::word, "--format", "FORMAT", ""};
+  std::optional<files::OutputFile> file_;
+  std::function<void(double)> bar_;
+  bool has_standard_output_ = true;
+  /// Set once a file is being written there.
+  bool is_streaming_ = false;
 };
-
-/// -o and --format, for a table of numbers.
-Options table_options();
-files::TableWriter::Format read_table_format(const Arguments& arguments);
 
 }  // namespace randlat::cli

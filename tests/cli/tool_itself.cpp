@@ -6,8 +6,9 @@ TEST_CASE("the tool tells its version, and each command has help with an example
   const Scratch scratch;
   CHECK_THAT(scratch.text("--version"), Catch::Matchers::StartsWith("randlat 1."));
   std::size_t count = 0;
-  for (const auto& file : std::filesystem::directory_iterator(source_path() / "cli/src/commands")) {
-    const std::string name = file.path().stem();
+  for (const auto& file : std::filesystem::directory_iterator(source_path() / "api/src/commands")) {
+    std::string name = file.path().stem();
+    std::ranges::replace(name, '_', '-');
     CHECK_THAT(scratch.text("--help"), mentions("\n  " + name + " "));
     CHECK_THAT(scratch.text(name + " --help"), mentions("Example:\n  randlat " + name));
     ++count;
@@ -19,8 +20,11 @@ TEST_CASE("the tool tells its version, and each command has help with an example
 TEST_CASE("a malformed command line is refused") {
   const Scratch scratch;
   CHECK(scratch.run("").status == 2);
-  scratch.refuses("constuct", {"'constuct' is not a command", "construct"});
-  scratch.refuses("construct --modulus 7 --alfa 2", {"'--alfa'", "--help"});
+  scratch.refuses("constuct", {"'constuct' is not a command", "did you mean construct?"});
+  scratch.refuses("bake", {"'bake' is not a command", "construct, points"});
+  scratch.refuses("construct --modulus 7 --weigths 1", {"'--weigths'", "did you mean --weights?"});
+  scratch.refuses("construct --max_points=7", {"did you mean --max-points?"});
+  scratch.refuses("construct --modulus 7 --colour 2", {"'--colour'", "--help"});
   scratch.refuses("construct --modulus 7 extra", {"'extra'"});
   scratch.refuses("construct --modulus", {"--modulus needs a value"});
   scratch.refuses("construct --alpha --modulus 7", {"--alpha needs a value"});

@@ -2,78 +2,116 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <variant>
 #include <vector>
 
-#include "randlat/enclosure.hpp"
+#include "api/certified.hpp"
 #include "randlat/rational.hpp"
 #include "randlat/wide_double.hpp"
 
 namespace randlat::api {
 
-class Arguments;
+class Report;
 
-/// A command's result: named values in order, printed as one JSON object or as a short text.
+struct Seed {
+  std::uint64_t value;
+};
+using Nested = std::shared_ptr<const Report>;
+using Rows = std::vector<Report>;
+
+/// A WideDouble stands here only for a number outside the range of doubles.
+using Value = std::variant<std::monostate, bool, std::string, Integer, Rational, Seed, double, WideDouble,
+                           Certified, std::vector<std::int64_t>, std::vector<double>, std::vector<Certified>,
+                           std::vector<std::string>, Nested, Rows>;
+
+struct Field;
+
+/// What a command found: typed values under their keys, in order, and warnings. The shell's JSON and Python's
+/// attributes are these fields.
 class Report {
  public:
   Report();
+  Report(const Report& other);
   Report(Report&& other) noexcept;
+  Report& operator=(const Report& other);
   Report& operator=(Report&& other) noexcept;
   ~Report();
 
   Report& flag(std::string_view key, bool value);
   Report& text(std::string_view key, std::string_view value);
-  /// Past 2^53, JSON has null and `key_decimal`.
   Report& integer(std::string_view key, const Integer& value);
-  /// Outside the range of doubles, JSON has null and `key_decimal`.
   Report& real(std::string_view key, const WideDouble& value);
   /// Requires a finite value.
   Report& real(std::string_view key, double value);
-  /// The same, and `key_enclosure` with the two ends. The text has the digits that were asked for.
   Report& real(std::string_view key, const reference::Enclosure& value);
-  /// As a string, `p/q`.
   Report& rational(std::string_view key, const Rational& value);
-  /// As a string.
   Report& seed(std::string_view key, std::uint64_t value);
-  /// null in JSON, `none` in the text.
   Report& none(std::string_view key);
 
   /// The text shortens a long list unless it is to be `whole`.
   Report& integers(std::string_view key, std::span<const std::int64_t> values, bool whole = false);
-  /// With `every_bit`, the text too has the digits that read back to the same doubles.
-  Report& reals(std::string_view key, std::span<const double> values, bool every_bit = false);
-  /// With `key_enclosure`, an array of pairs. A value past the range of doubles is null.
-  Report& reals(std::string_view key, std::span<const reference::Enclosure> values);
+  /// With `every_bit`, the text has the digits that read back to the same doubles.
+  Report& reals(std::string_view key, std::vector<double> values, bool every_bit = false);
+  Report& reals(std::string_view key, const std::vector<reference::Enclosure>& values);
   Report& texts(std::string_view key, std::span<const std::string> values);
 
-  /// A nested object; indented in the text.
+  /// Indented in the text.
   Report& object(std::string_view key, Report value);
-  /// An array of objects; a table in the text.
-  Report& rows(std::string_view key, std::vector<Report> values);
+  /// A table in the text.
+  Report& rows(std::string_view key, Rows values);
 
   /// Puts a remark after the last value, in the text alone.
   Report& remark(std::string_view words);
   /// Shows the last value in the text as these words.
   Report& shown_as(std::string words);
   /// Leaves the last value out of the text.
-  Report& json_only();
+  Report& unshown();
+  /// Adds lines to the end of the text.
+  Report& prose(std::string_view lines);
 
-  /// For standard error, after the report.
+  /// One line, with the remedy.
   Report& warning(std::string message);
-  const std::vector<std::string>& warnings() const;
 
-  /// One line.
-  std::string to_json() const;
+  const std::vector<Field>& fields() const { return fields_; }
+  /// For a door that takes over a large list.
+  std::vector<Field>& fields() { return fields_; }
+  /// Requires the key.
+  const Value& at(std::string_view key) const;
+  const std::vector<std::string>& warnings() const { return warnings_; }
+
+  /// For people.
   std::string to_text() const;
 
  private:
-  struct Contents;
-  std::unique_ptr<Contents> contents_;
+  Report& add(std::string_view key, Value value, bool in_full = false);
+
+  std::vector<Field> fields_;
+  std::string prose_;
+  std::vector<std::string> warnings_;
 };
 
-/// Prints the report to standard output, as JSON under --json, and then its warnings.
-void print(const Report& report, const Arguments& arguments);
+struct Field {
+  std::string key;
+  Value value;
+  /// The rest is for the text.
+  bool in_full = false;
+  bool is_shown = true;
+  std::optional<std::string> shown_as = std::nullopt;
+  // NOLINTNEXTLINE(readability-redundant-member-init): lets Field{key, value} pass -Wextra
+  std::string remark{};
+};
+
+/// The result of a command that judges.
+struct Judgement {
+  enum class Verdict { holds, fails, undecided };
+
+  Report report;
+  /// What is not applicable holds, and what is missing fails.
+  Verdict verdict;
+};
 
 }  // namespace randlat::api

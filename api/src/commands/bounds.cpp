@@ -1,8 +1,11 @@
-#include "reference/bounds/bounds.hpp"
+#include "api/commands/bounds.hpp"
 
-#include "law_input.hpp"
+#include "options/engine.hpp"
+#include "options/recipe.hpp"
+#include "options/space.hpp"
 #include "randlat/analysis.hpp"
 #include "reference/approximation/index_set.hpp"
+#include "reference/bounds/bounds.hpp"
 #include "reference/bounds/weight_product.hpp"
 #include "reference/numbers/precision.hpp"
 #include "reference/numbers/primes.hpp"
@@ -24,27 +27,27 @@ struct BoundsInput {
   int digits;
 };
 
-BoundsInput read_bounds_input(const Arguments& arguments) {
-  if (arguments.choice("--engine", {"fast", "reference"}) == "fast") {
+BoundsInput read_bounds_input(Call& call, const BoundsOptions& options) {
+  if (options.engine.engine.choice({"fast", "reference"}) == "fast") {
     throw Error("--engine: only the reference computes the bounds");
   }
-  const Space space = read_space(arguments);
-  const PointCount points = read_point_count(arguments);
-  const IndexRule rule = read_index_rule(arguments);
+  const Space space = read_space(call, options.space);
+  const PointCount points = read_point_count(options.points);
+  const IndexRule rule = read_index_rule(options.index_set);
   if (rule.kind() == IndexRule::Kind::distinct) {
     throw Error("--index-set: the theorems speak of A(T) alone, not of distinct: give paper or a number T");
   }
-  const std::optional<Rational> lambda = arguments.rational("--lambda");
-  const std::optional<Rational> beta = arguments.rational("--beta");
+  const std::optional<Rational> lambda = options.lambda.rational();
+  const std::optional<Rational> beta = options.beta.rational();
   if (lambda) blame("--lambda", [&] { reference::require_lambda(*lambda, space.alpha()); });
   if (beta) blame("--beta", [&] { reference::require_beta(*beta); });
   return {space,
           points,
-          read_selection(arguments).tau().value_or(0),
+          read_selection(options.selection).tau().value_or(0),
           reference::threshold(rule, space.alpha(), points.max_points()),
           lambda,
           beta,
-          read_digits(arguments)};
+          read_engine(options.engine, Engine::reference).digits};
 }
 
 /// Adds `key`, and as `key_lambda` a λ that comes within its digits of the infimum.
@@ -85,7 +88,7 @@ void report_criterion_bound(Report& report, const BoundsInput& in) {
     if (!in.lambda) return reference::best_criterion_bound(in.space, in.tau, modulus, bits);
     return {reference::criterion_bound(in.space, in.tau, modulus, *in.lambda, bits), *in.lambda};
   });
-  report.integer("r_bound_modulus", modulus).json_only();
+  report.integer("r_bound_modulus", modulus).unshown();
 }
 
 /// Theorem 4.5 at the given T, or Corollary 4.6 at its own.
@@ -121,8 +124,11 @@ void report_upper_bounds(Report& report, const BoundsInput& in, bool size_assump
   }
 }
 
-Status run_bounds(const Arguments& arguments) {
-  const BoundsInput in = read_bounds_input(arguments);
+}  // namespace
+
+Report bounds(const BoundsOptions& options, Monitor& monitor) {
+  Call call(monitor, options.threads);
+  const BoundsInput in = read_bounds_input(call, options);
   const Residue max_points = in.points.max_points();
   Report report;
   report_space(report, in.space);
@@ -141,25 +147,7 @@ Status run_bounds(const Arguments& arguments) {
     report.none("lower_bound").remark("Theorem 5.3 needs d ≥ 2 and M ≥ 4");
   }
   report_upper_bounds(report, in, size_assumption);
-  print(report, arguments);
-  return Status::done;
-}
-
-}  // namespace
-
-Command bounds_command() {
-  return {"bounds", "The paper's bounds as numbers", "randlat bounds --max-points 2^20",
-          join({space_options(),
-                point_count_options(),
-                {{"--tau", "TAU", "Share of the best values that z_s is drawn from, in (0, 1) (default 2/3)"},
-                 {"--greedy", "", "The best z_s instead: the bounds on R with tau = 0"},
-                 {"--lambda", "L", "The free parameter in [1/2, alpha) (default: the tightest)"},
-                 {"--beta", "B", "The free parameter of Theorem 4.5, in (0, 1] (default: the tightest)"},
-                 {"--index-set", "SET", "The T of Theorem 4.5: paper (default), or a number"},
-                 {"--engine", "NAME", "reference, the only one that computes bounds"},
-                 digits_option()},
-                common_options()}),
-          run_bounds};
+  return report;
 }
 
 }  // namespace randlat::api

@@ -1,76 +1,64 @@
+#include "api/commands/check.hpp"
+
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "claims/survey/survey_report.hpp"
 #include "core/files/output_file.hpp"
-#include "options.hpp"
-#include "terminal.hpp"
+#include "options/recipe.hpp"
+#include "options/space.hpp"
 
 namespace randlat::api {
 namespace {
 
 constexpr Residue default_checked_points = 64;
 
-Options instance_options() {
-  return join(
-      {space_options(),
-       {{"--max-points", "M", "Draw N from the primes above M/2 and up to M (default 64)"},
-        {"--modulus", "N", "Take this N instead; a prime, unless --z is given"},
-        {"--z", "LIST", "The generating vector, with --modulus (default: drawn from the seed)"}},
-       selection_options(),
-       {{"--replicate", "I", "Which of the seed's independent draws (default 0)"},
-        index_set_option(),
-        {"--lambda", "L", "The free parameter of the bounds, in [1/2, alpha) (default: the tightest)"},
-        {"--beta", "B", "That of Theorem 4.5, in (0, 1] (default: the tightest)"},
-        {"--ell", "LIST", "The frequency for lemma-2.3, remark-4.1 and lemma-4.4 (default: many)"}}});
-}
-
-proofs::Instance read_instance(const Arguments& arguments, std::uint64_t seed) {
+proofs::Instance read_instance(Call& call, const InstanceOptions& options, std::uint64_t seed) {
   constexpr std::int64_t largest_entry = std::int64_t{1} << 60;
-  const auto z = arguments.integers("--z", 1, largest_entry);
-  const auto ell = arguments.integers("--ell", -largest_entry, largest_entry);
+  const auto z = options.z.integers(1, largest_entry);
+  const auto ell = options.ell.integers(-largest_entry, largest_entry);
   if (z && ell && z->size() != ell->size()) throw Error("--z and --ell differ in length: they must agree");
   std::optional<ListLength> list;
   if (ell) list = ListLength{"--ell", ell->size()};
   if (z) list = ListLength{"--z", z->size()};
-  proofs::Instance instance{.space = read_space(arguments, list),
+  proofs::Instance instance{.space = read_space(call, options.space, list),
                             .max_points = default_checked_points,
-                            .random_modulus = !arguments.has("--modulus"),
-                            .selection = read_selection(arguments),
+                            .random_modulus = !options.points.modulus.given(),
+                            .selection = read_selection(options.selection),
                             .seed = seed,
-                            .replicate = arguments.unsigned64("--replicate").value_or(0),
-                            .rule = read_index_rule(arguments),
-                            .lambda = arguments.rational("--lambda"),
-                            .beta = arguments.rational("--beta"),
+                            .replicate = options.replicate.unsigned64().value_or(0),
+                            .rule = read_index_rule(options.index_set),
+                            .lambda = options.lambda.rational(),
+                            .beta = options.beta.rational(),
                             .ell = ell};
-  arguments.exclusive("--max-points", "--modulus");
+  exclusive(options.points.max_points, options.points.modulus);
   if (z) {
-    arguments.require("--modulus", "the N that --z belongs to");
-    instance.max_points = *read_modulus(arguments);
+    options.points.modulus.require("the N that --z belongs to");
+    instance.max_points = *read_modulus(options.points.modulus);
     instance.lattice = blame("--z", [&] { return Lattice(instance.max_points, *z); });
-  } else if (arguments.has_any({"--max-points", "--modulus"})) {
-    instance.max_points = read_point_count(arguments).max_points();
+  } else if (any_given({&options.points.max_points, &options.points.modulus})) {
+    instance.max_points = read_point_count(options.points).max_points();
   }
   return instance;
 }
 
-proofs::Survey read_survey(const Arguments& arguments) {
+proofs::Survey read_survey(Call& call, const CheckOptions& options) {
   proofs::Survey survey;
-  const std::vector<std::string> named = arguments.words("CLAIM...");
+  const std::vector<std::string>& named = options.claims.words;
   for (const std::string& id : named.empty() ? proofs::claim_ids() : named) {
     const proofs::Claim* claim = &proofs::find_claim(id);
     if (std::ranges::find(survey.claims, claim) == survey.claims.end()) survey.claims.push_back(claim);
   }
-  survey.seed = read_seed(arguments);
-  survey.search = arguments.has("--search");
-  survey.instances = static_cast<std::size_t>(
-      arguments.integer("--instances", 1, 100000000).value_or(proofs::default_instances));
-  if (std::ranges::any_of(instance_options(),
-                          [&](const Option& option) { return arguments.has(option.name); })) {
-    if (!survey.search) arguments.forbid({"--instances"}, "when the options give the instance");
-    survey.instance = read_instance(arguments, survey.seed);
+  survey.seed = read_seed(options.seed);
+  survey.search = options.search.given();
+  survey.instances =
+      static_cast<std::size_t>(options.instances.integer(1, 100000000).value_or(proofs::default_instances));
+  if (any_given(view(options.instance))) {
+    if (!survey.search) forbid({&options.instances}, "when the options give the instance");
+    survey.instance = read_instance(call, options.instance, survey.seed);
   }
   return survey;
 }
@@ -123,19 +111,15 @@ Report claim_report(const proofs::ClaimSummary& summary) {
   return report;
 }
 
-Status run_check(const Arguments& arguments) {
-  const proofs::Survey survey = read_survey(arguments);
-  const Execution execution = read_execution(arguments, "checking");
+}  // namespace
+
+Judgement check(const CheckOptions& options, Monitor& monitor) {
+  Call call(monitor, options.threads);
+  const proofs::Survey survey = read_survey(call, options);
+  const Execution execution = call.stage("checking");
   std::optional<files::OutputFile> junit;
-  if (const auto path = arguments.text("--junit")) junit.emplace(*path);
-  const bool junit_alone = arguments.text("--junit") == "-";
-  if (junit_alone) arguments.forbid({"--json"}, "when --junit takes standard output");
-  if (junit_alone) {
-    if (!arguments.has("--seed")) tell(fmt::format("the seed is {}", survey.seed));
-  } else if (!survey.instance && !arguments.has("--json")) {
-    print(fmt::format("seed: {}\n\n", survey.seed));  // first, so that an interrupted run can be repeated
-    finish_output();
-  }
+  if (const auto path = options.junit.text()) junit.emplace(*path);
+  if (!survey.instance) monitor.announce_seed(survey.seed);
 
   const std::vector<proofs::ClaimSummary> summaries = run(survey, execution);
   const proofs::Verdict verdict = overall_verdict(summaries);
@@ -143,38 +127,30 @@ Status run_check(const Arguments& arguments) {
     junit->write(survey_junit(summaries));
     junit->commit();
   }
-  if (arguments.has("--json")) {
-    std::vector<Report> claims(summaries.size());
-    std::ranges::transform(summaries, claims.begin(), claim_report);
-    Report report;
-    report.seed("seed", survey.seed).text("verdict", to_string(verdict)).rows("claims", std::move(claims));
-    print(report, arguments);
-  } else if (!junit_alone) {
-    if (survey.instance) print(fmt::format("instance: {}\n\n", instance_arguments(*survey.instance)));
-    print(survey_text(summaries, arguments.has("CLAIM...")));
-    print(fmt::format("\nverdict: {}\n", to_string(verdict)));
-  }
-  return static_cast<Status>(exit_status(verdict));
+  Rows claims(summaries.size());
+  std::ranges::transform(summaries, claims.begin(), claim_report);
+  Report report;
+  report.seed("seed", survey.seed).unshown();
+  report.text("verdict", to_string(verdict)).unshown();
+  report.rows("claims", std::move(claims)).unshown();
+  if (survey.instance) report.prose(fmt::format("instance: {}\n\n", instance_arguments(*survey.instance)));
+  report.prose(survey_text(summaries, options.claims.given()));
+  report.prose(fmt::format("\nverdict: {}\n", to_string(verdict)));
+  if (verdict == proofs::Verdict::undecided) return {std::move(report), Judgement::Verdict::undecided};
+  return {std::move(report),
+          verdict == proofs::Verdict::fails ? Judgement::Verdict::fails : Judgement::Verdict::holds};
 }
 
-}  // namespace
+Option claims_option() {
+  static const std::string help =
+      fmt::format("Any of {} (default: all)", fmt::join(proofs::claim_ids(), ", "));
+  return {Kind::words, "CLAIM", "", help};
+}
 
-Command check_command() {
-  return {
-      "check", "Check the paper's claims on one instance, or on random ones",
-      "randlat check --junit report.xml\n"
-      "randlat check theorem-3.2 --search\n"
-      "randlat check lemma-4.4 --alpha 1 --weights 0.1 --tau 1/2 --max-points 256",
-      join({{{"CLAIM...", "", fmt::format("Any of {} (default: all)", fmt::join(proofs::claim_ids(), ", "))},
-             {"--instances", "N",
-              fmt::format("Random instances of each claim that meet its hypotheses (default {})",
-                          proofs::default_instances)},
-             {"--search", "", "Then climb toward the instance where each bound is tightest"},
-             seed_option(),
-             {"--junit", "FILE", "Also write a JUnit report"}},
-            instance_options(),
-            common_options()}),
-      run_check};
+Option instances_option() {
+  static const std::string help = fmt::format(
+      "Random instances of each claim that meet its hypotheses (default {})", proofs::default_instances);
+  return {Kind::number, "--instances", "N", help};
 }
 
 }  // namespace randlat::api

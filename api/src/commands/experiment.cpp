@@ -1,26 +1,25 @@
-#include "experiments/experiment.hpp"
+#include "api/commands/experiment.hpp"
 
 #include <fmt/format.h>
 
-#include "experiment_input.hpp"
-#include "options.hpp"
+#include "options/experiment_plan.hpp"
 
 namespace randlat::api {
 namespace {
 
-namespace experiment = proofs::experiment;
+namespace studies = proofs::experiment;
 
-Report experiment_row(const experiment::Label& label, const experiment::Point& point, bool is_sampled) {
+Report experiment_row(const studies::Label& label, const studies::Point& point, bool is_sampled) {
   Report row;
   const auto real = [&](std::string_view key, double value, bool is_shown) {
     row.real(key, value).shown_as(fmt::format("{:.4e}", value));
-    if (!is_shown) row.json_only();
+    if (!is_shown) row.unshown();
   };
   row.text("curve", label.curve);
-  row.text("function", label.function).json_only();
-  row.integer("dim", label.dimension).json_only();
-  row.text("construction", label.construction).json_only();
-  row.text("index_set", label.index_set).json_only();
+  row.text("function", label.function).unshown();
+  row.integer("dim", label.dimension).unshown();
+  row.text("construction", label.construction).unshown();
+  row.text("index_set", label.index_set).unshown();
   row.integer("max_points", point.max_points);
   real("rmse", point.estimate.rmse, true);
   real("rmse_low", point.estimate.low, is_sampled);
@@ -28,7 +27,7 @@ Report experiment_row(const experiment::Label& label, const experiment::Point& p
   if (point.exact) {
     real("exact", *point.exact, true);
   } else {
-    row.none("exact").json_only();
+    row.none("exact").unshown();
   }
   if (point.coverage) {
     row.integer("batches", point.coverage->batches).integer("covering", point.coverage->covering);
@@ -36,7 +35,7 @@ Report experiment_row(const experiment::Label& label, const experiment::Point& p
   return row;
 }
 
-Report slope_row(const experiment::Curve& curve) {
+Report slope_row(const studies::Curve& curve) {
   Report row;
   const auto add = [&](std::string_view key, const std::optional<double>& slope) {
     if (slope) {
@@ -52,11 +51,11 @@ Report slope_row(const experiment::Curve& curve) {
   return row;
 }
 
-void report_curves(Report& report, const experiment::Findings& findings, bool is_sampled) {
+void report_curves(Report& report, const studies::Findings& findings, bool is_sampled) {
   std::vector<Report> rows;
   std::vector<Report> slopes;
-  for (const experiment::Curve& curve : findings.curves) {
-    for (const experiment::Point& point : curve.points) {
+  for (const studies::Curve& curve : findings.curves) {
+    for (const studies::Point& point : curve.points) {
       rows.push_back(experiment_row(curve.label, point, is_sampled));
     }
     slopes.push_back(slope_row(curve));
@@ -66,11 +65,14 @@ void report_curves(Report& report, const experiment::Findings& findings, bool is
   report.rows("slopes", std::move(slopes)).remark("fitted to all M, and to the later half");
 }
 
-Status run_experiment(const Arguments& arguments) {
-  const auto [plan, job] = read_experiment(arguments);
-  const experiment::Findings findings = run(plan, job);
+}  // namespace
 
-  const bool is_sampled = plan.study != experiment::Study::gap;
+Report experiment(const ExperimentOptions& options, Monitor& monitor) {
+  Call call(monitor, options.threads);
+  const auto [plan, job] = read_experiment(call, options);
+  const studies::Findings findings = run(plan, job);
+
+  const bool is_sampled = plan.study != studies::Study::gap;
   Report report;
   report.text("study", study_name(plan.study));
   if (is_sampled) {
@@ -85,19 +87,7 @@ Status run_experiment(const Arguments& arguments) {
     report.warning(fmt::format("{}, so the data has no figure; `gnuplot {}.gp` in its folder draws it",
                                *findings.figure_problem, study_name(plan.study)));
   }
-  print(report, arguments);
-  return Status::done;
-}
-
-}  // namespace
-
-Command experiment_command() {
-  return {"experiment", "Section 6 of the paper, and two more studies, with their figures",
-          "randlat experiment --seed 1 -o section6\n"
-          "randlat experiment --study gap -o gap\n"
-          "randlat experiment --seed 1 --range 0:500 -o job0\n"
-          "randlat experiment --merge job0 job1 -o all",
-          experiment_options(), run_experiment};
+  return report;
 }
 
 }  // namespace randlat::api

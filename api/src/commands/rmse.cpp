@@ -1,11 +1,14 @@
-#include "reference/law/rmse.hpp"
+#include "api/commands/rmse.hpp"
 
 #include "core/test_function_name.hpp"
-#include "law_input.hpp"
+#include "options/recipe.hpp"
+#include "options/space.hpp"
 #include "reference/approximation/index_set.hpp"
 #include "reference/bounds/fooling.hpp"
+#include "reference/law/rmse.hpp"
 #include "reference/law/worst_case_rmse.hpp"
 #include "reference/numbers/precision.hpp"
+#include "stages/law.hpp"
 
 namespace randlat::api {
 namespace {
@@ -20,16 +23,17 @@ constexpr int digits_of_a_double = 16;
 /// One run of the command.
 class RmseRun {
  public:
-  RmseRun(const Arguments& arguments, Engine fallback)
-      : arguments_(arguments),
-        space_(read_space(arguments)),
-        points_(read_point_count(arguments)),
-        selection_(read_selection(arguments)),
-        engine_(read_engine(arguments, fallback)),
-        digits_(engine_ == Engine::fast ? digits_of_a_double : read_digits(arguments)) {
+  RmseRun(Call& call, const RmseOptions& options, Engine fallback)
+      : call_(call),
+        function_(options.function.text().value_or("worst")),
+        space_(read_space(call, options.space)),
+        points_(read_point_count(options.points)),
+        selection_(read_selection(options.selection)),
+        engine_(read_engine(options.engine, fallback).engine),
+        digits_(engine_ == Engine::fast ? digits_of_a_double : read_engine(options.engine, fallback).digits) {
     report_space(report_, space_);
-    if (arguments.text("--index-set") == "best") return;
-    const IndexRule rule = read_index_rule(arguments);
+    if (options.index_set.text() == "best") return;
+    const IndexRule rule = read_index_rule(options.index_set);
     if (rule.kind() == IndexRule::Kind::distinct) {
       throw Error(
           "--index-set: distinct depends on the draw, and rmse needs one set for all draws: give paper or a "
@@ -88,18 +92,18 @@ class RmseRun {
       throw Error("--index-set: best is for --function worst or fooling: give paper or a number T");
     reference::require_rmse_in_reach(space_, points_, selection_, *threshold_, digits_);
     const std::size_t size = reference::index_set(space_, *threshold_).size();
-    finish(size, rmse(f, enumerate(space_), *threshold_, digits_, read_execution(arguments_, "summing")));
+    finish(size, rmse(f, enumerate(space_), *threshold_, digits_, call_.stage("summing")));
   }
 
  private:
   Law enumerate(const Space& space) {
-    Law law = enumerate_law(space, points_, selection_, engine_, arguments_);
+    Law law = enumerate_law(call_, space, points_, selection_, engine_);
     report_law(report_, law);
     return law;
   }
 
   void finish(std::size_t index_set_size, const Enclosure& rmse) {
-    report_.text("function", arguments_.text("--function").value_or("worst"));
+    report_.text("function", function_);
     if (threshold_) report_.real("threshold", to_wide_double(reference::Interval(*threshold_, 96)));
     report_.integer("index_set_size", index_set_size);
     if (engine_ == Engine::reference) {
@@ -109,7 +113,8 @@ class RmseRun {
     }
   }
 
-  const Arguments& arguments_;
+  const Call& call_;
+  std::string function_;
   Space space_;
   PointCount points_;
   Selection selection_;
@@ -120,10 +125,13 @@ class RmseRun {
   Report report_;
 };
 
-Status run_rmse(const Arguments& arguments) {
+}  // namespace
+
+Report rmse(const RmseOptions& options, Monitor& monitor) {
+  Call call(monitor, options.threads);
   const std::string name =
-      arguments.choice("--function", {"worst", "f1", "f2", "fading", "fooling"}).value_or("worst");
-  RmseRun run(arguments, name == "worst" || name == "fooling" ? Engine::reference : Engine::fast);
+      options.function.choice({"worst", "f1", "f2", "fading", "fooling"}).value_or("worst");
+  RmseRun run(call, options, name == "worst" || name == "fooling" ? Engine::reference : Engine::fast);
   if (name == "worst") {
     run.worst();
   } else if (name == "fooling") {
@@ -131,28 +139,7 @@ Status run_rmse(const Arguments& arguments) {
   } else {
     run.product(parse_test_function(name));
   }
-  print(run.report(), arguments);
-  return Status::done;
-}
-
-}  // namespace
-
-Command rmse_command() {
-  return {
-      "rmse", "The exact root mean squared error over all draws, without sampling",
-      "randlat rmse --max-points 64 --function worst --index-set best\n"
-      "randlat rmse --max-points 1024 --function f1",
-      join({{{"--function", "F", "worst (default) for the unit ball; f1, f2 or fading; or fooling"},
-             {"--index-set", "SET", "paper (default); a number T; best, for worst and fooling"}},
-            space_options(),
-            point_count_options(),
-            selection_options(),
-            {{"--engine", "NAME",
-              "What ranks the candidates; reference also gives an enclosure (default: reference for worst "
-              "and fooling, else fast)"},
-             digits_option()},
-            common_options()}),
-      run_rmse};
+  return run.report();
 }
 
 }  // namespace randlat::api

@@ -1,15 +1,17 @@
-#include "design_input.hpp"
+#include "options/design.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cctype>
 #include <filesystem>
+#include <memory>
 
 #include "core/excerpt.hpp"
+#include "core/files/design_file.hpp"
 #include "core/files/lattice_file.hpp"
-#include "file_access.hpp"
-#include "options.hpp"
+#include "options/recipe.hpp"
+#include "options/space.hpp"
 #include "reference/numbers/interval.hpp"
 
 namespace randlat::api {
@@ -20,6 +22,11 @@ namespace {
   throw Error(
       fmt::format("{} contradicts {}, which has {}: leave it out, or give the lattice by --modulus and --z",
                   option, given.source, saved));
+}
+
+const Design* held_design(const Option& input) {
+  const auto* model = input.holds<std::shared_ptr<const Model>>();
+  return model != nullptr ? &(*model)->design() : input.holds<Design>();
 }
 
 bool have_same_weight(const Space& first, const Space& second, std::size_t j) {
@@ -43,7 +50,7 @@ std::vector<double> parse_shift_list(std::string_view text) {
   return shift;
 }
 
-std::vector<double> parse_shift_list_or_file(const std::string& text) {
+std::vector<double> parse_shift_list_or_file(Call& call, const std::string& text) {
   try {
     return parse_shift_list(text);
   } catch (const Error&) {
@@ -53,14 +60,15 @@ std::vector<double> parse_shift_list_or_file(const std::string& text) {
     const bool is_file = text == "-" || std::filesystem::exists(text, missing);
     if (!is_file && (!has_name || text.find(',') != std::string::npos)) throw;
   }
-  return files::read_shift(read_input(text));
+  return files::read_shift(call.read(text));
 }
 
-std::vector<double> read_shift_of(const Arguments& arguments, const GivenLattice& given,
+std::vector<double> read_shift_of(Call& call, const Option& option, const GivenLattice& given,
                                   std::size_t dimension) {
   std::vector<double> saved = given.saved ? given.saved->shift() : std::vector<double>();
   saved.resize(dimension);
-  std::optional<std::vector<double>> shift = arguments.parsed("--shift", parse_shift_list_or_file);
+  std::optional<std::vector<double>> shift =
+      option.parsed([&](const std::string& text) { return parse_shift_list_or_file(call, text); });
   if (!shift) return saved;
   const bool is_plain_zero = *shift == std::vector<double>{0};
   if (!is_plain_zero && shift->size() != dimension && shift->size() != given.lattice.dimension()) {
@@ -74,95 +82,73 @@ std::vector<double> read_shift_of(const Arguments& arguments, const GivenLattice
 
 }  // namespace
 
-Options lattice_options() {
-  return {{"--modulus", "N", "Number of points, for --z or a file with a plain list of z"},
-          {"--z", "LIST", "The generating vector, in place of a file"},
-          {"--dim", "D", "Take the first D coordinates (default: all)"}};
-}
-
-GivenLattice read_lattice(const Arguments& arguments, const std::optional<std::string>& path) {
-  const std::optional<Residue> modulus = read_modulus(arguments);
-  if (path) {
-    if (arguments.has("--z"))
-      throw Error(
-          fmt::format("--z and the file {} both give a lattice: give one, and --z as 1,39,...", *path));
-    const files::InputFile file = read_input(*path);
+GivenLattice read_lattice(Call& call, const LatticeOptions& options) {
+  const std::optional<Residue> modulus = read_modulus(options.modulus);
+  if (options.file.given()) {
+    if (options.z.given()) {
+      throw Error(fmt::format("--z and the file {} both give a lattice: give one, and --z as 1,39,...",
+                              options.file.text().value_or(std::string(options.file.name))));
+    }
+    const Design* held = held_design(options.file);
+    if (held != nullptr && !modulus) return {std::string(options.file.name), held->lattice(), *held};
+    const files::InputFile file =
+        held != nullptr ? files::InputFile(std::string(options.file.name), files::design_text(*held))
+                        : call.read(options.file);
     files::LatticeFile found = files::read_lattice_file(file, modulus);
     return {file.name(), std::move(found.lattice), std::move(found.design)};
   }
-  if (!arguments.has("--z")) throw Error("the lattice is missing: give a file, or --modulus N and --z LIST");
+  if (!options.z.given()) throw Error("the lattice is missing: give a file, or --modulus N and --z LIST");
   if (!modulus) throw Error("--modulus is missing: --z needs the number of points");
-  const std::vector<Residue> z = *arguments.integers("--z", 1, *modulus - 1);
+  const std::vector<Residue> z = *options.z.integers(1, *modulus - 1);
   return {"--z", blame("--z", [&] { return Lattice(*modulus, z); }), std::nullopt};
 }
 
-Lattice read_prefix(const Arguments& arguments, const GivenLattice& given) {
+Lattice read_prefix(const SpaceOptions& options, const GivenLattice& given) {
   const std::size_t all = given.lattice.dimension();
-  const std::size_t dimension = read_dimension(arguments).value_or(all);
+  const std::size_t dimension = read_dimension(options).value_or(all);
   if (dimension > all) {
     throw Error(fmt::format("--dim is {}, but {} has only {} coordinates", dimension, given.source, all));
   }
   return given.lattice.prefix(dimension);
 }
 
-Space read_space_to_judge(const Arguments& arguments, const GivenLattice& given, std::size_t dimension) {
+Space read_space_to_judge(Call& call, const SpaceOptions& options, const GivenLattice& given,
+                          std::size_t dimension) {
   const Space base = given.saved ? given.saved->space() : default_space();
-  const Rational alpha = read_alpha(arguments).value_or(base.alpha());
-  const std::optional<Weights> asked = read_weights(arguments);
+  const Rational alpha = read_alpha(options).value_or(base.alpha());
+  const std::optional<Weights> asked = read_weights(call, options);
   const Weights weights = asked.value_or(base.weights());
   // A list for the whole lattice serves any prefix.
   const std::size_t all = given.lattice.dimension();
   const std::size_t length = weights.length() == all ? std::max(all, dimension) : dimension;
-  return blame(asked ? weights_option_name(arguments) : given.source,
+  return blame(asked ? weights_option(options).name : given.source,
                [&] { return Space(alpha, weights, length).prefix(dimension); });
 }
 
-Space read_space(const Arguments& arguments, const GivenLattice& given, std::size_t dimension) {
-  Space asked = read_space_to_judge(arguments, given, dimension);
+Space read_space(Call& call, const SpaceOptions& options, const GivenLattice& given, std::size_t dimension) {
+  Space asked = read_space_to_judge(call, options, given, dimension);
   if (!given.saved) return asked;
-  Space saved = read_space_to_judge(Arguments({}), given, dimension);
+  Space saved = read_space_to_judge(call, SpaceOptions(), given, dimension);
   if (asked.alpha() != saved.alpha())
     contradicts_saved("--alpha", given, "alpha = " + to_string(saved.alpha()));
-  if (!arguments.has_any({"--weights", "--squared-weights"})) return saved;
+  if (!any_given({&options.weights, &options.squared_weights})) return saved;
   for (std::size_t j = 0; j < dimension; ++j) {
     if (have_same_weight(asked, saved, j)) continue;
     const bool squared = saved.weights().form() == Weights::Form::squared;
-    contradicts_saved(weights_option_name(arguments), given,
+    contradicts_saved(weights_option(options).name, given,
                       (squared ? "the squared weights " : "the weights ") + excerpt(saved.weights().text()));
   }
   return saved;
 }
 
-std::optional<Selection> saved_selection(const GivenLattice& given) {
-  if (!given.saved || !given.saved->recipe()) return std::nullopt;
-  return given.saved->recipe()->selection;
+Selection saved_selection(const GivenLattice& given) {
+  return given.saved && given.saved->recipe() ? given.saved->recipe()->selection : Selection::randomized();
 }
 
-Selection read_selection_to_judge(const Arguments& arguments, const GivenLattice& given) {
-  return read_selection(arguments, saved_selection(given).value_or(Selection::randomized()));
-}
-
-Selection read_selection(const Arguments& arguments, const GivenLattice& given) {
-  Selection asked = read_selection_to_judge(arguments, given);
-  const Selection saved = saved_selection(given).value_or(asked);
-  if (asked.tau() != saved.tau()) {
-    contradicts_saved(asked.tau() ? "--tau" : "--greedy", given,
-                      saved.tau() ? "tau = " + to_string(*saved.tau()) : "the greedy selection");
-  }
-  if (asked.criterion() != saved.criterion()) contradicts_saved("--criterion", given, "the other criterion");
-  return asked;
-}
-
-Option shift_option() {
-  return {"--shift", "LIST|FILE", "The shift, in [0, 1), for a lattice that comes without one (default 0)"};
-}
-
-Options design_options() { return join({space_options(), lattice_options(), {shift_option()}}); }
-
-Design read_design(const Arguments& arguments, const GivenLattice& given) {
-  const Lattice lattice = read_prefix(arguments, given);
-  return {read_space(arguments, given, lattice.dimension()), lattice,
-          read_shift_of(arguments, given, lattice.dimension()),
+Design read_design(Call& call, const SpaceOptions& options, const Option& shift, const GivenLattice& given) {
+  const Lattice lattice = read_prefix(options, given);
+  return {read_space(call, options, given, lattice.dimension()), lattice,
+          read_shift_of(call, shift, given, lattice.dimension()),
           given.saved ? given.saved->recipe() : std::nullopt};
 }
 

@@ -1,6 +1,6 @@
-#include "range.hpp"
+#include "options/range.hpp"
 
-#include "arguments.hpp"
+#include "api/option.hpp"
 #include "core/excerpt.hpp"
 
 namespace randlat::api {

@@ -1,4 +1,4 @@
-#include "error_estimate.hpp"
+#include "stages/error_estimate.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -8,7 +8,7 @@
 
 namespace randlat::api {
 
-ErrorEstimate estimate_l2_error(const Expression& f, const Model& model, std::size_t count,
+ErrorEstimate estimate_l2_error(const UserFunction& f, const Model& model, std::size_t count,
                                 RandomStream stream, const Execution& execution) {
   std::vector<double> squares;
   squares.reserve(count);

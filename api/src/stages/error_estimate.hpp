@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-#include "expression.hpp"
+#include "api/user_function.hpp"
 #include "randlat/model.hpp"
 #include "randlat/random_stream.hpp"
 
@@ -16,7 +16,7 @@ struct ErrorEstimate {
 };
 
 /// ‖f − model‖ in L2 by Monte Carlo, on `count` ≥ 2 uniform points from the stream.
-ErrorEstimate estimate_l2_error(const Expression& f, const Model& model, std::size_t count,
+ErrorEstimate estimate_l2_error(const UserFunction& f, const Model& model, std::size_t count,
                                 RandomStream stream, const Execution& execution);
 
 }  // namespace randlat::api

@@ -1,4 +1,4 @@
-#include "expression.hpp"
+#include "stages/expression.hpp"
 
 #include <fmt/format.h>
 #include <muParser.h>

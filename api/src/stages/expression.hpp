@@ -6,28 +6,20 @@
 #include <string>
 #include <vector>
 
-#include "randlat/design.hpp"
-#include "randlat/execution.hpp"
+#include "api/user_function.hpp"
 
 namespace randlat::api {
 
 /// A user's formula in x1 … xd, evaluated in doubles.
-class Expression {
+class Expression final : public UserFunction {
  public:
   /// Throws unless `text` is one formula in the first `dimension` variables.
   Expression(std::string text, std::size_t dimension);
 
-  /// The values at points that are given row after row. Throws if one is not finite.
-  std::vector<double> at(std::span<const double> points) const;
-  /// The values at the design's points.
-  std::vector<double> sample(const Design& design, const Execution& execution) const;
-
-  /// A coordinate in which the function differs by more than `gap` between the faces 0 and 1 of the cube,
-  /// if a few trial points show one.
-  std::optional<std::size_t> jump(double gap) const;
-
-  /// How many points to hold at once.
-  std::size_t block_size() const;
+  std::vector<double> sample(const Design& design, const Execution& execution) const override;
+  std::vector<double> at(std::span<const double> points) const override;
+  std::size_t block_size() const override;
+  std::optional<std::size_t> jump(double gap) const override;
 
  private:
   class Evaluator;

@@ -1,13 +1,15 @@
-#include "law_input.hpp"
+#include "stages/law.hpp"
 
+#include <utility>
+
+#include "options/recipe.hpp"
 #include "randlat/fast.hpp"
-#include "terminal.hpp"
 
 namespace randlat::api {
 
-reference::Law enumerate_law(const Space& space, const PointCount& points, const Selection& selection,
-                             Engine engine, const Arguments& arguments) {
-  const Execution execution = read_execution(arguments, "ranking");
+reference::Law enumerate_law(const Call& call, const Space& space, const PointCount& points,
+                             const Selection& selection, Engine engine) {
+  const Execution execution = call.stage("ranking");
   if (engine == Engine::reference) return {space, points, selection, execution};
   return {space, points, selection, execution, [&](const Lattice& prefix) {
             fast::Candidates found =
@@ -17,22 +19,12 @@ reference::Law enumerate_law(const Space& space, const PointCount& points, const
           }};
 }
 
-void report_point_count(Report& report, const PointCount& points) {
-  report.integer(points.is_random() ? "max_points" : "modulus", points.max_points());
-}
-
 void report_law(Report& report, const reference::Law& law) {
   report_point_count(report, law.points());
-  if (const std::optional<Rational>& tau = law.selection().tau()) {
-    report.rational("tau", *tau);
-  } else {
-    report.flag("greedy", true);
-  }
-  const bool integration = law.selection().criterion() == Criterion::integration;
-  report.text("criterion", integration ? "integration" : "approximation");
-  report.flag("capped_tie", law.has_capped_tie()).json_only();
+  report_selection(report, law.selection(), true);
+  report.flag("capped_tie", law.has_capped_tie()).unshown();
   if (law.has_capped_tie()) {
-    warn("a set Z_s was decided by calling values a tie that agree up to the precision cap");
+    report.warning("a set Z_s was decided by calling values a tie that agree up to the precision cap");
   }
 }
 

@@ -1,10 +1,10 @@
-#include "verify_report.hpp"
+#include "stages/verify_report.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "steps.hpp"
+#include "options/recipe.hpp"
 
 namespace randlat::api {
 namespace {
@@ -41,7 +41,7 @@ void report_design_findings(Report& report, const conformance::DesignClaim& clai
   }
   report.integer("candidate_count", reference::candidate_count(claim.lattice.modulus(), claim.selection));
   report.integers("ranks", ranks, true).remark("from z_2 on");
-  report.rows("steps", std::move(steps)).json_only();
+  report.rows("steps", std::move(steps)).unshown();
 }
 
 void report_answer_findings(Report& report, const conformance::AnswerFindings& findings) {
@@ -73,8 +73,8 @@ void report_checks(Report& report, std::span<const Check> checks) {
     if (check.mistake)
       row.text("mistake", check.mistake->name).text("explanation", check.mistake->explanation);
   }
-  report.rows("checks", std::move(rows)).json_only();
-  report.text("verdict", to_text(verdict_of(checks))).json_only();
+  report.rows("checks", std::move(rows)).unshown();
+  report.text("verdict", to_text(verdict_of(checks))).unshown();
 }
 
 std::string show_checks(std::span<const Check> checks, bool many) {

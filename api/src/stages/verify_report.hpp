@@ -1,13 +1,13 @@
 #pragma once
 
-// What `verify` prints.
+// What `verify` reports.
 
 #include <span>
 #include <string>
 
+#include "api/report.hpp"
 #include "conformance/design_checks.hpp"
 #include "conformance/vectors.hpp"
-#include "report.hpp"
 
 namespace randlat::api {
 
@@ -18,7 +18,7 @@ void report_design_findings(Report& report, const conformance::DesignClaim& clai
 /// The results of each kind, and the level that is met.
 void report_answer_findings(Report& report, const conformance::AnswerFindings& findings);
 
-/// Adds `checks` and `verdict` to the JSON alone.
+/// Adds `checks` and `verdict` for programs; the text leaves them out.
 void report_checks(Report& report, std::span<const conformance::Check> checks);
 
 /// A line for each check, and then the verdict. Of `many` checks, only the notable ones.

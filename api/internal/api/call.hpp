@@ -1,0 +1,58 @@
+#pragma once
+
+// api/ has one function a command, in commands/. Each takes a struct of options and the door's Monitor, and
+// returns a result with a Report. It prints nothing. Bad input is an Error that names the option as the shell
+// spells it.
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "api/option.hpp"
+#include "core/files/input_file.hpp"
+#include "randlat/execution.hpp"
+
+namespace randlat::api {
+
+/// How a door watches a command, on the calling thread. Whatever a member throws stops the command, and comes
+/// out of it as itself.
+class Monitor {
+ public:
+  virtual ~Monitor() = default;
+
+  /// A stage such as "fitting" begins.
+  virtual void begin(std::string_view /*stage*/) {}
+  /// The share of the stage that is done, in [0, 1].
+  virtual void advance(double /*share*/) {}
+  /// The file is about to be read. `-` is standard input.
+  virtual void will_read(const std::string& /*path*/) {}
+  /// The seed of a long run, before it starts, so that the run can be repeated if it is interrupted.
+  virtual void announce_seed(std::uint64_t /*seed*/) {}
+};
+
+/// What a command takes without --seed.
+std::uint64_t fresh_seed();
+
+/// One run of a command, which makes this first.
+class Call {
+ public:
+  Call(Monitor& monitor, const Option& threads);
+
+  Monitor& monitor() const { return monitor_; }
+  /// 0 for all cores.
+  int threads() const { return threads_; }
+  /// Begins a stage, and gives the Execution that reports its progress.
+  Execution stage(std::string_view name) const;
+
+  /// Refuses to read standard input twice.
+  files::InputFile read(const std::string& path);
+  /// The file that the option names or holds; a design that it holds, as it would be saved.
+  files::InputFile read(const Option& input);
+
+ private:
+  Monitor& monitor_;
+  int threads_;
+  bool standard_input_is_read_ = false;
+};
+
+}  // namespace randlat::api

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "api/call.hpp"
+#include "api/option_groups.hpp"
+#include "api/report.hpp"
+
+namespace randlat::api {
+
+struct OmegaOptions {
+  Option ell{Kind::list, "--ell", "LIST", "The frequency, one integer a coordinate"};
+  SpaceOptions space;
+  PointCountOptions points;
+  SelectionOptions selection;
+  EngineOptions engine{
+      .engine = {Kind::word, "--engine", "NAME", "What ranks the candidates: reference (default) or fast"}};
+  Option threads = threads_option();
+
+  OptionList list() {
+    return join({{&ell}, space.list(), points.list(), selection.list(), {&engine.engine, &threads}});
+  }
+};
+
+Report omega(const OmegaOptions& options, Monitor& monitor);
+
+}  // namespace randlat::api

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "api/call.hpp"
+#include "api/option_groups.hpp"
+#include "api/report.hpp"
+
+namespace randlat::api {
+
+struct PointsOptions {
+  LatticeOptions lattice{.file = lattice_file_option("DESIGN")};
+  Option shift = shift_option();
+  Option range{Kind::word, "--range", "A:B", "Only the points with A <= k < B"};
+  Option threads = threads_option();
+
+  OptionList list() {
+    return {&lattice.file, &lattice.modulus, &lattice.z, &lattice.space.dim, &shift, &range, &threads};
+  }
+};
+
+/// Takes the points in blocks of bounded size, since all of them need not fit in memory.
+class PointSink {
+ public:
+  virtual ~PointSink() = default;
+
+  virtual void begin(std::size_t count, std::size_t dimension) = 0;
+  /// The next points, row after row.
+  virtual void append(std::span<const double> block) = 0;
+};
+
+/// The report has only the warnings.
+Report points(const PointsOptions& options, Monitor& monitor, PointSink& sink);
+
+}  // namespace randlat::api

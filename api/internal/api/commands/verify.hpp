@@ -1,0 +1,48 @@
+#pragma once
+
+#include "api/call.hpp"
+#include "api/option_groups.hpp"
+#include "api/report.hpp"
+
+namespace randlat::api {
+
+/// What a lattice is held to. The options come first, then the file's parameters, then the defaults.
+struct DesignClaimOptions {
+  LatticeOptions lattice{
+      .file = {Kind::input, "FILE", "",
+               "A lattice file, a list of z, a design, a model, or answers to the vectors"}};
+  Option shift = shift_option();
+  SelectionOptions selection;
+  Option max_points{Kind::number, "--max-points", "M", "The M that N was drawn for"};
+  Option seed{Kind::number, "--seed", "S", "The seed that is to give the design"};
+  Option replicate{Kind::number, "--replicate", "I", "Its replicate (default 0)"};
+
+  /// Without the file.
+  OptionList list() {
+    return join({lattice.space.list(),
+                 {&lattice.modulus, &lattice.z, &shift},
+                 selection.list(),
+                 {&max_points, &seed, &replicate}});
+  }
+};
+
+struct VerifyOptions {
+  DesignClaimOptions claim;
+  Option values{Kind::input, "VALUES", "", "After a model: the values that it was fitted to"};
+  Option tolerance{Kind::number, "--tolerance", "E",
+                   "For coefficients, as a share of the values' root mean square (default 1e-10)"};
+  Option level{Kind::word, "--level", "LEVEL",
+               "For answers: exact (default), or double to skip what doubles cannot do"};
+  Option kinds{Kind::list, "--kinds", "LIST", "For answers: judge these kinds of case alone"};
+  Option junit = junit_option();
+  Option threads = threads_option();
+
+  OptionList list() {
+    return join(
+        {{&claim.lattice.file, &values}, claim.list(), {&tolerance, &level, &kinds, &junit, &threads}});
+  }
+};
+
+Judgement verify(const VerifyOptions& options, Monitor& monitor);
+
+}  // namespace randlat::api

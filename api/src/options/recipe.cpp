@@ -1,0 +1,77 @@
+#include "options/recipe.hpp"
+
+#include "api/call.hpp"
+
+#include "core/excerpt.hpp"
+#include "core/limits.hpp"
+
+namespace randlat::api {
+
+std::optional<Residue> read_modulus(const Option& modulus) { return modulus.integer(2, limits::max_modulus); }
+
+PointCount read_point_count(const PointCountOptions& options) {
+  exclusive(options.max_points, options.modulus);
+  if (const auto modulus = read_modulus(options.modulus)) {
+    return blame("--modulus", [&] { return PointCount::exactly(*modulus); });
+  }
+  if (const auto most = options.max_points.integer(2, limits::max_modulus)) return PointCount::at_most(*most);
+  throw Error("the number of points is missing: give --max-points M, such as --max-points 4096");
+}
+
+std::optional<Criterion> read_criterion(const Option& criterion) {
+  const auto word = criterion.choice({"approximation", "integration"});
+  if (!word) return std::nullopt;
+  return *word == "integration" ? Criterion::integration : Criterion::approximation;
+}
+
+Selection read_selection(const SelectionOptions& options, const Selection& fallback) {
+  exclusive(options.tau, options.greedy);
+  const Criterion criterion = read_criterion(options.criterion).value_or(fallback.criterion());
+  const std::optional<Rational> tau = options.tau.given() ? options.tau.rational() : fallback.tau();
+  if (options.greedy.given() || !tau) return Selection::greedy(criterion);
+  return blame("--tau", [&] { return Selection::randomized(*tau, criterion); });
+}
+
+std::uint64_t read_seed(const Option& seed) { return seed.given() ? *seed.unsigned64() : fresh_seed(); }
+
+Recipe read_recipe(const RecipeOptions& options) {
+  return {read_point_count(options.points), read_selection(options.selection), read_seed(options.seed),
+          options.replicate.unsigned64().value_or(0)};
+}
+
+IndexRule read_index_rule(const Option& index_set) {
+  const auto parse = [](const std::string& text) {
+    if (text == "paper") return IndexRule::paper();
+    if (text == "distinct") return IndexRule::distinct();
+    if (text.find_first_of("0123456789") == std::string::npos) {
+      throw Error(excerpt(text) + " is not paper, distinct or a number T");
+    }
+    return IndexRule::up_to(parse_rational(text));
+  };
+  return index_set.parsed(parse).value_or(IndexRule::paper());
+}
+
+std::string to_text(const IndexRule& rule) {
+  if (rule.kind() == IndexRule::Kind::threshold) return to_string(rule.threshold());
+  return rule.kind() == IndexRule::Kind::paper ? "paper" : "distinct";
+}
+
+std::string_view criterion_key(Criterion criterion) {
+  return criterion == Criterion::integration ? "e_squared" : "r_squared";
+}
+
+void report_point_count(Report& report, const PointCount& points) {
+  report.integer(points.is_random() ? "max_points" : "modulus", points.max_points());
+}
+
+void report_selection(Report& report, const Selection& selection, bool shows_criterion) {
+  if (selection.tau()) {
+    report.rational("tau", *selection.tau());
+  } else {
+    report.flag("greedy", true);
+  }
+  report.text("criterion", selection.criterion() == Criterion::integration ? "integration" : "approximation");
+  if (!shows_criterion) report.unshown();
+}
+
+}  // namespace randlat::api
