@@ -49,7 +49,8 @@ function(randlat_add_part name type)
 
   add_library(randlat_${name}_internal INTERFACE)
   target_include_directories(randlat_${name}_internal INTERFACE internal)
-  target_link_libraries(randlat_${name}_internal INTERFACE randlat_${name})
+  target_link_libraries(randlat_${name}_internal INTERFACE
+    $<IF:$<STREQUAL:${type},OBJECT>,randlat_proofs,randlat_${name}>)
 endfunction()
 
 # Makes randlat_NAME the installed library randlat::NAME, with the public headers of these folders.

@@ -72,7 +72,3 @@ if(RANDLAT_INSTALL)
   randlat_add_python_test(debian-package tests.package.debian_package)
 endif()
 randlat_add_python_test(fetch-content tests.package.fetch_content)
-
-# Tests run side by side, and a thread that spins while it waits would hold up the others.
-get_directory_property(all_tests TESTS)
-set_property(TEST ${all_tests} APPEND PROPERTY ENVIRONMENT OMP_WAIT_POLICY=passive)

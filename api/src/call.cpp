@@ -23,8 +23,12 @@ Call::Call(Monitor& monitor, const Option& threads)
     : monitor_(monitor), threads_(static_cast<int>(threads.integer(1, max_threads).value_or(0))) {}
 
 Execution Call::stage(std::string_view name) const {
-  monitor_.begin(name);
+  as_host([&] { monitor_.begin(name); });
   return {threads_, [&monitor = monitor_](double share) { monitor.advance(share); }};
+}
+
+void Call::announce_seed(std::uint64_t seed) const {
+  as_host([&] { monitor_.announce_seed(seed); });
 }
 
 files::InputFile Call::read(const std::string& path) {
@@ -32,9 +36,9 @@ files::InputFile Call::read(const std::string& path) {
   if (path == "-" && std::exchange(standard_input_is_read_, true)) {
     throw Error("standard input, '-', can stand for one file only");
   }
-  monitor_.will_read(path);
+  as_host([&] { monitor_.will_read(path); });
   files::InputFile file = files::InputFile::read(path);
-  monitor_.begin("reading");
+  stage("reading");
   return file;
 }
 

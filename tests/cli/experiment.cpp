@@ -180,7 +180,7 @@ TEST_CASE("the figures are drawn from the CSV file, in a folder of any name", "[
     return scratch.read("plain/section6.svg");
   };
   CHECK(redrawn(table) == figure);
-  for (const std::size_t column : {6, 7, 8, 9}) {  // the RMSE, the ends of its band, and the exact value
+  for (const std::size_t column : {6U, 7U, 8U, 9U}) {  // the RMSE, the ends of its band, and the exact value
     const std::string cell = csv_cells(table, 6)[column];
     std::string changed = table;
     changed.replace(table.find(cell), cell.size(), std::to_string(1.2 * std::stod(cell)));

@@ -10,16 +10,20 @@
 
 #include "api/option.hpp"
 #include "core/files/input_file.hpp"
+#include "core/guard.hpp"
+#include "core/stop.hpp"
 #include "randlat/execution.hpp"
 
 namespace randlat::api {
 
-/// How a door watches a command, on the calling thread. Whatever a member throws stops the command, and comes
-/// out of it as itself.
+/// How a door watches a command, on the calling thread and in its own state. Whatever a member throws stops
+/// the command, and comes out of it as itself.
 class Monitor {
  public:
   virtual ~Monitor() = default;
 
+  /// Called about every 0.05 s of long work, so that it can stop the command.
+  virtual void poll() {}
   /// A stage such as "fitting" begins.
   virtual void begin(std::string_view /*stage*/) {}
   /// The share of the stage that is done, in [0, 1].
@@ -33,16 +37,17 @@ class Monitor {
 /// What a command takes without --seed.
 std::uint64_t fresh_seed();
 
-/// One run of a command, which makes this first.
+/// One run of a command.
 class Call {
  public:
   Call(Monitor& monitor, const Option& threads);
 
-  Monitor& monitor() const { return monitor_; }
   /// 0 for all cores.
   int threads() const { return threads_; }
   /// Begins a stage, and gives the Execution that reports its progress.
   Execution stage(std::string_view name) const;
+
+  void announce_seed(std::uint64_t seed) const;
 
   /// Refuses to read standard input twice.
   files::InputFile read(const std::string& path);
@@ -54,5 +59,15 @@ class Call {
   int threads_;
   bool standard_input_is_read_ = false;
 };
+
+/// The one way into a command: returns body(call), guarded against the host's state, and able to be stopped.
+template <class Body>
+auto run_call(Monitor& monitor, const Option& threads, const Body& body) {
+  const StopScope scope([&monitor] { monitor.poll(); });
+  return guarded([&] {
+    Call call(monitor, threads);
+    return body(call);
+  });
+}
 
 }  // namespace randlat::api

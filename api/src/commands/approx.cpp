@@ -59,31 +59,32 @@ void report_estimated_error(const Call& call, const UserFunction& f, const Model
 }  // namespace
 
 ModelResult approx(const ApproxOptions& options, Monitor& monitor) {
-  Call call(monitor, options.threads);
-  exclusive(options.function, options.expr);
-  const std::optional<TestFunction> known = options.function.parsed(parse_test_function);
-  const Space space = read_space(call, options.space);
-  const std::unique_ptr<UserFunction> own = read_user_function(options, space.dimension());
-  if (known) forbid({&options.test_points}, "with --function, whose error is exact");
-  const std::optional<std::size_t> test_points = options.test_points.integer(2, 100000000);
-  const Recipe recipe = read_recipe(options.recipe);
-  const IndexRule rule = read_index_rule(options.index_set);
-  const EngineChoice engine = read_engine(options.engine);
-  require_feasible_fit(space, recipe.points.max_points(), rule, engine);
+  return run_call(monitor, options.threads, [&](Call& call) -> ModelResult {
+    exclusive(options.function, options.expr);
+    const std::optional<TestFunction> known = options.function.parsed(parse_test_function);
+    const Space space = read_space(call, options.space);
+    const std::unique_ptr<UserFunction> own = read_user_function(options, space.dimension());
+    if (known) forbid({&options.test_points}, "with --function, whose error is exact");
+    const std::optional<std::size_t> test_points = options.test_points.integer(2, 100000000);
+    const Recipe recipe = read_recipe(options.recipe);
+    const IndexRule rule = read_index_rule(options.index_set);
+    const EngineChoice engine = read_engine(options.engine);
+    require_feasible_fit(space, recipe.points.max_points(), rule, engine);
 
-  files::ModelSource source;
-  if (known) source["function"] = *options.function.text();
-  if (options.expr.given()) source["expr"] = *options.expr.text();
-  Report report;
-  report_engine(report, engine);
-  for (const auto& [key, text] : source) report.text(key, text).unshown();
-  const Design design = construct_design(call, space, recipe, engine, report);
-  Model model =
-      known ? approximate_test_function(call, *known, design, rule, engine, report)
-            : fit_model(call, design, sample_function(call, *own, design, report), rule, engine, report);
-  if (own) report_estimated_error(call, *own, model, test_points, report);
-  report.flag("l2_error_is_estimate", own != nullptr).unshown();
-  return {std::move(report), std::move(model), std::move(source)};
+    files::ModelSource source;
+    if (known) source["function"] = *options.function.text();
+    if (options.expr.given()) source["expr"] = *options.expr.text();
+    Report report;
+    report_engine(report, engine);
+    for (const auto& [key, text] : source) report.text(key, text).unshown();
+    const Design design = construct_design(call, space, recipe, engine, report);
+    Model model =
+        known ? approximate_test_function(call, *known, design, rule, engine, report)
+              : fit_model(call, design, sample_function(call, *own, design, report), rule, engine, report);
+    if (own) report_estimated_error(call, *own, model, test_points, report);
+    report.flag("l2_error_is_estimate", own != nullptr).unshown();
+    return {std::move(report), std::move(model), std::move(source)};
+  });
 }
 
 }  // namespace randlat::api

@@ -127,27 +127,28 @@ void report_upper_bounds(Report& report, const BoundsInput& in, bool size_assump
 }  // namespace
 
 Report bounds(const BoundsOptions& options, Monitor& monitor) {
-  Call call(monitor, options.threads);
-  const BoundsInput in = read_bounds_input(call, options);
-  const Residue max_points = in.points.max_points();
-  Report report;
-  report_space(report, in.space);
-  report_point_count(report, in.points);
-  report.rational("tau", in.tau);
-  report_criterion_bound(report, in);
-  report_infimum(report, "h_m", in.digits, "on R at every N",
-                 [&](Bits bits) { return reference::h_m_infimum(in.space, in.tau, max_points, bits); });
-  const bool size_assumption = report_size_assumption(report, in);
-  if (in.space.dimension() >= 2 && max_points >= 4) {
-    report.real("lower_bound", certify(in.digits, "the lower bound", [&](Bits bits) {
-                  return reference::rmse_lower_bound(in.space, max_points, bits);
-                }));
-    report.remark("Theorem 5.3, on the RMSE");
-  } else {
-    report.none("lower_bound").remark("Theorem 5.3 needs d ≥ 2 and M ≥ 4");
-  }
-  report_upper_bounds(report, in, size_assumption);
-  return report;
+  return run_call(monitor, options.threads, [&](Call& call) -> Report {
+    const BoundsInput in = read_bounds_input(call, options);
+    const Residue max_points = in.points.max_points();
+    Report report;
+    report_space(report, in.space);
+    report_point_count(report, in.points);
+    report.rational("tau", in.tau);
+    report_criterion_bound(report, in);
+    report_infimum(report, "h_m", in.digits, "on R at every N",
+                   [&](Bits bits) { return reference::h_m_infimum(in.space, in.tau, max_points, bits); });
+    const bool size_assumption = report_size_assumption(report, in);
+    if (in.space.dimension() >= 2 && max_points >= 4) {
+      report.real("lower_bound", certify(in.digits, "the lower bound", [&](Bits bits) {
+                    return reference::rmse_lower_bound(in.space, max_points, bits);
+                  }));
+      report.remark("Theorem 5.3, on the RMSE");
+    } else {
+      report.none("lower_bound").remark("Theorem 5.3 needs d ≥ 2 and M ≥ 4");
+    }
+    report_upper_bounds(report, in, size_assumption);
+    return report;
+  });
 }
 
 }  // namespace randlat::api

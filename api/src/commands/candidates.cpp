@@ -28,29 +28,30 @@ Lattice read_candidates_prefix(const LatticeOptions& options, const GivenLattice
 }  // namespace
 
 Report candidates(const CandidatesOptions& options, Monitor& monitor) {
-  Call call(monitor, options.threads);
-  const EngineChoice engine = read_engine(options.engine);
-  const GivenLattice given = read_lattice(call, options.lattice);
-  const Lattice prefix = read_candidates_prefix(options.lattice, given);
-  const Space space = read_space_to_judge(call, options.lattice.space, given, prefix.dimension() + 1);
-  const Selection selection = read_selection(options.selection, saved_selection(given));
+  return run_call(monitor, options.threads, [&](Call& call) -> Report {
+    const EngineChoice engine = read_engine(options.engine);
+    const GivenLattice given = read_lattice(call, options.lattice);
+    const Lattice prefix = read_candidates_prefix(options.lattice, given);
+    const Space space = read_space_to_judge(call, options.lattice.space, given, prefix.dimension() + 1);
+    const Selection selection = read_selection(options.selection, saved_selection(given));
 
-  Report report;
-  report_engine(report, engine);
-  report_space(report, space);
-  report_selection(report, selection);
-  report.integer("modulus", prefix.modulus()).integers("z", prefix.z());
-  const auto add = [&](const auto& found) {
-    report.integer("count", found.values.size()).integers("candidates", found.values, true);
-    report_effort(report, found.effort.precision_bits, found.effort.capped_ties);
-  };
-  const Execution execution = call.stage("ranking");
-  if (engine.is_fast()) {
-    add(fast::candidates(space, prefix, selection, execution));
-  } else {
-    add(reference::candidates(space, prefix, selection, execution));
-  }
-  return report;
+    Report report;
+    report_engine(report, engine);
+    report_space(report, space);
+    report_selection(report, selection);
+    report.integer("modulus", prefix.modulus()).integers("z", prefix.z());
+    const auto add = [&](const auto& found) {
+      report.integer("count", found.values.size()).integers("candidates", found.values, true);
+      report_effort(report, found.effort.precision_bits, found.effort.capped_ties);
+    };
+    const Execution execution = call.stage("ranking");
+    if (engine.is_fast()) {
+      add(fast::candidates(space, prefix, selection, execution));
+    } else {
+      add(reference::candidates(space, prefix, selection, execution));
+    }
+    return report;
+  });
 }
 
 }  // namespace randlat::api

@@ -114,31 +114,32 @@ Report claim_report(const proofs::ClaimSummary& summary) {
 }  // namespace
 
 Judgement check(const CheckOptions& options, Monitor& monitor) {
-  Call call(monitor, options.threads);
-  const proofs::Survey survey = read_survey(call, options);
-  const Execution execution = call.stage("checking");
-  std::optional<files::OutputFile> junit;
-  if (const auto path = options.junit.text()) junit.emplace(*path);
-  if (!survey.instance) monitor.announce_seed(survey.seed);
+  return run_call(monitor, options.threads, [&](Call& call) -> Judgement {
+    const proofs::Survey survey = read_survey(call, options);
+    const Execution execution = call.stage("checking");
+    std::optional<files::OutputFile> junit;
+    if (const auto path = options.junit.text()) junit.emplace(*path);
+    if (!survey.instance) call.announce_seed(survey.seed);
 
-  const std::vector<proofs::ClaimSummary> summaries = run(survey, execution);
-  const proofs::Verdict verdict = overall_verdict(summaries);
-  if (junit) {
-    junit->write(survey_junit(summaries));
-    junit->commit();
-  }
-  Rows claims(summaries.size());
-  std::ranges::transform(summaries, claims.begin(), claim_report);
-  Report report;
-  report.seed("seed", survey.seed).unshown();
-  report.text("verdict", to_string(verdict)).unshown();
-  report.rows("claims", std::move(claims)).unshown();
-  if (survey.instance) report.prose(fmt::format("instance: {}\n\n", instance_arguments(*survey.instance)));
-  report.prose(survey_text(summaries, options.claims.given()));
-  report.prose(fmt::format("\nverdict: {}\n", to_string(verdict)));
-  if (verdict == proofs::Verdict::undecided) return {std::move(report), Judgement::Verdict::undecided};
-  return {std::move(report),
-          verdict == proofs::Verdict::fails ? Judgement::Verdict::fails : Judgement::Verdict::holds};
+    const std::vector<proofs::ClaimSummary> summaries = run(survey, execution);
+    const proofs::Verdict verdict = overall_verdict(summaries);
+    if (junit) {
+      junit->write(survey_junit(summaries));
+      junit->commit();
+    }
+    Rows claims(summaries.size());
+    std::ranges::transform(summaries, claims.begin(), claim_report);
+    Report report;
+    report.seed("seed", survey.seed).unshown();
+    report.text("verdict", to_string(verdict)).unshown();
+    report.rows("claims", std::move(claims)).unshown();
+    if (survey.instance) report.prose(fmt::format("instance: {}\n\n", instance_arguments(*survey.instance)));
+    report.prose(survey_text(summaries, options.claims.given()));
+    report.prose(fmt::format("\nverdict: {}\n", to_string(verdict)));
+    if (verdict == proofs::Verdict::undecided) return {std::move(report), Judgement::Verdict::undecided};
+    return {std::move(report),
+            verdict == proofs::Verdict::fails ? Judgement::Verdict::fails : Judgement::Verdict::holds};
+  });
 }
 
 Option claims_option() {

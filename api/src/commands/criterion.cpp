@@ -24,31 +24,32 @@ reference::Method read_criterion_method(const CriterionOptions& options, Engine 
 }  // namespace
 
 Report criterion(const CriterionOptions& options, Monitor& monitor) {
-  Call call(monitor, options.threads);
-  const EngineChoice engine = read_engine(options.engine);
-  const reference::Method method = read_criterion_method(options, engine.engine);
-  const GivenLattice given = read_lattice(call, options.lattice);
-  const Lattice lattice = read_prefix(options.lattice.space, given);
-  const Space space = read_space_to_judge(call, options.lattice.space, given, lattice.dimension());
-  const Criterion kind = read_criterion(options.criterion).value_or(saved_selection(given).criterion());
+  return run_call(monitor, options.threads, [&](Call& call) -> Report {
+    const EngineChoice engine = read_engine(options.engine);
+    const reference::Method method = read_criterion_method(options, engine.engine);
+    const GivenLattice given = read_lattice(call, options.lattice);
+    const Lattice lattice = read_prefix(options.lattice.space, given);
+    const Space space = read_space_to_judge(call, options.lattice.space, given, lattice.dimension());
+    const Criterion kind = read_criterion(options.criterion).value_or(saved_selection(given).criterion());
 
-  Report report;
-  report_engine(report, engine);
-  report_space(report, space);
-  report.integer("modulus", lattice.modulus()).integers("z", lattice.z()).unshown();
-  const Execution execution = call.stage("summing");
-  if (engine.is_fast()) {
-    report.real(criterion_key(kind), fast::criterion(space, lattice, kind, execution));
-  } else {
-    const reference::Enclosure value =
-        reference::criterion(space, lattice, kind, engine.digits, method, execution);
-    report.real(criterion_key(kind), value);
-    if (!has_digits(value.interval(), engine.digits)) {
-      report.warning(fmt::format("the sum's box allows fewer than {} digits: only the enclosure is certain",
-                                 engine.digits));
+    Report report;
+    report_engine(report, engine);
+    report_space(report, space);
+    report.integer("modulus", lattice.modulus()).integers("z", lattice.z()).unshown();
+    const Execution execution = call.stage("summing");
+    if (engine.is_fast()) {
+      report.real(criterion_key(kind), fast::criterion(space, lattice, kind, execution));
+    } else {
+      const reference::Enclosure value =
+          reference::criterion(space, lattice, kind, engine.digits, method, execution);
+      report.real(criterion_key(kind), value);
+      if (!has_digits(value.interval(), engine.digits)) {
+        report.warning(fmt::format("the sum's box allows fewer than {} digits: only the enclosure is certain",
+                                   engine.digits));
+      }
     }
-  }
-  return report;
+    return report;
+  });
 }
 
 }  // namespace randlat::api

@@ -12,24 +12,25 @@
 namespace randlat::api {
 
 Report eval(const EvalOptions& options, Monitor& monitor) {
-  Call call(monitor, options.threads);
-  const EngineChoice engine = read_engine(options.engine);
-  options.model.require("a model that fit or approx saved");
-  options.points.require("a file of one point a line");
-  using SharedModel = std::shared_ptr<const Model>;
-  const auto* held = options.model.holds<SharedModel>();
-  const SharedModel model =
-      held != nullptr ? *held : std::make_shared<const Model>(files::read_model(call.read(options.model)));
-  const std::vector<double> points = read_points(call, options.points, model->design().space().dimension());
+  return run_call(monitor, options.threads, [&](Call& call) -> Report {
+    const EngineChoice engine = read_engine(options.engine);
+    options.model.require("a model that fit or approx saved");
+    options.points.require("a file of one point a line");
+    using SharedModel = std::shared_ptr<const Model>;
+    const auto* held = options.model.holds<SharedModel>();
+    const SharedModel model =
+        held != nullptr ? *held : std::make_shared<const Model>(files::read_model(call.read(options.model)));
+    const std::vector<double> points = read_points(call, options.points, model->design().space().dimension());
 
-  Report report;
-  const Execution execution = call.stage("evaluating");
-  if (engine.is_fast()) {
-    report.reals("values", fast::evaluate(*model, points, execution));
-  } else {
-    report.reals("values", reference::evaluate(*model, points, engine.digits, execution));
-  }
-  return report;
+    Report report;
+    const Execution execution = call.stage("evaluating");
+    if (engine.is_fast()) {
+      report.reals("values", fast::evaluate(*model, points, execution));
+    } else {
+      report.reals("values", reference::evaluate(*model, points, engine.digits, execution));
+    }
+    return report;
+  });
 }
 
 }  // namespace randlat::api

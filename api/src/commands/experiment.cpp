@@ -68,26 +68,27 @@ void report_curves(Report& report, const studies::Findings& findings, bool is_sa
 }  // namespace
 
 Report experiment(const ExperimentOptions& options, Monitor& monitor) {
-  Call call(monitor, options.threads);
-  const auto [plan, job] = read_experiment(call, options);
-  const studies::Findings findings = run(plan, job);
+  return run_call(monitor, options.threads, [&](Call& call) -> Report {
+    const auto [plan, job] = read_experiment(call, options);
+    const studies::Findings findings = run(plan, job);
 
-  const bool is_sampled = plan.study != studies::Study::gap;
-  Report report;
-  report.text("study", study_name(plan.study));
-  if (is_sampled) {
-    report.seed("seed", plan.seed).integer("replicates", plan.replicates);
-    report.integer("computed", findings.computed).remark("replicates, over all M");
-    report.integer("reused", findings.reused);
-  }
-  if (!job.range) report_curves(report, findings, is_sampled);
-  report.text("folder", job.folder.string());
-  if (!job.range) report.texts("files", findings.files);
-  if (findings.figure_problem) {
-    report.warning(fmt::format("{}, so the data has no figure; `gnuplot {}.gp` in its folder draws it",
-                               *findings.figure_problem, study_name(plan.study)));
-  }
-  return report;
+    const bool is_sampled = plan.study != studies::Study::gap;
+    Report report;
+    report.text("study", study_name(plan.study));
+    if (is_sampled) {
+      report.seed("seed", plan.seed).integer("replicates", plan.replicates);
+      report.integer("computed", findings.computed).remark("replicates, over all M");
+      report.integer("reused", findings.reused);
+    }
+    if (!job.range) report_curves(report, findings, is_sampled);
+    report.text("folder", job.folder.string());
+    if (!job.range) report.texts("files", findings.files);
+    if (findings.figure_problem) {
+      report.warning(fmt::format("{}, so the data has no figure; `gnuplot {}.gp` in its folder draws it",
+                                 *findings.figure_problem, study_name(plan.study)));
+    }
+    return report;
+  });
 }
 
 }  // namespace randlat::api

@@ -11,22 +11,23 @@
 namespace randlat::api {
 
 ModelResult fit(const FitOptions& options, Monitor& monitor) {
-  Call call(monitor, options.threads);
-  const EngineChoice engine = read_engine(options.engine);
-  const IndexRule rule = read_index_rule(options.index_set);
-  if (!options.values.given())
-    throw Error("a file is missing: give a design, and then a file of one value a point");
-  const Design design =
-      read_design(call, options.lattice.space, options.shift, read_lattice(call, options.lattice));
-  require_feasible_fit(design.space(), design.max_points(), rule, engine);
-  const std::vector<double> values = read_values(call, options.values, design);
+  return run_call(monitor, options.threads, [&](Call& call) -> ModelResult {
+    const EngineChoice engine = read_engine(options.engine);
+    const IndexRule rule = read_index_rule(options.index_set);
+    if (!options.values.given())
+      throw Error("a file is missing: give a design, and then a file of one value a point");
+    const Design design =
+        read_design(call, options.lattice.space, options.shift, read_lattice(call, options.lattice));
+    require_feasible_fit(design.space(), design.max_points(), rule, engine);
+    const std::vector<double> values = read_values(call, options.values, design);
 
-  Report report;
-  report_engine(report, engine);
-  report_space(report, design.space());
-  report.integer("modulus", design.lattice().modulus());
-  Model model = fit_model(call, design, values, rule, engine, report);
-  return {std::move(report), std::move(model), {}};
+    Report report;
+    report_engine(report, engine);
+    report_space(report, design.space());
+    report.integer("modulus", design.lattice().modulus());
+    Model model = fit_model(call, design, values, rule, engine, report);
+    return {std::move(report), std::move(model), {}};
+  });
 }
 
 }  // namespace randlat::api

@@ -9,23 +9,24 @@
 namespace randlat::api {
 
 Report points(const PointsOptions& options, Monitor& monitor, PointSink& sink) {
-  Call call(monitor, options.threads);
-  const Design design =
-      read_design(call, options.lattice.space, options.shift, read_lattice(call, options.lattice));
-  const Residue modulus = design.lattice().modulus();
-  const std::size_t dimension = design.lattice().dimension();
-  const auto [first, last] =
-      options.range.parsed([&](std::string_view text) { return parse_index_range(text, modulus); })
-          .value_or(IndexRange(0, modulus));
+  return run_call(monitor, options.threads, [&](Call& call) -> Report {
+    const Design design =
+        read_design(call, options.lattice.space, options.shift, read_lattice(call, options.lattice));
+    const Residue modulus = design.lattice().modulus();
+    const std::size_t dimension = design.lattice().dimension();
+    const auto [first, last] =
+        options.range.parsed([&](std::string_view text) { return parse_index_range(text, modulus); })
+            .value_or(IndexRange(0, modulus));
 
-  sink.begin(static_cast<std::size_t>(last - first), dimension);
-  const Execution execution = call.stage("writing");
-  const Residue block = 1 + (1 << 14) / static_cast<Residue>(dimension);
-  for (Residue k = first; k < last; k += block) {
-    report_progress(execution, static_cast<double>(k - first) / static_cast<double>(last - first));
-    sink.append(randlat::points(design, k, std::min(k + block, last)));
-  }
-  return {};
+    sink.begin(static_cast<std::size_t>(last - first), dimension);
+    const Execution execution = call.stage("writing");
+    const Residue block = 1 + (1 << 14) / static_cast<Residue>(dimension);
+    for (Residue k = first; k < last; k += block) {
+      report_progress(execution, static_cast<double>(k - first) / static_cast<double>(last - first));
+      sink.append(randlat::points(design, k, std::min(k + block, last)));
+    }
+    return {};
+  });
 }
 
 }  // namespace randlat::api

@@ -128,18 +128,19 @@ class RmseRun {
 }  // namespace
 
 Report rmse(const RmseOptions& options, Monitor& monitor) {
-  Call call(monitor, options.threads);
-  const std::string name =
-      options.function.choice({"worst", "f1", "f2", "fading", "fooling"}).value_or("worst");
-  RmseRun run(call, options, name == "worst" || name == "fooling" ? Engine::reference : Engine::fast);
-  if (name == "worst") {
-    run.worst();
-  } else if (name == "fooling") {
-    run.fooling();
-  } else {
-    run.product(parse_test_function(name));
-  }
-  return run.report();
+  return run_call(monitor, options.threads, [&](Call& call) -> Report {
+    const std::string name =
+        options.function.choice({"worst", "f1", "f2", "fading", "fooling"}).value_or("worst");
+    RmseRun run(call, options, name == "worst" || name == "fooling" ? Engine::reference : Engine::fast);
+    if (name == "worst") {
+      run.worst();
+    } else if (name == "fooling") {
+      run.fooling();
+    } else {
+      run.product(parse_test_function(name));
+    }
+    return run.report();
+  });
 }
 
 }  // namespace randlat::api

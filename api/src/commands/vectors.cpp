@@ -5,10 +5,11 @@
 namespace randlat::api {
 
 VectorsResult vectors(const VectorsOptions& options, Monitor& monitor) {
-  const Call call(monitor, options.threads);
-  VectorsResult result{{}, conformance::vectors_text(call.stage("solving"))};
-  result.report.integer("cases", conformance::catalogue().size());
-  return result;
+  return run_call(monitor, options.threads, [&](const Call& call) -> VectorsResult {
+    VectorsResult result{{}, conformance::vectors_text(call.stage("solving"))};
+    result.report.integer("cases", conformance::catalogue().size());
+    return result;
+  });
 }
 
 }  // namespace randlat::api

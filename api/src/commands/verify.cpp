@@ -155,27 +155,28 @@ Verification verify_input(Call& call, const VerifyOptions& options) {
 }  // namespace
 
 Judgement verify(const VerifyOptions& options, Monitor& monitor) {
-  Call call(monitor, options.threads);
-  const std::optional<std::string> junit_path = options.junit.text();
-  for (const Option* input : {&options.claim.lattice.file, &options.values}) {
-    std::error_code missing;
-    if (junit_path && std::filesystem::equivalent(*junit_path, input->text().value_or(""), missing)) {
-      throw Error(fmt::format("--junit would replace the input {}: choose another name", *junit_path));
+  return run_call(monitor, options.threads, [&](Call& call) -> Judgement {
+    const std::optional<std::string> junit_path = options.junit.text();
+    for (const Option* input : {&options.claim.lattice.file, &options.values}) {
+      std::error_code missing;
+      if (junit_path && std::filesystem::equivalent(*junit_path, input->text().value_or(""), missing)) {
+        throw Error(fmt::format("--junit would replace the input {}: choose another name", *junit_path));
+      }
     }
-  }
-  files::OutputFile junit(junit_path.value_or("-"));
-  Verification found = verify_input(call, options);
-  if (junit_path) {
-    junit.write(checks_as_junit(found.checks));
-    junit.commit();
-  }
-  report_checks(found.report, found.checks);
-  found.report.prose(show_checks(found.checks, found.is_of_answers));
-  const conformance::Result verdict = verdict_of(found.checks);
-  if (verdict == conformance::Result::undecided)
-    return {std::move(found.report), Judgement::Verdict::undecided};
-  return {std::move(found.report),
-          verdict == conformance::Result::holds ? Judgement::Verdict::holds : Judgement::Verdict::fails};
+    files::OutputFile junit(junit_path.value_or("-"));
+    Verification found = verify_input(call, options);
+    if (junit_path) {
+      junit.write(checks_as_junit(found.checks));
+      junit.commit();
+    }
+    report_checks(found.report, found.checks);
+    found.report.prose(show_checks(found.checks, found.is_of_answers));
+    const conformance::Result verdict = verdict_of(found.checks);
+    if (verdict == conformance::Result::undecided)
+      return {std::move(found.report), Judgement::Verdict::undecided};
+    return {std::move(found.report),
+            verdict == conformance::Result::holds ? Judgement::Verdict::holds : Judgement::Verdict::fails};
+  });
 }
 
 }  // namespace randlat::api
