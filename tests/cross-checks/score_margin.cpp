@@ -12,93 +12,127 @@ using namespace randlat::testing;
 
 namespace {
 
-/// Σ_{0<k<N/2} θ(k)·K(kz/N) for the last coordinate of an instance, less the constant Σ K.
+using reference::Interval;
+constexpr reference::Bits score_bits = 511;
+
+/// Adds x to the numbers whose elementary symmetric polynomials these are.
+void include_in(std::vector<Interval>& sums, const Interval& x) {
+  sums.emplace_back();
+  for (std::size_t m = sums.size() - 1; m > 0; --m) sums[m] += sums[m - 1] * x;
+}
+
+/// Σ_{0<k<N/2} A(k)·w(kz/N) + B(k)·w(kz/N)² for the coordinate after a prefix, with A and B less their
+/// constant terms, which add the same to every score. No order is dropped.
 class LiteralScores {
  public:
-  LiteralScores(const Space& space, const Lattice& lattice, Criterion criterion, reference::Bits bits)
-      : modulus_(lattice.modulus()),
-        kernel_(reference::kernel_table(space.alpha(), modulus_, bits)),
-        product_(kernel_.size()) {
-    const std::size_t last = space.dimension() - 1;
-    const bool squares = criterion == Criterion::approximation;
-    for (std::size_t j = 0; j < last; ++j) {
-      const reference::Interval weight(space.squared_weight(j), bits);
-      for (Residue k = 1; 2 * k < modulus_; ++k) {
-        const reference::Interval term =
-            weight * kernel_[reference::folded_index(k * lattice.z()[j], modulus_)];
-        reference::Interval& less_one = product_[static_cast<std::size_t>(k)];
-        for (int repeat = 0; repeat < (squares ? 2 : 1); ++repeat) less_one += term + less_one * term;
+  LiteralScores(const fast::Factors& factors, Residue modulus)
+      : modulus_(modulus),
+        kernel_(reference::kernel_table(factors.weights().space().alpha(), modulus, score_bits)),
+        linear_(kernel_.size()),
+        quadratic_(kernel_.size()) {
+    const Space& space = factors.weights().space();
+    const std::size_t next = factors.z().size();
+    const auto weight = [&](std::size_t j) { return Interval(space.squared_weight(j), score_bits); };
+    std::vector<Interval> orders;
+    for (std::size_t k = 0; k <= space.dimension(); ++k)
+      orders.emplace_back(factors.weights().exact_order(k), score_bits);
+    std::vector<Interval> later{Interval(1, score_bits)};
+    const Interval mean_square = reference::kernel_table(2 * space.alpha(), 2, score_bits).front();
+    for (std::size_t j = next + 1; factors.mixes_orders() && j < space.dimension(); ++j)
+      include_in(later, square(weight(j)) * mean_square);
+
+    for (std::size_t k = 1; 2 * static_cast<Residue>(k) < modulus; ++k) {
+      std::vector<Interval> sums{Interval(1, score_bits)};
+      for (const std::size_t j : factors.active()) include_in(sums, weight(j) * kernel(k, factors.z()[j]));
+      std::vector<Interval> rests(later.size() + 1);  // D_m − Γ_m²
+      for (std::size_t m = 0; m < rests.size(); ++m) {
+        for (std::size_t i = 1; i < sums.size(); ++i) rests[m] += orders[m + i] * sums[i];
+      }
+      const auto product = [&](std::size_t a, std::size_t b) {
+        return rests[a] * rests[b] + orders[a] * rests[b] + orders[b] * rests[a];
+      };
+      if (factors.power() == 1) linear_[k] = rests[1];
+      for (std::size_t m = 0; factors.power() == 2 && m < later.size(); ++m) {
+        linear_[k] += later[m] * product(m, m + 1);
+        quadratic_[k] += later[m] * product(m + 1, m + 1) * weight(next) / 2;
       }
     }
-    const reference::Interval half_weight(squares ? space.squared_weight(last) / 2 : 0, bits);
-    for (reference::Interval& w : kernel_) w += half_weight * square(w);
   }
 
-  reference::Interval operator()(Residue z) const {
-    reference::Interval sum;
-    for (Residue k = 1; 2 * k < modulus_; ++k) {
-      sum += product_[static_cast<std::size_t>(k)] * kernel_[reference::folded_index(k * z, modulus_)];
-    }
+  /// For the lattice modulo a divisor of N.
+  Interval operator()(Residue z, Residue divisor) const {
+    Interval sum;
+    const auto stride = static_cast<std::size_t>(modulus_ / divisor);
+    for (std::size_t k = stride; 2 * static_cast<Residue>(k) < modulus_; k += stride)
+      sum += (linear_[k] + quadratic_[k] * kernel(k, z)) * kernel(k, z);
     return sum;
   }
 
  private:
+  const Interval& kernel(std::size_t k, Residue z) const {
+    return kernel_[reference::folded_index(static_cast<Residue>(k) * z, modulus_)];
+  }
+
   Residue modulus_;
-  std::vector<reference::Interval> kernel_;
-  std::vector<reference::Interval> product_;
+  std::vector<Interval> kernel_;
+  std::vector<Interval> linear_;
+  std::vector<Interval> quadratic_;
 };
 
-constexpr reference::Bits score_bits = 511;
-
-reference::Interval exact_difference(const fast::Scores& scores, std::size_t a, std::size_t b) {
-  reference::Interval sum(0, score_bits);
+Interval exact_difference(const fast::Scores& scores, std::size_t a, std::size_t b) {
+  Interval sum(0, score_bits);
   for (const double* plane : scores.planes) {
-    sum = sum * reference::Interval(scores.radix, 53) + reference::Interval(plane[a], 53) -
-          reference::Interval(plane[b], 53);
+    sum = sum * Interval(scores.radix, 53) + Interval(plane[a % scores.count], 53) -
+          Interval(plane[b % scores.count], 53);
   }
   return sum;
 }
 
-/// Returns the number of precisions at which the scores were far enough apart to be judged.
-int expect_margins(const Instance& instance) {
-  const Space space = instance.space();
-  const Lattice lattice = instance.prime_lattice();
+/// For the coordinate after `prefix`, at the modulus of each orbit. Returns the number of precisions at which
+/// the margin was small beside the scores.
+int expect_margins(const Space& space, const Lattice& prefix, Criterion criterion, std::uint64_t seed) {
   const fast::SquaredWeights weights(space);
-  fast::Factors factors(weights, instance.criterion);
-  for (std::size_t j = 0; j + 1 < space.dimension(); ++j) factors.append(lattice.z()[j]);
-  if (lattice.modulus() < 5 || factors.active().empty() || weights.rough(space.dimension() - 1).is_zero())
+  fast::Factors factors(weights, criterion);
+  for (const Residue z : prefix.z()) factors.append(z);
+  if (prefix.modulus() < 5 || factors.active().empty() || weights.rough(prefix.dimension()).is_zero())
     return 0;
-  fast::ModulusTables tables(space.alpha(), lattice.modulus(), 1);
+  fast::ModulusTables tables(space.alpha(), prefix.modulus(), 1);
   fast::Scorer scorer(factors, tables, 1);
-  const LiteralScores literal(space, lattice, instance.criterion, score_bits);
+  const fast::PointOrder& order = scorer.order();
+  const LiteralScores literal(factors, prefix.modulus());
 
   // Each z is compared with a copy of an earlier component, whose score stands out.
-  const Residue base = lattice.z()[factors.active().front()];
-  const reference::Interval base_score = literal(base);
-  RandomStream stream(instance.seed, 0);
-  std::vector<std::pair<std::size_t, reference::Interval>> known(6);
-  for (auto& [slot, difference] : known) {
-    slot = stream.below(scorer.order().point_count());
-    difference = literal(scorer.order().residue(slot)) - base_score;
+  const Residue copied = prefix.z()[factors.active().front()];
+  const Residue base = order.is_unit(copied) ? copied : 1;
+  struct Known {
+    std::size_t orbit;
+    std::size_t slot;
+    Interval difference;
+  };
+  std::vector<Known> known;
+  RandomStream stream(seed, 0);
+  for (std::size_t orbit = 0; orbit < order.orbits().size(); ++orbit) {
+    const Residue divisor = order.orbits()[orbit].modulus;
+    const Interval base_score = literal(base, divisor);
+    for (int sample = 0; sample < (divisor == order.modulus() ? 6 : 2); ++sample) {
+      const std::size_t slot = stream.below(order.orbits().back().period);
+      known.push_back({orbit, slot, literal(order.unit(slot), divisor) - base_score});
+    }
   }
-  const auto& widest =
-      *std::ranges::max_element(known, {}, [](const auto& entry) { return log2_magnitude(entry.second); });
 
   int judged = 0;
   for (const int exact_digits : {0, 1, 2, 3, 5, 9}) {
-    const fast::Scores scores = scorer.all(exact_digits);
-    const auto found = [&](std::size_t slot) {
-      return exact_difference(scores, slot, scorer.order().slot(base));
-    };
-    const reference::Interval margin(scores.margin, 53);
-    if (!certainly_less(margin * 8, abs(found(widest.first)))) continue;
-    // The common factor is a power of two.
-    const long scale = std::lround(log2_magnitude(found(widest.first)) - log2_magnitude(widest.second));
-    for (const auto& [slot, difference] : known) {
-      expect(certainly_at_most(abs(found(slot) - ldexp(difference, scale)), margin),
-             fmt::format("slot {} is within the margin at {} digits", slot, exact_digits));
+    const std::vector<fast::Scores> all = scorer.all(exact_digits);
+    bool is_telling = false;
+    for (const auto& [orbit, slot, difference] : known) {
+      const fast::Scores& scores = all[orbit];
+      const Interval found = exact_difference(scores, slot, order.rotation(base));
+      const Interval margin(scores.margin, 53);
+      expect(certainly_at_most(abs(found - ldexp(difference, -scores.exponent)), margin),
+             fmt::format("slot {} of orbit {} is within the margin at {} digits", slot, orbit, exact_digits));
+      is_telling = is_telling || certainly_less(margin * 8, abs(found));
     }
-    ++judged;
+    judged += is_telling ? 1 : 0;
   }
   return judged;
 }
@@ -107,7 +141,10 @@ int expect_margins(const Instance& instance) {
 
 TEST_CASE("the scores keep their margin", "[slow]") {
   int judged = 0;
-  const auto property = [&](const Instance& instance) { judged += expect_margins(instance); };
+  const auto property = [&](const Instance& instance) {
+    judged += expect_margins(instance.space(), instance.prime_lattice().prefix(instance.dimension() - 1),
+                             instance.criterion, instance.seed);
+  };
   check_property(40, {.most_points = 400, .least_dimension = 2, .most_dimension = 12, .is_extreme = true},
                  property);
   check_property(2, {.most_points = 20000, .least_dimension = 2, .most_dimension = 4}, property);

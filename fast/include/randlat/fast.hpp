@@ -22,7 +22,8 @@ namespace randlat::fast {
 struct Effort {
   /// The highest working precision that was needed.
   int precision_bits = 53;
-  /// The steps s, from 1, that were decided by calling values a tie that agree up to the precision cap.
+  /// The steps s, from 1, that were decided by calling values a tie that agree up to the precision cap. For
+  /// an integer α equality is decided exactly, unless the proof would take more than 3·10^10 multiplications.
   std::vector<std::size_t> capped_ties;
 };
 
@@ -69,14 +70,15 @@ class Workspace {
 Model approximate(const Function& f, const Space& space, const Recipe& recipe,
                   const IndexRule& rule = IndexRule::paper(), const Execution& execution = {});
 
-/// Algorithm 3.1, and the shift. Cost: O(dN log N) time, O(N + d) memory.
+/// Algorithm 3.1, and the shift. Cost: O(dN log N) time and O(N + d) memory. Each order weight that matters
+/// adds O(dN) time and O(N) memory, and an embedded lattice costs up to three times as much.
 Construction construct(const Space& space, const Recipe& recipe, const Execution& execution = {});
 Construction construct(const Space& space, const Recipe& recipe, Workspace& workspace,
                        const Execution& execution = {});
 
-/// The set Z_s of Algorithm 3.1: the ⌈τ(N−1)⌉ values of z_s with the smallest criterion, or the best one if
-/// greedy. Ties go to the smaller value. `prefix` has a prime modulus and s − 1 coordinates, `space` has s.
-/// Cost: O(sN + N log N).
+/// The set Z_s of Algorithm 3.1: the ⌈τ·φ(N)⌉ units z_s with the smallest criterion, or the best one if
+/// greedy. Ties go to the smaller value. `prefix` has a prime power as its modulus and s − 1 coordinates.
+/// `space` has s or more; the later ones matter only for R² under order weights. Cost: O(sN + N log N).
 Candidates candidates(const Space& space, const Lattice& prefix, const Selection& selection,
                       const Execution& execution = {});
 

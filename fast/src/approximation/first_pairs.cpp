@@ -1,5 +1,6 @@
 #include "approximation/first_pairs.hpp"
 
+#include <cmath>
 #include <ranges>
 
 #include "core/limits.hpp"
@@ -13,7 +14,11 @@ namespace {
 class LevelWalk {
  public:
   LevelWalk(Levels& levels, const Keyed& level, const PairVisitor& visit)
-      : levels_(levels), level_(level), visit_(visit), ranks_(levels.dimension(), levels.dimension()) {
+      : levels_(levels),
+        level_(level),
+        admission_{[this](const Keyed& h) { return std::is_lteq(levels_.compare(h, level_)); }, level.key},
+        visit_(visit),
+        ranks_(levels.dimension(), levels.dimension()) {
     for (std::size_t rank = 0; rank < levels.by_weight().size(); ++rank)
       ranks_[levels.by_weight()[rank]] = rank;
     least_rank_from_ = ranks_;
@@ -21,53 +26,62 @@ class LevelWalk {
       least_rank_from_[j] = std::min(ranks_[j], least_rank_from_[j + 1]);
   }
 
-  /// Visits h and its extensions. Returns whether to go on.
-  bool walk(double key) {
-    const std::vector<std::uint32_t> coordinates = next_coordinates(key);
+  /// Visits h, whose entries have this cost, and its extensions. Returns whether to go on.
+  bool walk(double cost) {
+    require_few_entries(h_.size());
+    const std::vector<std::uint32_t> coordinates = next_coordinates(cost);
     if (!h_.empty()) {
       for (const std::uint32_t j : coordinates) {
         std::int32_t largest = 1;
-        while (fits(key, {j, largest + 1})) ++largest;
+        while (fits(cost, {j, largest + 1})) ++largest;
         for (std::int32_t value = -largest; value < 0; ++value) {
-          if (!descend(key, {j, value})) return false;
+          if (!descend(cost, {j, value})) return false;
         }
       }
-      if (std::is_eq(levels_.compare({h_, key}, level_)) && !visit_(h_)) return false;
+      const double key = cost + levels_.order_cost(h_.size());
+      if (std::isfinite(key) && std::is_eq(levels_.compare({h_, key}, level_)) && !visit_(h_)) return false;
     }
     for (const std::uint32_t j : std::views::reverse(coordinates)) {
-      for (std::int32_t value = 1; value == 1 || fits(key, {j, value}); ++value) {
-        if (!descend(key, {j, value})) return false;
+      for (std::int32_t value = 1; value == 1 || fits(cost, {j, value}); ++value) {
+        if (!descend(cost, {j, value})) return false;
       }
     }
     return true;
   }
 
  private:
-  bool fits(double key, FrequencyEntry entry) {
+  /// Whether h with this entry, or with yet more, is at or below the level.
+  bool fits(double cost, FrequencyEntry entry) {
     check_stop();
     h_.push_back(entry);
-    const bool result =
-        std::is_lteq(levels_.compare({h_, key + levels_.cost(entry.coordinate, entry.value)}, level_));
+    cost += levels_.cost(entry.coordinate, entry.value);
+    const bool result = levels_.admitted(h_, cost, admission_) ||
+                        levels_.extension_admitted(h_, cost, 0, entry.coordinate + 1, admission_);
     h_.pop_back();
     return result;
   }
 
-  bool descend(double key, FrequencyEntry entry) {
+  /// True for the coordinates in which an entry ±1 fits, and for all heavier ones.
+  bool may_fit(double cost, std::uint32_t j) {
+    if (levels_.is_monotone()) return fits(cost, {j, 1});
+    return cost + levels_.cost(j, 1) + levels_.least_completion(h_.size() + 1) <=
+           level_.key + levels_.slack(level_.key);
+  }
+
+  bool descend(double cost, FrequencyEntry entry) {
     h_.push_back(entry);
-    const bool goes_on = walk(key + levels_.cost(entry.coordinate, std::abs(entry.value)));
+    const bool goes_on = walk(cost + levels_.cost(entry.coordinate, std::abs(entry.value)));
     h_.pop_back();
     return goes_on;
   }
 
   /// The coordinates after h's last in which an entry ±1 fits, ascending.
-  std::vector<std::uint32_t> next_coordinates(double key) {
+  std::vector<std::uint32_t> next_coordinates(double cost) {
     const std::size_t first = h_.empty() ? 0 : h_.back().coordinate + 1;
     const std::vector<std::uint32_t>& by_weight = levels_.by_weight();
-    const auto fitting = static_cast<std::size_t>(std::ranges::partition_point(by_weight,
-                                                                               [&](std::uint32_t j) {
-                                                                                 return fits(key, {j, 1});
-                                                                               }) -
-                                                  by_weight.begin());
+    const auto too_light =
+        std::ranges::partition_point(by_weight, [&](std::uint32_t j) { return may_fit(cost, j); });
+    const auto fitting = static_cast<std::size_t>(too_light - by_weight.begin());
     const auto last = static_cast<std::size_t>(std::ranges::lower_bound(least_rank_from_, fitting) -
                                                least_rank_from_.begin());
     std::vector<std::uint32_t> result;
@@ -80,11 +94,13 @@ class LevelWalk {
                            [&](std::uint32_t j) { return j >= first; });
       std::ranges::sort(result);
     }
+    if (!levels_.is_monotone()) std::erase_if(result, [&](std::uint32_t j) { return !fits(cost, {j, 1}); });
     return result;
   }
 
   Levels& levels_;
   Keyed level_;
+  Admission admission_;
   const PairVisitor& visit_;
   std::vector<std::size_t> ranks_;  // of each coordinate, by weight
   std::vector<std::size_t> least_rank_from_;
@@ -94,7 +110,7 @@ class LevelWalk {
 /// A key with at least `count` pairs below it, and few more unless many share a level.
 double key_holding(const Levels& levels, double count) {
   const double enough = 1.1 * count;
-  double low = levels.cost(levels.by_weight().front(), 1) - levels.order();
+  double low = levels.extension_cost(0, 0) - levels.order();
   double high = low;
   double found = 0;
   for (double step = levels.order(); found < count; step *= 2) {
@@ -102,27 +118,27 @@ double key_holding(const Levels& levels, double count) {
     high += step;
     found = census(levels, high, enough).pairs;
   }
-  while (found > enough && high - low > Levels::slack(high)) {
+  while (found > enough && high - low > levels.slack(high)) {
     const double middle = (low + high) / 2;
     const double pairs = census(levels, middle, enough).pairs;
     (pairs < count ? low : high) = middle;
     if (pairs >= count) found = pairs;
   }
-  return high + Levels::slack(high);
+  return high + levels.slack(high);
 }
 
 }  // namespace
 
 void visit_first_pairs(Levels& levels, std::size_t count, const PairVisitor& visit) {
-  if (levels.by_weight().empty()) return;
+  if (std::isinf(levels.extension_cost(0, 0))) return;
   const auto wanted = static_cast<double>(count);
   const PairVisitor counted = [&](FrequencyView h) { return visit(h) && --count > 0; };
   const double bound = key_holding(levels, wanted);
   limits::require_memory(2 * std::min(census(levels, bound, 2 * wanted).shape_bytes, 64 * wanted),
                          "walking the frequencies", "use fewer points, or the index set of a threshold");
   const Threshold threshold({1, 2, Rational(bound)});
-  Shapes shapes(
-      levels, [&](const Keyed& h) { return std::is_lteq(levels.compare(h, threshold)); }, 2 * wanted);
+  const auto is_within = [&](const Keyed& h) { return std::is_lteq(levels.compare(h, threshold)); };
+  Shapes shapes(levels, {is_within, bound}, 2 * wanted);
 
   // Too many: come down to a level such that those below it are few, and with it enough.
   std::vector<FrequencyEntry> last_entries;
@@ -131,9 +147,12 @@ void visit_first_pairs(Levels& levels, std::size_t count, const PairVisitor& vis
     const Keyed last = shapes.shape_of_pair(wanted);
     last_entries.assign(last.entries.begin(), last.entries.end());
     last_level = {last_entries, last.key};
-    shapes = Shapes(
-        levels, [&](const Keyed& h) { return std::is_lt(levels.compare(h, last_level)); }, 2 * wanted);
+    const auto is_below = [&](const Keyed& h) { return std::is_lt(levels.compare(h, last_level)); };
+    shapes = Shapes(levels, {is_below, last_level.key}, 2 * wanted);
   }
+  // An eighth of the pairs may be kept.
+  limits::require_memory(2 * wanted * static_cast<double>(last_entries.size()), "the index set",
+                         "use fewer points, or order weights that end sooner");
   if (shapes.visit_pairs(counted)) LevelWalk(levels, last_level, counted).walk(0);
 }
 

@@ -30,10 +30,10 @@ Threshold threshold_of(const Space& space, Residue max_points, const IndexRule& 
 
 /// Returns whether A(T) is certainly within the limit: a large level next to T may lie on either side.
 bool screen_threshold_set(const Levels& levels, const Threshold& threshold) {
-  Census found = census(levels, threshold.key + Levels::slack(threshold.key), pair_limit);
+  Census found = census(levels, threshold.key + levels.slack(threshold.key), pair_limit);
   const bool is_within = found.pairs <= pair_limit;
   if (!is_within) {
-    found = census(levels, threshold.key - Levels::slack(threshold.key), pair_limit);
+    found = census(levels, threshold.key - levels.slack(threshold.key), pair_limit);
     if (found.pairs > pair_limit) refuse_threshold_set();
   }
   limits::require_memory(1.5 * (found.shape_bytes + 8 * found.entries + 24 * found.pairs), "the index set",
@@ -42,8 +42,8 @@ bool screen_threshold_set(const Levels& levels, const Threshold& threshold) {
 }
 
 Shapes threshold_shapes(Levels& levels, const Threshold& threshold) {
-  Shapes shapes(
-      levels, [&](const Keyed& h) { return std::is_lteq(levels.compare(h, threshold)); }, pair_limit);
+  const auto admits = [&](const Keyed& h) { return std::is_lteq(levels.compare(h, threshold)); };
+  Shapes shapes(levels, {admits, threshold.key}, pair_limit);
   if (!shapes.complete()) refuse_threshold_set();
   return shapes;
 }

@@ -1,5 +1,6 @@
 #include "approximation/shapes.hpp"
 
+#include <limits>
 #include <ranges>
 
 #include "core/stop.hpp"
@@ -8,21 +9,28 @@ namespace randlat::fast {
 namespace {
 
 /// Counts the ways to add entry number `size`, from a coordinate of that rank on, and those after it.
-void count_extensions(const Levels& levels, std::size_t first_rank, double budget, int size,
+void count_extensions(const Levels& levels, std::size_t first_rank, double budget, std::size_t size,
                       double most_pairs, Census& found) {
+  if (size > 64) found.pairs = std::numeric_limits<double>::infinity();  // by their signs alone
   const std::vector<std::uint32_t>& coordinates = levels.by_weight();
+  const double signs = power_of_two(static_cast<std::int64_t>(size) - 1);
+  const auto entries = static_cast<double>(size);
   for (std::size_t rank = first_rank; rank < coordinates.size() && found.pairs <= most_pairs; ++rank) {
     check_stop();
-    const double left = budget - levels.cost(coordinates[rank], 1);
-    if (left < 0) return;
-    const double values = left < levels.order() ? 1 : std::floor(std::exp2(left / levels.order()));
-    found.pairs += values * power_of_two(size - 1);
-    found.entries += values * power_of_two(size - 1) * size;
-    found.shape_bytes += values * (16 + 8 * size);
-    for (std::int64_t value = 1; rank + 1 < coordinates.size() && found.pairs <= most_pairs; ++value) {
-      const double rest = budget - levels.cost(coordinates[rank], value);
-      if (rest < levels.cost(coordinates[rank + 1], 1)) break;
-      count_extensions(levels, rank + 1, rest, size + 1, most_pairs, found);
+    const double rest = budget - levels.cost(coordinates[rank], 1);
+    const double left = rest - levels.order_cost(size);
+    const double extension = levels.extension_cost(size, rank + 1);
+    if (left < 0 && rest < extension) return;
+    if (left >= 0) {
+      const double values = left < levels.order() ? 1 : std::floor(std::exp2(left / levels.order()));
+      found.pairs += values * signs;
+      found.entries += values * signs * entries;
+      found.shape_bytes += values * (16 + 8 * entries);
+    }
+    for (std::int64_t value = 1; found.pairs <= most_pairs; ++value) {
+      const double remaining = budget - levels.cost(coordinates[rank], value);
+      if (remaining < extension) break;
+      count_extensions(levels, rank + 1, remaining, size + 1, most_pairs, found);
     }
   }
 }
@@ -45,40 +53,46 @@ Census census(const Levels& levels, double key, double most_pairs) {
   return found;
 }
 
-Shapes::Shapes(Levels& levels, const std::function<bool(const Keyed&)>& admits, double most_pairs)
-    : pairs_left_(most_pairs) {
+Shapes::Shapes(Levels& levels, const Admission& admission, double most_pairs) : pairs_left_(most_pairs) {
   std::vector<FrequencyEntry> path;
-  collect(levels, admits, 0, 0, path);
+  collect(levels, admission, 0, 0, path);
   sort(levels);
 }
 
-// Coordinates come by decreasing weight, so the first that does not fit ends the search.
-void Shapes::collect(const Levels& levels, const std::function<bool(const Keyed&)>& admits,
-                     std::size_t first_rank, double key, std::vector<FrequencyEntry>& path) {
+// Coordinates come by decreasing weight, so the first that leads to no admitted shape ends the search.
+void Shapes::collect(const Levels& levels, const Admission& admission, std::size_t first_rank, double cost,
+                     std::vector<FrequencyEntry>& path) {
+  require_few_entries(path.size());
   path.emplace_back();
   for (std::size_t rank = first_rank; rank < levels.by_weight().size() && complete_; ++rank) {
     std::int32_t value = 1;
     for (; complete_; ++value) {
       check_stop_at(shapes_.size());
       path.back() = {levels.by_weight()[rank], value};
-      const double extended = key + levels.cost(path.back().coordinate, value);
-      if (!admits({path, extended})) break;
-      shapes_.push_back(
-          {extended, entries_.size() & ((1ULL << 55U) - 1), static_cast<std::uint8_t>(path.size()), 0});
-      const auto added = entries_.insert(entries_.end(), path.begin(), path.end());
-      std::ranges::sort(added, entries_.end(), {}, &FrequencyEntry::coordinate);
-      pairs_left_ -= power_of_two(static_cast<std::int64_t>(path.size()) - 1);
-      complete_ = pairs_left_ >= 0;
-      collect(levels, admits, rank + 1, extended, path);
+      const double extended = cost + levels.cost(path.back().coordinate, value);
+      if (levels.admitted(path, extended, admission)) {
+        add(path, extended + levels.order_cost(path.size()));
+      } else if (!levels.extension_admitted(path, extended, rank + 1, 0, admission)) {
+        break;
+      }
+      collect(levels, admission, rank + 1, extended, path);
     }
     if (value == 1) break;
   }
   path.pop_back();
 }
 
+void Shapes::add(FrequencyView path, double key) {
+  shapes_.push_back({key, entries_.size() & ((1ULL << 47U) - 1), static_cast<std::uint16_t>(path.size()), 0});
+  const auto added = entries_.insert(entries_.end(), path.begin(), path.end());
+  std::ranges::sort(added, entries_.end(), {}, &FrequencyEntry::coordinate);
+  pairs_left_ -= power_of_two(static_cast<std::int64_t>(path.size()) - 1);
+  complete_ = pairs_left_ >= 0;
+}
+
 void Shapes::sort(Levels& levels) {
   std::ranges::sort(shapes_, stoppable(std::less{}), &Shape::key);
-  const auto close = [](const Shape& a, const Shape& b) { return b.key - a.key <= Levels::slack(b.key); };
+  const auto close = [&](const Shape& a, const Shape& b) { return b.key - a.key <= levels.slack(b.key); };
   const auto less = [&](const Shape& a, const Shape& b) {
     return std::is_lt(levels.compare(keyed(a), keyed(b)));
   };

@@ -22,9 +22,9 @@ Census census(const Levels& levels, double key, double most_pairs);
 /// Frequencies up to their signs. A shape with k entries stands for 2^{k−1} pairs.
 class Shapes {
  public:
-  /// Collects the shapes that `admits`, which must be a condition r ≤ T or r < T, until they stand for more
-  /// than `most_pairs`, and sorts them by r. Cost: O(n log n) for n shapes.
-  Shapes(Levels& levels, const std::function<bool(const Keyed&)>& admits, double most_pairs);
+  /// Collects the admitted shapes until they stand for more than `most_pairs`, and sorts them by r.
+  /// Cost: O(n log n) for n shapes.
+  Shapes(Levels& levels, const Admission& admission, double most_pairs);
 
   /// Whether all that are admitted were collected.
   bool complete() const { return complete_; }
@@ -37,8 +37,8 @@ class Shapes {
  private:
   struct Shape {
     double key;
-    std::uint64_t offset : 55;
-    std::uint64_t size : 8;
+    std::uint64_t offset : 47;
+    std::uint64_t size : 16;
     std::uint64_t starts_level : 1;
   };
   using Range = std::span<const Shape>;
@@ -46,8 +46,9 @@ class Shapes {
   Keyed keyed(const Shape& shape) const {
     return {std::span(entries_).subspan(shape.offset, shape.size), shape.key};
   }
-  void collect(const Levels& levels, const std::function<bool(const Keyed&)>& admits, std::size_t first_rank,
-               double key, std::vector<FrequencyEntry>& path);
+  void collect(const Levels& levels, const Admission& admission, std::size_t first_rank, double cost,
+               std::vector<FrequencyEntry>& path);
+  void add(FrequencyView path, double key);
   void sort(Levels& levels);
   void sort_level(std::span<Shape> level);
   bool visit_signs(Range shapes, std::vector<FrequencyEntry>& h, const PairVisitor& visit) const;

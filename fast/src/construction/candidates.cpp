@@ -2,62 +2,136 @@
 
 #include <fmt/format.h>
 
-#include <numeric>
+#include <set>
 
 #include "core/guard.hpp"
+#include "core/threads.hpp"
+#include "core/work.hpp"
 #include "lattice/criterion.hpp"
+#include "numbers/primes.hpp"
 
 namespace randlat::fast {
 namespace {
 
-/// ⌈τ(N−1)⌉, or 1.
-Residue candidate_count(Residue modulus, const Selection& selection) {
+// Up to here all units are ±1.
+constexpr Residue trivial_modulus = 4;
+
+Residue least_prime_of(Residue modulus) { return factorise(modulus).begin()->first; }
+
+/// ⌈τ·φ(N)⌉, or 1.
+Residue candidate_count(Residue units, const Selection& selection) {
   if (!selection.tau()) return 1;
-  const Rational share = *selection.tau() * (modulus - 1);
+  const Rational share = *selection.tau() * units;
   return ((numerator(share) + denominator(share) - 1) / denominator(share)).convert_to<Residue>();
 }
 
 /// A guess, which costs only time if wrong: at s = 2 the cut lies near the score of a lattice whose shortest
 /// dual vector has |ℓ_1·ℓ_2| = N/(3 + 40τ).
-int first_digits(const Space& space, Residue modulus, Residue size) {
-  if (space.dimension() == 1 || modulus < 5) return 0;
-  const auto points = static_cast<double>(modulus);
-  const double product = points / (3 + 40 * static_cast<double>(size) / points);
+int first_digits(const Space& space, Residue modulus, const Selection& selection) {
+  if (space.dimension() == 1 || modulus <= trivial_modulus) return 0;
+  const double tau = selection.tau() ? selection.tau()->convert_to<double>() : 0;
+  const double product = static_cast<double>(modulus) / (3 + 40 * tau);
   return Scorer::digits_for(modulus, 2 * space.alpha().convert_to<double>() * std::log2(product) + 3);
+}
+
+Residue min_modulus_of(Residue modulus, const Selection& /*selection*/) {
+  const Residue least = modulus;
+  if (least < 2 || modulus % least != 0) {
+    throw Error(fmt::format("the least modulus must be a power of {} that is at most N = {}, not {}",
+                            least_prime_of(modulus), modulus, least));
+  }
+  return least;
 }
 
 }  // namespace
 
-CandidateSteps::CandidateSteps(const Space& space, Residue modulus, const Selection& selection,
-                               std::unique_ptr<ModulusTables>& tables, int threads)
-    : weights_(space),
-      factors_(weights_, selection.criterion()),
+// The digits of the first steps are taken for a tenth of the later ones. An embedded lattice also builds the
+// greedy vectors, which together are up to twice its size.
+void CandidateSteps::require_feasible(const SquaredWeights& weights, Residue modulus,
+                                      const Selection& selection, std::size_t steps, std::size_t rankings,
+                                      const Execution& execution) {
+  const Factors factors(weights, selection.criterion());
+  const bool is_embedded = min_modulus_of(modulus, selection) < modulus;
+  const auto cost = [&](Residue size, std::size_t most_steps) {
+    const int digits = first_digits(weights.space(), size, selection);
+    const auto ranked = static_cast<double>(is_embedded ? most_steps : std::min(rankings, most_steps));
+    const double per_ranking = factors.mixes_orders() ? 6e-8 + 4 * product_seconds(factors) : 3e-8;
+    const double per_point = 2 * product_seconds(factors) * static_cast<double>(most_steps) +
+                             per_ranking * (ranked + digits * (1 + ranked / 10));
+    const double copies = is_embedded ? 3 : 1;
+    return Cost{copies * per_point * static_cast<double>(size) / 2,
+                size > 2 ? copies * Scorer::bytes_for(factors, size, digits) : 0,
+                sized_for(execution, size).threads};
+  };
+  const Residue prime = least_prime_of(modulus);
+  const auto is_alike = [&](Residue size) { return prime == modulus ? is_prime(size) : modulus % size == 0; };
+  require_work("the construction", cost(modulus, steps),
+               {{"--modulus", 2, modulus, [&](Residue size) { return cost(size, steps); }, is_alike},
+                {"--dim", 1, static_cast<std::int64_t>(steps),
+                 [&](std::int64_t fewer) { return cost(modulus, static_cast<std::size_t>(fewer)); }}},
+               weights.has_order_weights() ? "use order weights that end sooner" : "use a smaller alpha");
+}
+
+CandidateSteps::CandidateSteps(const SquaredWeights& weights, Residue modulus, const Selection& selection,
+                               std::unique_ptr<ModulusTables>& tables, const Execution& execution)
+    : factors_(weights, selection.criterion()),
       modulus_(modulus),
-      size_(candidate_count(modulus, selection)),
-      exact_digits_(first_digits(space, modulus, size_)) {
+      prime_(least_prime_of(modulus)),
+      min_modulus_(min_modulus_of(modulus, selection)),
+      size_(candidate_count(units_up_to(modulus), selection)),
+      exact_digits_(first_digits(weights.space(), modulus, selection)),
+      ties_(factors_, sized_for(execution, modulus).threads) {
   if (modulus == 2) return;
-  Scorer::require_memory(modulus, exact_digits_);
-  if (!tables || tables->kernel.alpha() != space.alpha() || tables->kernel.order().modulus() != modulus) {
+  const Rational& alpha = weights.space().alpha();
+  const int threads = sized_for(execution, modulus).threads;
+  if (!tables || tables->kernel.alpha() != alpha || tables->kernel.order().modulus() != modulus) {
     tables.reset();
-    tables = std::make_unique<ModulusTables>(space.alpha(), modulus, threads);
+    tables = std::make_unique<ModulusTables>(alpha, modulus, threads);
   }
   tables_ = tables.get();
   scorer_.emplace(factors_, *tables_, threads);
-  symmetries_.emplace(factors_, tables_->kernel.order());
+  for (Residue size = min_modulus_; is_embedded() && size <= modulus; size *= prime_) {
+    if (size <= trivial_modulus) continue;
+    Greedy& greedy = greedy_.emplace_back();
+    greedy.steps = std::make_unique<CandidateSteps>(weights, size, Selection::greedy(selection.criterion()),
+                                                    size == modulus ? tables : greedy.tables, execution);
+    greedy.steps->append(1);
+  }
 }
 
-bool CandidateSteps::everything_ties() const {
-  return modulus_ <= 3 || size_ == modulus_ - 1 || factors_.active().empty() ||
-         weights_.rough(z().size()).is_zero();
+// Such a component meets the point 0 in other places than k = 0.
+void CandidateSteps::append(Residue z) {
+  if (z % prime_ == 0 && (is_embedded() || !tables_->kernel.double_double().holds_origin())) {
+    throw Error(fmt::format("z_{} = {} is a multiple of {}: {} needs components that are not",
+                            this->z().size() + 1, z, prime_,
+                            is_embedded() ? "an embedded lattice" : "an alpha so close to 1/2"));
+  }
+  factors_.append(z);
+}
+
+bool CandidateSteps::takes_least_units() const {
+  return modulus_ <= trivial_modulus || size_ == units_up_to(modulus_) || everything_ties(factors_);
+}
+
+std::vector<LargestRatio::Size> CandidateSteps::sizes() {
+  std::vector<LargestRatio::Size> result;
+  if (min_modulus_ <= trivial_modulus) result.push_back({min_modulus_, nullptr});
+  for (Greedy& greedy : greedy_) {
+    CandidateSteps& steps = *greedy.steps;
+    while (steps.z().size() <= z().size()) steps.append(steps.members().front());
+    result.push_back({steps.modulus_, &*steps.scorer_});
+  }
+  return result;
 }
 
 Ranking CandidateSteps::rank() {
-  return {*scorer_, *symmetries_, static_cast<std::size_t>(size_), exact_digits_};
+  const auto size = static_cast<std::size_t>(size_);
+  if (is_embedded()) return {std::make_unique<LargestRatio>(*scorer_, ties_, sizes()), size, exact_digits_};
+  return {std::make_unique<OwnCriterion>(*scorer_, ties_), size, exact_digits_};
 }
 
 // Scores spread as coordinates are added, so fewer digits soon do; but not under weights that fall quickly.
 void CandidateSteps::learn_from(const Ranking& ranking) {
-  effort_.precision_bits = std::max(effort_.precision_bits, scorer_->precision_bits());
   if (ranking.used_capped_tie()) effort_.capped_ties.push_back(z().size() + 1);
   if (ranking.exact_digits() == exact_digits_) {
     if (++successes_ < patience_ || exact_digits_ == 0) return;
@@ -70,9 +144,11 @@ void CandidateSteps::learn_from(const Ranking& ranking) {
 }
 
 std::vector<Residue> CandidateSteps::members() {
-  if (everything_ties()) {
-    std::vector<Residue> least(static_cast<std::size_t>(size_));
-    std::iota(least.begin(), least.end(), 1);
+  if (takes_least_units()) {
+    std::vector<Residue> least;
+    for (Residue z = 1; std::cmp_less(least.size(), size_); ++z) {
+      if (z % prime_ != 0) least.push_back(z);
+    }
     return least;
   }
   Ranking ranking = rank();
@@ -83,10 +159,10 @@ std::vector<Residue> CandidateSteps::members() {
 
 Residue CandidateSteps::draw(RandomStream& stream) {
   std::optional<Ranking> ranking;
-  if (!everything_ties()) ranking.emplace(rank());
+  if (!takes_least_units()) ranking.emplace(rank());
   for (;;) {
     const Residue z = 1 + static_cast<Residue>(stream.below(static_cast<std::uint64_t>(modulus_ - 1)));
-    if (ranking ? !ranking->contains(z) : z > size_) continue;
+    if (z % prime_ == 0 || (ranking ? !ranking->contains(z) : units_up_to(z) > size_)) continue;
     if (ranking) learn_from(*ranking);
     return z;
   }
@@ -94,23 +170,39 @@ Residue CandidateSteps::draw(RandomStream& stream) {
 
 WideDouble CandidateSteps::criterion(const Execution& execution) {
   if (tables_ == nullptr)
-    return fast::criterion(weights_.space(), Lattice(modulus_, z()), factors_.criterion());
-  const CriterionValue result =
-      criterion_of(factors_, tables_->kernel, &scorer_->double_double_product(), execution);
+    return fast::criterion(factors_.weights().space(), Lattice(modulus_, z()), factors_.criterion());
+  const CriterionValue result = criterion_of(
+      factors_, tables_->kernel, [&](int bits) { return scorer_->criterion(bits).criterion; }, execution);
   effort_.precision_bits = std::max(effort_.precision_bits, result.precision_bits);
   return result.value;
+}
+
+Effort CandidateSteps::effort() const {
+  int bits = std::max(effort_.precision_bits, scorer_ ? scorer_->precision_bits() : 0);
+  std::set<std::size_t> capped(effort_.capped_ties.begin(), effort_.capped_ties.end());
+  for (const Greedy& greedy : greedy_) {
+    const Effort part = greedy.steps->effort();
+    bits = std::max({bits, part.precision_bits, DoubleDouble::bits});
+    capped.insert(part.capped_ties.begin(), part.capped_ties.end());
+  }
+  return {bits, {capped.begin(), capped.end()}};
 }
 
 Candidates candidates(const Space& space, const Lattice& prefix, const Selection& selection,
                       const Execution& execution) {
   return guarded([&]() -> Candidates {
-    if (space.dimension() != prefix.dimension() + 1) {
-      throw Error(fmt::format("a prefix of {} coordinates needs a space of {}, not of {}", prefix.dimension(),
-                              prefix.dimension() + 1, space.dimension()));
+    const std::size_t step = prefix.dimension() + 1;
+    if (space.dimension() < step) {
+      throw Error(fmt::format("a prefix of {} coordinates needs a space of {} or more, not of {}",
+                              prefix.dimension(), step, space.dimension()));
     }
-    const Residue prime = PointCount::exactly(prefix.modulus()).max_points();
+    const Residue modulus = PointCount::exactly(prefix.modulus()).max_points();
+    const bool later_weights_matter =
+        selection.criterion() == Criterion::approximation;
+    const SquaredWeights weights(later_weights_matter ? space : space.prefix(step));
+    CandidateSteps::require_feasible(weights, modulus, selection, step, 1, execution);
     std::unique_ptr<ModulusTables> tables;
-    CandidateSteps steps(space, prime, selection, tables, sized_for(execution, prime).threads);
+    CandidateSteps steps(weights, modulus, selection, tables, execution);
     for (const Residue z : prefix.z()) steps.append(z);
     std::vector<Residue> members = steps.members();
     return {std::move(members), steps.effort()};

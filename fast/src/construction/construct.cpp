@@ -25,11 +25,13 @@ Construction construct(const Space& space, const Recipe& recipe, Workspace& work
   return guarded([&]() -> Construction {
     RandomStream stream(recipe.seed, recipe.replicate);
     const Residue modulus = draw_modulus(recipe.points, stream);
-    const int threads = sized_for(execution, modulus).threads;
+    const SquaredWeights weights(space);
+    CandidateSteps::require_feasible(weights, modulus, recipe.selection, space.dimension(),
+                                     space.dimension() - 1, execution);
     // Tables that an exception leaves half made must not stay in the workspace.
     std::unique_ptr<ModulusTables>& kept = WorkspaceAccess::contents(workspace).construction;
     std::unique_ptr<ModulusTables> tables = std::move(kept);
-    CandidateSteps steps(space, modulus, recipe.selection, tables, threads);
+    CandidateSteps steps(weights, modulus, recipe.selection, tables, execution);
     steps.append(1);
     std::vector<double> shift{stream.unit()};
     while (shift.size() < space.dimension()) {
@@ -38,7 +40,7 @@ Construction construct(const Space& space, const Recipe& recipe, Workspace& work
       steps.append(recipe.selection.tau() ? steps.draw(stream) : steps.members().front());
       shift.push_back(stream.unit());
     }
-    const WideDouble criterion = steps.criterion({threads});
+    const WideDouble criterion = steps.criterion({sized_for(execution, modulus).threads});
     kept = std::move(tables);
     report_progress(execution, 1);
     return {Design(space, Lattice(modulus, steps.z()), std::move(shift), recipe), criterion, steps.effort()};

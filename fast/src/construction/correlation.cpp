@@ -20,10 +20,11 @@ RANDLAT_VECTORISED void combine_spectra(const Complex* a, double weight, const C
   for (std::size_t i = 0; i < count; ++i) to[i] = a[i] + weight * b[i];
 }
 
-/// a ← conj(a)·(b + weight·c).
-RANDLAT_VECTORISED void multiply_by_combination(Complex* __restrict a, const Complex* b, double weight,
-                                                const Complex* c, std::size_t count) {
-  for (std::size_t i = 0; i < count; ++i) a[i] = times(std::conj(a[i]), b[i] + weight * c[i]);
+/// a ← conj(a)·(weights[0]·b + weights[1]·c).
+RANDLAT_VECTORISED void multiply_by_combination(Complex* __restrict a, std::array<double, 2> weights,
+                                                const Complex* b, const Complex* c, std::size_t count) {
+  for (std::size_t i = 0; i < count; ++i)
+    a[i] = times(std::conj(a[i]), weights[0] * b[i] + weights[1] * c[i]);
 }
 
 RANDLAT_VECTORISED void widen_reals(const double* reals, std::size_t count, Complex* __restrict entries) {
@@ -45,6 +46,10 @@ int Correlator::digit_bits(std::size_t period, int exact_digits) {
   const double terms = std::max(exact_digits, 1);
   const double error = correlation_error(length, terms, terms * norms, std::sqrt(terms) * norms);
   return std::clamp(static_cast<int>(std::log2(0.4 / error) / 2), 2, 20);
+}
+
+double Correlator::quantum_for(double largest) {
+  return power_of_two(Magnitude(bound_slack * largest).exponent() - 51);
 }
 
 double Correlator::bytes_for(std::size_t period, int exact_digits) {
@@ -137,7 +142,7 @@ std::optional<Correlator::Result> Correlator::in_digits(const Cutter& a, const C
   const std::vector<double> b_norms = forward_digits(b, count, count, true, threads);
   multiply_digit_spectra(count, radix, threads);
 
-  Result result{{}, 0, 0, 0};
+  Result result{{}, 0, 0, 0, 0};
   for (std::size_t k = 0; k < count; ++k) {
     const bool is_last = k + 1 == count;
     double norms = 0;
@@ -147,7 +152,7 @@ std::optional<Correlator::Result> Correlator::in_digits(const Cutter& a, const C
       norms += a_norms[i] * tail;
     }
     // No entry exceeds `norms`, so in these quanta the last plane's differences are exact as well.
-    const double quantum = is_last ? power_of_two(Magnitude(bound_slack * norms).exponent() - 51) : 1;
+    const double quantum = is_last ? quantum_for(norms) : 1;
     const double result_norm = backward(k, quantum, reals(count + k), threads);
     result.planes.push_back(reals(count + k));
     result.error = correlation_error(transform_.length(), static_cast<double>(k + 1), norms, result_norm);
@@ -155,35 +160,41 @@ std::optional<Correlator::Result> Correlator::in_digits(const Cutter& a, const C
     result.error += quantum / 2;
     result.a_norm = result.a_norm / radix + a_norms[count - 1 - k];
     result.b_norm = tail;
+    result.largest = norms;
   }
   return result;
 }
 
-Correlator::Result Correlator::plain(const Cutter& a, const double* w, double centre, double weight,
-                                     int threads) {
-  if (kernel_spectra_.empty()) {
+void Correlator::keep_kernel_spectrum(std::size_t which, const double* w, double centre, int threads) {
+  if (kernel_spectra_[which].data() != nullptr) return;
+  if (which == 1) {
     keep_signals(1);
     double* squares = reals(0);
     for (std::size_t i = 0; i < period_; ++i) squares[i] = w[i] * w[i] - centre;
-    std::vector<Buffer<Complex>> spectra;
-    for (const double* sequence : {w, static_cast<const double*>(squares)}) {
-      Complex* spectrum = spectra.emplace_back(transform_.length()).data();
-      kernel_norms_[spectra.size() - 1] = transform_.forward(repeated(sequence), spectrum, threads);
-    }
-    kernel_spectra_ = std::move(spectra);
   }
+  Buffer<Complex> spectrum(transform_.length());
+  kernel_norms_[which] = transform_.forward(repeated(which == 0 ? w : reals(0)), spectrum.data(), threads);
+  kernel_spectra_[which] = std::move(spectrum);
+}
+
+Correlator::Result Correlator::plain(const Cutter& a, const double* w, double centre,
+                                     std::array<double, 2> weights, int threads) {
+  // In the place of a spectrum with the weight 0 stands the other.
+  const std::size_t first = weights[0] > 0 ? 0 : 1;
+  const std::size_t second = weights[1] > 0 ? 1 : 0;
+  for (const std::size_t which : {first, second}) keep_kernel_spectrum(which, w, centre, threads);
   const double a_norm = forward_digits(a, 0, 1, false, threads).front();
   const std::size_t width = transform_.row_length();
   transform_.for_rows(1, threads, [&](std::size_t row, Complex* spectrum) {
     transform_.forward_row(row, signal(0), spectrum);
-    multiply_by_combination(spectrum, &kernel_spectra_[0][row * width], weight,
-                            &kernel_spectra_[1][row * width], width);
+    multiply_by_combination(spectrum, weights, &kernel_spectra_[first][row * width],
+                            &kernel_spectra_[second][row * width], width);
     transform_.backward_row(row, spectrum, signal(0));
   });
   const double result_norm = backward(0, 0, reals(1), threads);
-  const double b_norm = kernel_norms_[0] + weight * kernel_norms_[1];
-  return {
-      {reals(1)}, correlation_error(transform_.length(), 1, a_norm * b_norm, result_norm), a_norm, b_norm};
+  const double b_norm = weights[0] * kernel_norms_[0] + weights[1] * kernel_norms_[1];
+  const double norms = a_norm * b_norm;
+  return {{reals(1)}, correlation_error(transform_.length(), 1, norms, result_norm), norms, a_norm, b_norm};
 }
 
 }  // namespace randlat::fast

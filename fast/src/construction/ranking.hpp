@@ -1,10 +1,11 @@
 #pragma once
 
+#include <map>
+#include <memory>
 #include <optional>
 #include <vector>
 
-#include "construction/ties.hpp"
-#include "fast/construction/scorer.hpp"
+#include "construction/objective.hpp"
 
 namespace randlat::fast {
 
@@ -12,7 +13,7 @@ namespace randlat::fast {
 class Ranking {
  public:
   /// Z_s has `size` members. The first scores have `exact_digits` digits.
-  Ranking(Scorer& scorer, Symmetries& symmetries, std::size_t size, int exact_digits);
+  Ranking(std::unique_ptr<Objective> objective, std::size_t size, int exact_digits);
 
   bool contains(Residue z);
   /// Z_s, ascending.
@@ -24,37 +25,40 @@ class Ranking {
   bool used_capped_tie() const { return capped_; }
 
  private:
-  enum class Side : std::uint8_t { outside, inside, open };
+  /// The parts of the open slots, in classes that are proven to tie.
+  struct Classes {
+    std::map<Part, Part> representatives;
+    std::size_t count = 0;
+  };
 
+  const PointOrder& order() const { return objective_->scorer().order(); }
   /// By counting alone, which is enough for most z. Nothing if that leaves it open.
   std::optional<bool> contains_by_standing(std::size_t slot);
+  bool is_admitted(Residue unit) const;
+  /// The strongest proof of a tie that the accuracy so far makes worth trying.
+  Ties::Proof proof() const;
   bool reached_cap() const;
   void raise_digits();
 
-  /// Moves every open slot that is certainly on one side of the cut there.
-  template <class Less, class ClearlyLess>
-  void narrow(const Less& less, const ClearlyLess& clearly_less);
   void narrow_by_scores();
-  void narrow_by_sums(const std::vector<std::uint32_t>& representatives);
-  /// For each open slot, the first open one that it ties with by symmetry. Empty if there are many of those.
-  std::vector<std::uint32_t> representatives();
+  void narrow_by_sums(const Classes& classes);
+  /// Nothing if there are many.
+  std::optional<Classes> classes();
   /// One step towards settling the open slots.
   void refine();
   /// Gives the remaining places to the least z of the open slots.
   void settle();
 
-  Scorer& scorer_;
-  Symmetries& symmetries_;
-  std::size_t places_;  // left in Z_s; a slot stands for z and N − z
+  std::unique_ptr<Objective> objective_;
+  std::size_t size_;
   int exact_digits_;
-  Scores scores_;
   double accuracy_bits_;
   int sum_bits_ = 0;
   int counts_left_ = 6;  // before finding the cut is the cheaper way
 
-  std::vector<Side> sides_;  // by slot; empty until the cut is sought
-  std::vector<std::uint32_t> open_;
-  std::optional<Residue> last_admitted_;  // of the open slots, once settled
+  std::optional<Band> band_;       // once the cut is sought
+  std::map<Part, Part> proven_;    // ties
+  std::vector<Residue> admitted_;  // of the open slots, ascending, once settled
   bool capped_ = false;
 };
 

@@ -1,54 +1,95 @@
 #include "fast/construction/scorer.hpp"
 
+#include <array>
+
+#include "construction/score_sum.hpp"
 #include "randlat/error.hpp"
 
 namespace randlat::fast {
 namespace {
 
-std::size_t period_of(Residue modulus) { return static_cast<std::size_t>(modulus - 1) / 2; }
+// A product in double-double has the orders for this many bits, which feed one exact digit, or else for all.
+constexpr int usual_order_bits = 72;
 
-/// Takes the mean out, which changes all scores alike, and makes the rest fill the leading digit.
-Cut centred_cut(const Summary& summary, std::size_t count, int bits) {
-  const double centre = summary.total / static_cast<double>(count);
-  const double span = std::max(summary.most - centre, centre - summary.least) + 0x1p-48;
-  return {summary.exponent, centre, bits - 1 - static_cast<int>(Magnitude(span).exponent()), bits};
+std::size_t pair_count(Residue modulus) { return static_cast<std::size_t>(modulus - 1) / 2; }
+
+int double_double_order_bits(int bits) {
+  return bits + order_guard_bits <= usual_order_bits ? usual_order_bits
+                                                     : DoubleDouble::bits + order_guard_bits;
 }
 
+/// Keeps the product if it has the orders for so many bits, and else makes one that will last some steps.
 template <class Block>
-Correlator::Cutter product_cutter(const Product<Block>& product, const Cut& how, int threads) {
-  return [&product, how, threads](std::span<double* const> digits) {
-    for_blocks(product.kernel().order, threads,
-               [&](std::size_t first, std::size_t /*count*/) { product.block(first).cut(how, digits); });
-  };
+Product<Block>& product_for(std::optional<Product<Block>>& product, const typename Block::Kernel& kernel,
+                            const Factors& factors, int threads, int bits) {
+  const std::size_t coordinates = factors.active().size();
+  if (!product || product->orders() < factors.orders_for(bits, coordinates) ||
+      (factors.mixes_orders() && product->wanted_bits() < bits)) {
+    product.emplace(kernel, factors, threads, factors.orders_for(bits, 4 * coordinates + 3), bits);
+  }
+  return *product;
 }
 
-/// A sequence as it enters a correlation, in the units of its leading digit.
-struct CutSequence {
-  Magnitude uncentred_norm;
-  Magnitude error;  // in the 2-norm
+/// The kernel that a sequence is correlated with: w, times the factor if there is one, or w² for the second.
+template <class Block>
+Block kernel_block(const typename Block::Kernel& kernel, const PointRun& run, std::size_t sequence, Residue z,
+                   const std::optional<Factor>& factor) {
+  Block block(kernel, run);
+  block.load(z);
+  if (factor) block.multiply(*factor);
+  if (sequence == 0) return block;
+  Block square = block.zeros();
+  square.add_product(block, block);
+  return square;
+}
+
+/// One sequence of a product on one orbit, ready to be correlated.
+struct OrbitSequence {
+  std::size_t sequence;
+  std::size_t orbit;
+  int threads;
+  Correlator::Cutter cutter;
+  CutSequence cut;
 };
 
-CutSequence cut_sequence(const Summary& summary, const Cut& how, Magnitude epsilon) {
-  const Magnitude scale(1, how.shift - how.exponent);
-  const Magnitude norm = summary.squares.root() * scale;
-  return {norm, summary.error_squares.root() * scale + norm * epsilon * 3};  // with the centring's
-}
+/// Adds up what `correlate` gives for each sequence and orbit, unless it fails for one. The leading digit of
+/// the kernels has the unit 2^kernel_exponent.
+template <class Block, class Correlate>
+std::vector<Scores> orbit_scores(Product<Block>& product, int threads, int exact_digits, int bits,
+                                 std::int64_t kernel_exponent, const Correlate& correlate) {
+  const PointOrder& order = product.kernel().order;
+  product.make_sequences();
+  std::vector<Summary> wholes(product.sequence_count());
+  for (std::size_t which = 0; which < wholes.size(); ++which) wholes[which] = merge(product.summaries(which));
+  const std::vector<Cut> cuts = centred_cuts(wholes, order.point_count(), bits);
 
-/// Adds the errors of the inputs, by Cauchy–Schwarz, to that of the correlation.
-Scores bounded_scores(const Correlator::Result& result, const CutSequence& a, const CutSequence& b,
-                      int bits) {
-  const Magnitude last_plane(1, bits * static_cast<std::int64_t>(result.planes.size() - 1));
-  const Magnitude error =
-      ((a.error * (b.error + result.b_norm) + b.error * result.a_norm) * last_plane + result.error) *
-      bound_slack;
-  return {result.planes, power_of_two(bits), 2 * error.in_units(),
-          (a.uncentred_norm * b.uncentred_norm * last_plane).log2() - error.log2()};
+  std::vector<Scores> result;
+  std::optional<ScoreSum> sum;
+  for (std::size_t i = 0; i < order.orbits().size(); ++i) {
+    const Orbit& orbit = order.orbits()[i];
+    const int team = orbit.period < 8192 ? 1 : threads;
+    for (std::size_t which = 0; which < cuts.size(); ++which) {
+      const auto cutter = [&](std::span<double* const> digits) {
+        for_blocks(order, {&orbit, 1}, team,
+                   [&](const PointRun& run) { product.sequence(which, run).cut(cuts[which], digits); });
+      };
+      const Summary summary = merge(product.summaries(which).subspan(orbit.first_run, orbit.run_count()));
+      std::optional<ScoreSum> part = correlate(OrbitSequence{
+          which, i, team, cutter,
+          cut_sequence(summary, orbit.period, cuts[which], exact_digits, Block::epsilon(product.kernel()))});
+      if (!part) return {};
+      if (sum) part->add(*sum);
+      sum = std::move(part);
+    }
+    result.push_back(sum->scores(cuts.front().exponent - cuts.front().shift + kernel_exponent));
+  }
+  return result;
 }
 
 }  // namespace
 
 int Scorer::bits_of(Residue modulus, int exact_digits) {
-  return Correlator::plain_bits + exact_digits * Correlator::digit_bits(period_of(modulus), exact_digits);
+  return Correlator::plain_bits + exact_digits * Correlator::digit_bits(pair_count(modulus), exact_digits);
 }
 
 int Scorer::digits_for(Residue modulus, double accuracy_bits) {
@@ -61,24 +102,34 @@ bool Scorer::within_double_double(Residue modulus, int exact_digits) {
   return bits_of(modulus, exact_digits) <= DoubleDouble::bits;
 }
 
-void Scorer::require_memory(Residue modulus, int exact_digits) {
-  std::size_t per_point = 44;  // the logarithms, and the kernel and the product in double-double
-  if (!within_double_double(modulus, exact_digits)) {
-    per_point += 2 * BigFloatArray::bytes_per_number(bits_of(modulus, exact_digits) + 32) + sizeof(Magnitude);
-  }
-  limits::require_memory(static_cast<double>(per_point * period_of(modulus)) +
-                             Correlator::bytes_for(period_of(modulus), exact_digits),
-                         "ranking the candidates exactly", "use fewer points or a smaller alpha");
+int Scorer::product_bits(Residue modulus, int exact_digits) {
+  return bits_of(modulus, exact_digits) + (within_double_double(modulus, exact_digits) ? 0 : 8);
 }
 
-const Product<DoubleDoubleBlock>& Scorer::double_double_product() {
-  double_double_.catch_up(factors_, threads_);
-  return double_double_;
+double Scorer::bytes_for(const Factors& factors, Residue modulus, int exact_digits) {
+  const int bits = product_bits(modulus, exact_digits);
+  const std::size_t sequences = factors.mixes_orders() ? 2 : 1;
+  const auto blocks = [&](int order_bits, std::size_t coordinates) {
+    return std::max<std::size_t>(factors.orders_for(order_bits, coordinates), 1) + 2 * (sequences - 1);
+  };
+  // The logarithms, and the kernel and the product in double-double.
+  std::size_t per_point = 20 + 24 * blocks(usual_order_bits, factors.weights().active().size());
+  if (bits > DoubleDouble::bits) {
+    per_point += BigFloatArray::bytes_per_number(bits + 24) +
+                 BigFloatBlock::bytes(bits + 24) * blocks(bits, 4 * factors.active().size() + 7);
+  }
+  return static_cast<double>(per_point) * static_cast<double>(pair_count(modulus)) +
+         static_cast<double>(sequences) * Correlator::bytes_for(pair_count(modulus), exact_digits);
+}
+
+Product<DoubleDoubleBlock>& Scorer::double_double_product(int bits) {
+  return product_for(double_double_, tables_.kernel.double_double(), factors_, threads_,
+                     double_double_order_bits(bits));
 }
 
 // A more precise product is kept: starting afresh at every change would make the cost quadratic in d.
-const Product<BigFloatBlock>& Scorer::big_float_product(int least_bits) {
-  if (!big_float_ || big_float_kernel_->bits < least_bits) {
+Product<BigFloatBlock>& Scorer::big_float_product(int least_bits) {
+  if (!big_float_kernel_ || big_float_kernel_->bits < least_bits) {
     big_float_.reset();
     big_float_kernel_.reset();
     const int bits = whole_limbs(least_bits);
@@ -86,97 +137,113 @@ const Product<BigFloatBlock>& Scorer::big_float_product(int least_bits) {
         static_cast<double>(order().point_count() * (2 * BigFloatArray::bytes_per_number(bits) + 60)),
         "separating two candidates that nearly tie", "use fewer points or larger weights");
     big_float_kernel_ = tables_.kernel.big_float(bits, threads_);
-    big_float_.emplace(*big_float_kernel_);
     precision_bits_ = std::max(precision_bits_, bits);
   }
-  big_float_->catch_up(factors_, threads_);
-  return *big_float_;
+  return product_for(big_float_, *big_float_kernel_, factors_, threads_, big_float_kernel_->bits);
 }
 
-Factor Scorer::kernel_factor(Residue z, int bits) const {
-  const bool squares = factors_.criterion() == Criterion::approximation;
-  return {squares ? factors_.weights().value(factors_.z().size(), bits) / 2 : BigFloat(0, bits), z, 1, false,
-          false};
+CriterionSums Scorer::criterion(int bits) {
+  return bits <= DoubleDouble::bits ? double_double_product(bits).criterion()
+                                    : big_float_product(bits).criterion();
 }
 
-Scores Scorer::all(int exact_digits) {
+std::vector<Bounded> Scorer::pairs_with(Residue z, std::size_t orbit_count, int bits) {
+  return bits <= DoubleDouble::bits ? double_double_product(bits).pairs_with(z, orbit_count)
+                                    : big_float_product(bits).pairs_with(z, orbit_count);
+}
+
+std::optional<Factor> Scorer::kernel_factor(Residue z, int bits) const {
+  if (factors_.power() == 1 || factors_.mixes_orders()) return std::nullopt;
+  return Factor(factors_.weights().value(factors_.z().size(), bits) / 2, z, 1, false, false);
+}
+
+double Scorer::square_weight(std::size_t sequence) const {
+  if (sequence == 1) return 1;
+  const std::optional<Factor> factor = kernel_factor(1, 64);
+  return factor ? factor->rounded_weight.high : 0;
+}
+
+std::vector<Scores> Scorer::all(int exact_digits) {
   if (exact_digits == 0) return plain_scores();
-  require_memory(order().modulus(), exact_digits);
-  const int bits = bits_of(order().modulus(), exact_digits);
+  limits::require_memory(bytes_for(factors_, order().modulus(), exact_digits),
+                         "ranking the candidates exactly", "use fewer points or a smaller alpha");
+  const int bits = product_bits(order().modulus(), exact_digits);
   precision_bits_ = std::max(precision_bits_, DoubleDouble::bits);
-  return within_double_double(order().modulus(), exact_digits)
-             ? digit_scores(double_double_product(), exact_digits)
-             : digit_scores(big_float_product(bits + 8), exact_digits);
+  return bits <= DoubleDouble::bits ? digit_scores(double_double_product(bits), exact_digits)
+                                    : digit_scores(big_float_product(bits), exact_digits);
 }
 
-Scores Scorer::plain_scores() {
-  const Product<DoubleDoubleBlock>& product = double_double_product();
-  const DoubleDoubleKernel& kernel = product.kernel();
-  const Summary summary = product.summary();
-  const Cut how = centred_cut(summary, order().point_count(), 1);
-  const double weight = kernel_factor(1, 64).rounded_weight.high;
-  const Correlator::Result result = tables_.correlator.plain(
-      product_cutter(product, how, threads_), kernel.high.data(), kernel.mean_square, weight, threads_);
-  // K errs through the table, and through five roundings of terms no larger than w and weight·w².
-  const double root = std::sqrt(static_cast<double>(order().point_count()));
-  const double norm = result.b_norm + weight * kernel.mean_square * root;
-  const double error = kernel.error * root * (1 + 2 * weight * kernel.largest) + 5 * roundoff * norm;
-  return bounded_scores(result, cut_sequence(summary, how, DoubleDouble::epsilon), {norm, error}, how.bits);
+std::vector<Scores> Scorer::plain_scores() {
+  const DoubleDoubleKernel& kernel = tables_.kernel.double_double();
+  const std::array<double, 2> weights{square_weight(0), square_weight(1)};
+  const auto correlate = [&](const OrbitSequence& a) {
+    const Orbit& orbit = order().orbits()[a.orbit];
+    const double linear = a.sequence == 0 ? 1 : 0;
+    const double weight = weights[a.sequence];
+    const Correlator::Result result =
+        tables_.correlator(a.sequence, a.orbit)
+            .plain(a.cutter, &kernel.high[orbit.first_slot], kernel.mean_square, {linear, weight}, a.threads);
+    // K errs through the table, and through five roundings of terms no larger than w and weight·w².
+    const double root = std::sqrt(static_cast<double>(orbit.period));
+    const double norm = result.b_norm + weight * kernel.mean_square * root;
+    const double error = kernel.error * root * (linear + 2 * weight * kernel.largest) + 5 * roundoff * norm;
+    return std::optional(ScoreSum(result, orbit.period, a.cut, {norm, error}, 1));
+  };
+  return orbit_scores(double_double_product(Correlator::plain_bits), threads_, 0, 1, 0, correlate);
 }
 
 template <class Block>
-Scores Scorer::digit_scores(const Product<Block>& product, int exact_digits) {
-  const std::size_t count = order().point_count();
-  const Summary summary = product.summary();
-  const Factor factor = kernel_factor(1, Block::bits(product.kernel()));
+std::vector<Scores> Scorer::digit_scores(Product<Block>& product, int exact_digits) {
+  const std::optional<Factor> factor = kernel_factor(1, Block::bits(product.kernel()));
   const DoubleDoubleKernel& rough = tables_.kernel.double_double();
-  const double weight = factor.rounded_weight.high;
-  const Magnitude kernel_span = bound_slack * rough.largest * (1 + weight * rough.largest);
+  const std::array<double, 2> weights{square_weight(0), square_weight(1)};
+  const Magnitude kernel_span =
+      bound_slack * rough.largest * (1 + weights[factors_.mixes_orders() ? 1 : 0] * rough.largest);
 
-  for (int bits = Correlator::digit_bits(count, exact_digits); bits > 1; --bits) {
-    const Cut product_cut = centred_cut(summary, count, bits);
-    const Cut kernel_cut{0, weight * rough.mean_square, bits - 1 - static_cast<int>(kernel_span.exponent()),
-                         bits};
-    std::vector<Summary> kernel_summaries(chunk_count(count, block_size));
-    const auto kernel_cutter = [&](std::span<double* const> digits) {
-      for_blocks(order(), threads_, [&](std::size_t first, std::size_t size) {
-        Block block(product.kernel(), first, size);
-        block.load(1);
-        block.multiply(factor);
-        block.cut(kernel_cut, digits);
-        kernel_summaries[first / block_size] = block.summary();
-      });
+  for (int bits = Correlator::digit_bits(order().point_count(), exact_digits); bits > 1; --bits) {
+    const int shift = bits - 1 - static_cast<int>(kernel_span.exponent());
+    const auto correlate = [&](const OrbitSequence& a) -> std::optional<ScoreSum> {
+      const Orbit& orbit = order().orbits()[a.orbit];
+      const Cut how{0, weights[a.sequence] * rough.mean_square, shift, bits};
+      std::vector<Summary> summaries(orbit.run_count());
+      const auto cutter = [&](std::span<double* const> digits) {
+        for_blocks(order(), {&orbit, 1}, a.threads, [&](const PointRun& run) {
+          const auto block = kernel_block<Block>(product.kernel(), run, a.sequence, 1, factor);
+          block.cut(how, digits);
+          summaries[run.index - orbit.first_run] = block.summary();
+        });
+      };
+      const auto result =
+          tables_.correlator(a.sequence, a.orbit).in_digits(a.cutter, cutter, exact_digits, bits, a.threads);
+      if (!result) return std::nullopt;
+      const CutSequence b =
+          cut_sequence(merge(summaries), orbit.period, how, exact_digits, Block::epsilon(product.kernel()));
+      return ScoreSum(*result, orbit.period, a.cut, b, bits);
     };
-    const auto result = tables_.correlator.in_digits(product_cutter(product, product_cut, threads_),
-                                                     kernel_cutter, exact_digits, bits, threads_);
-    if (!result) continue;
-    const Magnitude truncation(std::sqrt(static_cast<double>(count)),
-                               bits * std::int64_t{1 - exact_digits} - 64);
-    CutSequence a = cut_sequence(summary, product_cut, Block::epsilon(product.kernel()));
-    CutSequence b = cut_sequence(merge(kernel_summaries), kernel_cut, Block::epsilon(product.kernel()));
-    a.error += truncation;
-    b.error += truncation;
-    return bounded_scores(*result, a, b, bits);
+    std::vector<Scores> scores = orbit_scores(product, threads_, exact_digits, bits, -shift, correlate);
+    if (!scores.empty()) return scores;
   }
   throw Error("no digits are narrow enough for an exact correlation: use fewer points",
               Error::Kind::undecided);
 }
 
 Scorer::Single Scorer::single(Residue z, int bits) {
-  const Product<BigFloatBlock>& product = big_float_product(bits);
-  const Factor factor = kernel_factor(z, product.kernel().bits);
-  Bounded score =
-      sum_over_blocks(order(), product.kernel().bits, threads_, [&](std::size_t first, std::size_t count) {
-        BigFloatBlock block(product.kernel(), first, count);
-        block.load(z);
-        block.multiply(factor);
-        return product.block(first).dot(block);
-      });
-  score.error = score.error * bound_slack;
+  Product<BigFloatBlock>& product = big_float_product(bits);
+  product.make_sequences();
+  const BigFloatKernel& kernel = product.kernel();
+  const std::optional<Factor> factor = kernel_factor(z, kernel.bits);
+  Bounded score{BigFloat(0, kernel.bits), {}};
+  Magnitude squares;
+  for (std::size_t which = 0; which < product.sequence_count(); ++which) {
+    const auto part = [&](const PointRun& run) {
+      return product.sequence(which, run).dot(kernel_block<BigFloatBlock>(kernel, run, which, z, factor));
+    };
+    score = score + sum_over_blocks(order(), order().orbits().size(), kernel.bits, threads_, part).back();
+    squares += merge(product.summaries(which)).squares;
+  }
   const Magnitude kernel_squares =
       tables_.kernel.double_double().mean_square * static_cast<double>(order().point_count());
-  const double accuracy_bits =
-      (product.summary().squares * kernel_squares).root().log2() - score.error.log2();
+  const double accuracy_bits = (squares * kernel_squares).root().log2() - score.error.log2();
   return {std::move(score), accuracy_bits};
 }
 

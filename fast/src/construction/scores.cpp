@@ -33,7 +33,27 @@ RANDLAT_VECTORISED Standing standing_within(const Scores& scores, std::size_t fi
 
 }  // namespace
 
-Standing standing(const Scores& scores, std::size_t count, std::size_t slot, int threads) {
+Bounded Scores::bounded_difference(std::size_t a, std::size_t b) const {
+  const int bits = 128 + static_cast<int>(planes.size()) * std::ilogb(radix);
+  BigFloat sum(0, bits);
+  for (const double* plane : planes) {
+    mpfr_mul_d(sum.get(), sum.get(), radix, MPFR_RNDN);
+    mpfr_add_d(sum.get(), sum.get(), plane[a], MPFR_RNDN);
+    mpfr_sub_d(sum.get(), sum.get(), plane[b], MPFR_RNDN);
+  }
+  return {sum.times_power_of_two(exponent), {margin, exponent}};
+}
+
+std::size_t Scores::least() const {
+  std::size_t best = 0;
+  for (std::size_t slot = 1; slot < count; ++slot) {
+    if (difference(slot, best) < 0) best = slot;
+  }
+  return best;
+}
+
+Standing standing(const Scores& scores, std::size_t slot, int threads) {
+  const std::size_t count = scores.count;
   constexpr std::size_t chunk = 64 * block_size;
   std::vector<Standing> parts(chunk_count(count, chunk));
   for_chunks(count, chunk, threads, [&](std::size_t first, std::size_t last) {

@@ -1,48 +1,75 @@
 #include "construction/ties.hpp"
 
-#include <set>
-
 namespace randlat::fast {
+namespace {
 
-// In slots a common factor is a rotation. It takes the new coordinate to itself, or to an earlier one of the
-// same weight; under e² the new weight does not affect the order, so it may be taken equal to any.
-bool Symmetries::tie(std::size_t first, std::size_t second) {
-  if (weight_classes_.empty()) weight_classes_ = factors_.weights().classes(factors_.weights().decreasing());
-  using Coordinate = std::pair<std::size_t, std::uint32_t>;  // its slot and its weight's class
-  const std::size_t period = order_.point_count();
-  const std::uint32_t new_class = weight_classes_[factors_.z().size()];
-  std::vector<Coordinate> earlier;
-  std::set<Coordinate> images{{second, new_class}};
-  for (const std::size_t j : factors_.active()) {
-    const Coordinate& coordinate = earlier.emplace_back(order_.slot(factors_.z()[j]), weight_classes_[j]);
-    if (coordinate.second == new_class || factors_.criterion() == Criterion::integration)
-      images.insert(coordinate);
+double fineness(const Rational& x) { return static_cast<double>(msb(denominator(x)) + 1); }
+
+bool has_whole_alpha(const Factors& factors) { return denominator(factors.weights().space().alpha()) == 1; }
+
+/// What order weights add to the cap: a run of Γ_k = 0 costs the bits of as many more weights, and a Γ_k may
+/// be far from the one before it, or very near.
+double order_cap_bits(const SquaredWeights& weights, double weight_bits) {
+  double most = 0;
+  for (std::size_t k = 1, before = 0; weights.has_order_weights() && k <= weights.highest_order(); ++k) {
+    if (weights.rough_order(k).is_zero()) continue;
+    const double step = std::abs(weights.rough_order(k).log2() - weights.rough_order(before).log2());
+    most = std::max(most,
+                    static_cast<double>(k - before) * weight_bits + step + fineness(weights.exact_order(k)));
+    before = k;
   }
-  const auto rotated = [&](Coordinate added, std::size_t rotation) {
-    std::vector<Coordinate> all = earlier;
-    all.push_back(added);
-    for (Coordinate& coordinate : all) coordinate.first = (coordinate.first + rotation) % period;
-    std::ranges::sort(all);
-    return all;
+  return 2 * most;
+}
+
+}  // namespace
+
+ExactCriterion::Rule Ties::with(Residue modulus, Residue next) const {
+  ExactCriterion::Rule rule{modulus, factors_.z()};
+  rule.z.push_back(next);
+  return rule;
+}
+
+bool Ties::products_equal(const std::vector<ExactCriterion::Rule>& left,
+                          const std::vector<ExactCriterion::Rule>& right) {
+  if (!has_whole_alpha(factors_)) return false;
+  if (!exact_ || exact_->dimension() != left.front().z.size())
+    exact_.emplace(factors_.weights(), factors_.criterion(), left.front().z.size(), threads_);
+  const std::optional<bool> answer = exact_->products_equal(left, right);
+  if (!answer) undecided_after_ = factors_.z().size();
+  return answer.value_or(false);
+}
+
+bool Ties::equal(Residue modulus, Residue first, Residue second, Proof proof) {
+  const ExactCriterion::Rule other = with(modulus, second);
+  return symmetries_.tie(modulus, first, other.z) ||
+         (proof == Proof::algebra && products_equal({with(modulus, first)}, {other}));
+}
+
+bool Ties::equal(const Ratio& first, const Ratio& second, Proof proof) {
+  const auto is_one = [&](const Ratio& ratio) {
+    return symmetries_.tie(ratio.modulus, ratio.next, ratio.greedy);
   };
-  return std::ranges::any_of(images, [&](const Coordinate& image) {
-    const std::size_t rotation = (image.first + period - first) % period;
-    const bool sums_agree = (first + rotation * (earlier.size() + 1)) % period == second;
-    return sums_agree && rotated({first, image.second}, rotation) == rotated({second, image.second}, 0);
-  });
+  return (is_one(first) && is_one(second)) ||
+         (proof == Proof::algebra &&
+          products_equal({with(first.modulus, first.next), {second.modulus, second.greedy}},
+                         {with(second.modulus, second.next), {first.modulus, first.greedy}}));
+}
+
+bool Ties::are_decided() const {
+  return has_whole_alpha(factors_) && undecided_after_ != factors_.z().size();
 }
 
 double tie_cap_bits(const Factors& factors, Residue modulus) {
-  const Space& space = factors.weights().space();
-  const auto fineness = [](const Rational& x) { return static_cast<double>(msb(denominator(x)) + 1); };
-  const auto weight_bits = [&](std::size_t j) {
+  const SquaredWeights& weights = factors.weights();
+  const Space& space = weights.space();
+  double finest = 0;
+  for (const std::size_t j : weights.active()) {
+    if (j > factors.z().size() && !factors.mixes_orders()) break;
     const Power weight = space.squared_weight_as_power(j);
-    return std::max({-factors.weights().rough(j).log2(), fineness(weight.factor), fineness(weight.base)});
-  };
-  double finest = weight_bits(factors.z().size());
-  for (const std::size_t j : factors.active()) finest = std::max(finest, weight_bits(j));
+    finest = std::max({finest, -weights.rough(j).log2(), fineness(weight.factor), fineness(weight.base)});
+  }
   return 256 + 2 * space.alpha().convert_to<double>() * std::log2(static_cast<double>(modulus)) +
-         fineness(space.alpha()) + 2 * finest;
+         fineness(space.alpha()) + 2 * finest + order_cap_bits(weights, finest);
 }
 
 }  // namespace randlat::fast

@@ -54,8 +54,8 @@ RANDLAT_VECTORISED void double_double_horner(const std::vector<DoubleDouble>& co
 DoubleDoubleKernel::DoubleDoubleKernel(const Rational& alpha, const PointOrder& point_order, int threads)
     : order(point_order),
       series(alpha, DoubleDouble::bits + 4),
-      high(order.slot_count() + block_size),
-      low(order.slot_count() + block_size) {
+      high(order.slot_count()),
+      low(order.slot_count()) {
   const std::vector<KernelPiece> pieces = series.pieces(order.modulus(), threads);
   std::vector<std::vector<DoubleDouble>> polynomials;  // in t = δ/2^e, which is exact
   for (const KernelPiece& piece : pieces) {
@@ -97,16 +97,9 @@ DoubleDoubleKernel::DoubleDoubleKernel(const Rational& alpha, const PointOrder& 
     mean_square += squares / static_cast<double>(half);
   }
 
-  if (order.is_cyclic()) {
-    for (std::size_t i = 0; i < block_size; ++i) {
-      high[half + i] = high[i];
-      low[half + i] = low[i];
-    }
-  } else {
-    const DoubleDouble origin = series.at_zero().to_double_double();
-    high[0] = origin.high;
-    low[0] = origin.low;
-  }
+  const DoubleDouble origin = series.at_zero().to_double_double();
+  high[order.slot(0)] = origin.high;
+  low[order.slot(0)] = origin.low;
 }
 
 BigFloatKernel::BigFloatKernel(const Rational& alpha, const PointOrder& point_order, int precision,
@@ -148,7 +141,7 @@ BigFloatKernel::BigFloatKernel(const Rational& alpha, const PointOrder& point_or
           }
         });
       });
-  if (!order.is_cyclic()) mpfr_set(values[0], series.at_zero().get(), MPFR_RNDN);
+  mpfr_set(values[order.slot(0)], series.at_zero().get(), MPFR_RNDN);
 }
 
 }  // namespace randlat::fast

@@ -4,6 +4,7 @@
 
 #include <numeric>
 
+#include "core/stop.hpp"
 #include "randlat/error.hpp"
 
 namespace randlat::fast {
@@ -34,8 +35,50 @@ SquaredWeights::SquaredWeights(Space space) : space_(std::move(space)) {
                          power.exponent == previous.exponent;
     rough_.push_back(repeats ? rough_.back() : magnitude(expand_weight(power, j, 53)));
     runs_.push_back(repeats ? runs_.back() : j);
+    if (!rough_.back().is_zero()) active_.push_back(j);
     previous = std::move(power);
   }
+  highest_order_ = active_.size();
+}
+
+void SquaredWeights::read_order_weights() {
+  std::vector<Magnitude> orders{1};
+  bool all_one = true;
+  for (std::size_t k = 1; k <= active_.size(); ++k) {
+    check_stop();
+    const Rational weight = exact_order(k);
+    all_one = all_one && weight == 1;
+    orders.push_back(magnitude(BigFloat(weight, 64)));
+    // As for the weights, products of a few must stay within MPFR's exponents.
+    if (weight != 0 && std::abs(orders.back().exponent()) > (1 << 26))
+      throw Error(fmt::format("order weight {} is outside the limits of 2^-33554432 and 2^33554432", k));
+  }
+  if (all_one) return;
+  while (orders.back().is_zero()) orders.pop_back();
+  highest_order_ = orders.size() - 1;
+  rough_orders_ = std::move(orders);
+}
+
+Magnitude SquaredWeights::rough_order(std::size_t k) const {
+  if (k > highest_order_) return {};
+  return has_order_weights() ? rough_orders_[k] : 1;
+}
+
+BigFloat SquaredWeights::order_value(std::size_t k, int bits) const { return {exact_order(k), bits + 8}; }
+
+Rational SquaredWeights::exact_order(std::size_t k) const {
+  if (k > highest_order_) return 0;
+  return 1;
+}
+
+const OrderProfile& SquaredWeights::profile() const {
+  if (!profile_) {
+    std::vector<Magnitude> weights;
+    weights.reserve(active_.size());
+    for (const std::size_t j : active_) weights.push_back(rough_[j]);
+    profile_.emplace(space_.alpha(), weights, rough_orders_);
+  }
+  return *profile_;
 }
 
 BigFloat SquaredWeights::value(std::size_t j, int bits) const {

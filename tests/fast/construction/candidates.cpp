@@ -57,6 +57,6 @@ TEST_CASE("tiny weights separate z from its inverse") {
 TEST_CASE("candidates refuses what Algorithm 3.1 does not cover") {
   CHECK_THROWS_WITH(fast::candidates(space_of("2", "1", 2), Lattice(100, {1}), tau_of("1/2")),
                     mentions("97 and 101"));
-  CHECK_THROWS_WITH(fast::candidates(space_of("2", "1", 3), Lattice(101, {1}), tau_of("1/2")),
-                    mentions("space of 2"));
+  CHECK_THROWS_WITH(fast::candidates(space_of("2", "1", 2), Lattice(101, {1, 39}), tau_of("1/2")),
+                    mentions("space of 3"));
 }

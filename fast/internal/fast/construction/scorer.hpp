@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <memory>
 #include <optional>
 
@@ -10,14 +11,21 @@
 
 namespace randlat::fast {
 
-/// All that depends only on α and on a prime N > 2.
-struct ModulusTables {
+/// All that depends only on α and on a prime power N > 2.
+class ModulusTables {
+ public:
   ModulusTables(const Rational& alpha, Residue modulus, int threads)
-      : kernel(alpha, PointOrder::cyclic(modulus, threads), threads),
-        correlator(kernel.order().point_count()) {}
+      : kernel(alpha, PointOrder::cyclic(modulus, threads), threads) {}
+
+  /// For one of a product's sequences on one orbit.
+  Correlator& correlator(std::size_t sequence, std::size_t orbit) {
+    return correlators_.try_emplace({sequence, orbit}, kernel.order().orbits()[orbit].period).first->second;
+  }
 
   KernelTables kernel;
-  Correlator correlator;
+
+ private:
+  std::map<std::pair<std::size_t, std::size_t>, Correlator> correlators_;
 };
 
 /// Scores the values of the next component, after a lattice that grows, at any precision.
@@ -25,10 +33,7 @@ struct ModulusTables {
 class Scorer {
  public:
   Scorer(const Factors& factors, ModulusTables& tables, int threads)
-      : factors_(factors),
-        tables_(tables),
-        threads_(threads),
-        double_double_(tables.kernel.double_double()) {}
+      : factors_(factors), tables_(tables), threads_(threads) {}
 
   const Factors& factors() const { return factors_; }
   const PointOrder& order() const { return tables_.kernel.order(); }
@@ -41,36 +46,43 @@ class Scorer {
   static int digits_for(Residue modulus, double accuracy_bits);
   /// Whether double-double is enough to feed that many.
   static bool within_double_double(Residue modulus, int exact_digits);
-  /// Throws if the scores would not fit in memory.
-  static void require_memory(Residue modulus, int exact_digits);
+  /// The precision of the product that feeds them.
+  static int product_bits(Residue modulus, int exact_digits);
+  /// About how much memory the tables, the product and the scores take.
+  static double bytes_for(const Factors& factors, Residue modulus, int exact_digits);
 
-  /// The scores of all slots. Cost: O(N log N) for each digit and the remainder.
-  Scores all(int exact_digits);
+  /// The scores of all slots, for the modulus of each orbit: the last are those for N.
+  /// Cost: O(N log N) for each digit and the remainder.
+  std::vector<Scores> all(int exact_digits);
 
   struct Single {
     Bounded score;
     /// As in Scores.
     double accuracy_bits;
   };
-  /// The score of one z, by its sum. Cost: O(N).
+  /// The score of one z, by its sum in MPFR. Cost: O(N).
   Single single(Residue z, int bits);
 
-  /// The product of all factors so far, in double-double.
-  const Product<DoubleDoubleBlock>& double_double_product();
+  // As in Product, in double-double up to its 106 bits.
+  CriterionSums criterion(int bits);
+  std::vector<Bounded> pairs_with(Residue z, std::size_t orbit_count, int bits);
 
  private:
-  const Product<BigFloatBlock>& big_float_product(int least_bits);
-  /// K(kz/N) = w·(1 + γ_s²·w/2) is w times this factor.
-  Factor kernel_factor(Residue z, int bits) const;
-  Scores plain_scores();
+  Product<DoubleDoubleBlock>& double_double_product(int bits);
+  Product<BigFloatBlock>& big_float_product(int least_bits);
+  /// For product weights and R², K(kz/N) = w·(1 + γ_s²·w/2) is w times this factor.
+  std::optional<Factor> kernel_factor(Residue z, int bits) const;
+  /// The multiple of w² in the kernel that a sequence is correlated with.
+  double square_weight(std::size_t sequence) const;
+  std::vector<Scores> plain_scores();
   template <class Block>
-  Scores digit_scores(const Product<Block>& product, int exact_digits);
+  std::vector<Scores> digit_scores(Product<Block>& product, int exact_digits);
 
   const Factors& factors_;
   ModulusTables& tables_;
   int threads_;
   int precision_bits_ = 53;
-  Product<DoubleDoubleBlock> double_double_;
+  std::optional<Product<DoubleDoubleBlock>> double_double_;
   std::shared_ptr<const BigFloatKernel> big_float_kernel_;
   std::optional<Product<BigFloatBlock>> big_float_;
 };

@@ -11,9 +11,11 @@ namespace randlat::fast {
 struct DoubleDoubleKernel {
   DoubleDoubleKernel(const Rational& alpha, const PointOrder& point_order, int threads);
 
+  /// Whether w(0) may enter a block. Next to α = 1/2 it would overflow one.
+  bool holds_origin() const { return magnitude(series.at_zero()) < 0x1p100; }
+
   const PointOrder& order;
   KernelSeries series;
-  // A cyclic table repeats its start for one block past its end.
   Buffer<double> high;
   Buffer<double> low;
   double error = 0;

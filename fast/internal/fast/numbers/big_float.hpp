@@ -97,6 +97,7 @@ inline BigFloat operator+(const BigFloat& a, long b) { return a.apply(mpfr_add_s
 inline BigFloat operator-(const BigFloat& a, long b) { return a.apply(mpfr_sub_si, b); }
 inline BigFloat operator*(const BigFloat& a, long b) { return a.apply(mpfr_mul_si, b); }
 inline BigFloat operator/(const BigFloat& a, long b) { return a.apply(mpfr_div_si, b); }
+inline bool operator<(const BigFloat& a, const BigFloat& b) { return mpfr_less_p(a.get(), b.get()) != 0; }
 inline BigFloat pow(const BigFloat& a, const BigFloat& b) { return a.apply(mpfr_pow, b); }
 
 static_assert(GMP_NUMB_BITS == 64);
@@ -109,12 +110,6 @@ inline Magnitude magnitude(mpfr_srcptr x) {
   return {static_cast<double>(leading), mpfr_get_exp(x) - 63};
 }
 inline Magnitude magnitude(const BigFloat& x) { return magnitude(x.get()); }
-
-/// A number and a bound on its error.
-struct Bounded {
-  BigFloat value;
-  Magnitude error;
-};
 
 /// MPFR numbers of one precision in two allocations, all 0 at first.
 class BigFloatArray {

@@ -46,6 +46,10 @@ class Magnitude {
   friend Magnitude operator*(Magnitude a, Magnitude b) {
     return {a.mantissa_ * b.mantissa_, std::clamp(a.exponent_ + b.exponent_, -far, far)};
   }
+  /// Requires b ≠ 0.
+  friend Magnitude operator/(Magnitude a, Magnitude b) {
+    return {a.mantissa_ / b.mantissa_, std::clamp(a.exponent_ - b.exponent_, -far, far)};
+  }
   friend Magnitude operator+(Magnitude a, Magnitude b) {
     const std::int64_t unit = std::max(a.exponent_, b.exponent_);
     return {a.in_units(unit) + b.in_units(unit), unit};

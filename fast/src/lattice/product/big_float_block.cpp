@@ -15,6 +15,11 @@ std::uint64_t significand_window(mpfr_srcptr x, std::size_t offset) {
 
 }  // namespace
 
+void BigFloatProducts::fill(const Bounded& number) {
+  for (std::size_t i = 0; i < errors_.size(); ++i) mpfr_set(values_[i], number.value.get(), MPFR_RNDN);
+  std::ranges::fill(errors_, number.error + magnitude(number.value) * Magnitude(1, -bits_));
+}
+
 void BigFloatProducts::load(std::span<const mpfr_srcptr> kernel) {
   for (std::size_t i = 0; i < errors_.size(); ++i) {
     mpfr_set(values_[i], kernel[i], MPFR_RNDN);
@@ -48,6 +53,18 @@ void BigFloatProducts::multiply(const Factor& factor, std::span<const mpfr_srcpt
   }
 }
 
+void BigFloatProducts::add_product(const BigFloatProducts& a, const BigFloatProducts& b) {
+  const Magnitude epsilon(1, -bits_);
+  BigFloat term(0, bits_);
+  for (std::size_t i = 0; i < errors_.size(); ++i) {
+    mpfr_mul(term.get(), a.values_[i], b.values_[i], MPFR_RNDN);
+    mpfr_add(values_[i], values_[i], term.get(), MPFR_RNDN);
+    errors_[i] += a.errors_[i] * (magnitude(b.values_[i]) + b.errors_[i]) +
+                  magnitude(a.values_[i]) * b.errors_[i] +
+                  (magnitude(term) + magnitude(values_[i])) * epsilon;
+  }
+}
+
 Summary BigFloatProducts::summary() const {
   Summary result{.least = 1, .most = -1, .squares = {}, .error_squares = {}};
   for (std::size_t i = 0; i < errors_.size(); ++i) {
@@ -76,7 +93,14 @@ Bounded BigFloatProducts::sum() const {
   return result;
 }
 
-Bounded BigFloatProducts::dot(const BigFloatProducts& other) const {
+BigFloatBlock BigFloatBlock::copy() const {
+  BigFloatBlock result = zeros();
+  for (std::size_t i = 0; i < errors_.size(); ++i) mpfr_set(result.values_[i], values_[i], MPFR_RNDN);
+  result.errors_ = errors_;
+  return result;
+}
+
+Bounded BigFloatBlock::dot(const BigFloatBlock& other) const {
   Bounded result{BigFloat(0, bits_ + 32), {}};
   BigFloat term(0, bits_);
   for (std::size_t i = 0; i < errors_.size(); ++i) {
@@ -90,7 +114,7 @@ Bounded BigFloatProducts::dot(const BigFloatProducts& other) const {
 
 std::vector<mpfr_srcptr> BigFloatBlock::kernel_values(Residue z) const {
   std::vector<std::uint32_t> slots(errors_.size());
-  kernel_->order.slots(z, first_, slots);
+  kernel_->order.slots(z, run_, slots);
   std::vector<mpfr_srcptr> values;
   values.reserve(slots.size());
   for (const std::uint32_t slot : slots) values.push_back(kernel_->values[slot]);
@@ -113,14 +137,15 @@ void BigFloatBlock::cut(const Cut& how, std::span<double* const> digits) const {
   const double half = power_of_two(how.bits - 1);
   for (std::size_t i = 0; i < errors_.size(); ++i) {
     mpfr_add(fixed.get(), values_[i], offset.get(), MPFR_RNDN);
-    digits[0][first_ + i] = static_cast<double>(significand_window(fixed.get(), 1) >> (63 - width)) - half;
+    digits[0][run_.offset + i] =
+        static_cast<double>(significand_window(fixed.get(), 1) >> (63 - width)) - half;
     for (std::size_t k = 1; k < last; ++k) {
-      digits[k][first_ + i] =
+      digits[k][run_.offset + i] =
           static_cast<double>(significand_window(fixed.get(), 2 + k * width) >> (64 - width)) - half;
     }
     const auto centred =
         static_cast<std::int64_t>(significand_window(fixed.get(), 2 + last * width) ^ (1ULL << 63U));
-    digits[last][first_ + i] = static_cast<double>(centred) * power_of_two(how.bits - 64);
+    digits[last][run_.offset + i] = static_cast<double>(centred) * power_of_two(how.bits - 64);
   }
 }
 

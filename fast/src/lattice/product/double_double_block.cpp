@@ -7,23 +7,22 @@
 namespace randlat::fast {
 namespace {
 
-// A block's largest number stays within 2^±60, so this covers all that underflows, in an error's square too.
+// A block's reach stays within 2^±60, so this covers all that underflows, in an error's square too.
 constexpr std::int64_t exponent_drift = 60;
 constexpr double underflow_error = 0x1p-480;
 
 /// The values w(kz/N) of a block: a window of a cyclic table, or gathered.
 class KernelWindow {
  public:
-  KernelWindow(const DoubleDoubleKernel& kernel, Residue z, std::size_t first, std::size_t count) {
-    if (kernel.order.is_cyclic()) {
-      const std::size_t start = (first + kernel.order.slot(z)) % kernel.order.point_count();
-      high_ = &kernel.high[start];
-      low_ = &kernel.low[start];
+  KernelWindow(const DoubleDoubleKernel& kernel, Residue z, const PointRun& run) {
+    if (const std::optional<std::size_t> start = kernel.order.window(z, run)) {
+      high_ = &kernel.high[*start];
+      low_ = &kernel.low[*start];
       return;
     }
     std::array<std::uint32_t, block_size> slots;
-    kernel.order.slots(z, first, std::span(slots).first(count));
-    for (std::size_t i = 0; i < count; ++i) {
+    kernel.order.slots(z, run, std::span(slots).first(run.count));
+    for (std::size_t i = 0; i < run.count; ++i) {
       gathered_[i] = kernel.high[slots[i]];
       gathered_[block_size + i] = kernel.low[slots[i]];
     }
@@ -89,6 +88,30 @@ RANDLAT_VECTORISED void update_block(const BlockUpdate& update, int repeats, boo
   }
 }
 
+/// x ← x + scale·a·b, for arrays of high parts, low parts and errors that lie `stride` apart. Returns the
+/// largest |x| with its error.
+RANDLAT_VECTORISED double add_products(const double* a, const double* b, double scale, std::size_t stride,
+                                       std::size_t count, double* __restrict high, double* __restrict low,
+                                       double* __restrict error) {
+  constexpr double epsilon = DoubleDouble::epsilon;
+  double reach = 0;
+#pragma omp simd reduction(max : reach)
+  for (std::size_t i = 0; i < count; ++i) {
+    const double a_high = a[i] * scale;
+    const double b_error = b[2 * stride + i];
+    const double inherited =
+        a[2 * stride + i] * scale * (std::abs(b[i]) + b_error) + std::abs(a_high) * b_error;
+    const DoubleDouble term = DoubleDouble{a_high, a[stride + i] * scale} * DoubleDouble{b[i], b[stride + i]};
+    const DoubleDouble sum = DoubleDouble{high[i], low[i]} + term;
+    error[i] += inherited + epsilon * (std::abs(high[i]) + 2 * std::abs(term.high)) + underflow_error;
+    high[i] = sum.high;
+    low[i] = sum.low;
+    const double size = std::abs(high[i]) + error[i];
+    reach = size > reach ? size : reach;
+  }
+  return reach;
+}
+
 RANDLAT_VECTORISED Summary summarise_block(std::int64_t exponent, std::size_t count, const double* high,
                                            const double* error) {
   double least = high[0];
@@ -140,75 +163,115 @@ RANDLAT_VECTORISED void cut_numbers(double scale, double centre, double radix, s
 
 }  // namespace
 
-DoubleDoubleBlock::DoubleDoubleBlock(const Kernel& kernel, std::size_t first, std::size_t count)
-    : kernel_(&kernel), first_(first), count_(count), storage_(3 * block_size) {
-  std::fill_n(storage_.data(), 3 * block_size, 0.0);
+DoubleDoubleBlock::DoubleDoubleBlock(const Kernel& kernel, const PointRun& run)
+    : kernel_(&kernel), run_(run), storage_(3 * stride()) {
+  std::fill_n(storage_.data(), 3 * stride(), 0.0);
+}
+
+DoubleDoubleBlock DoubleDoubleBlock::copy() const {
+  DoubleDoubleBlock result = zeros();
+  std::copy_n(storage_.data(), 3 * stride(), result.storage_.data());
+  result.exponent_ = exponent_;
+  result.reach_ = reach_;
+  return result;
+}
+
+void DoubleDoubleBlock::fill(const Bounded& number) {
+  const Magnitude size = magnitude(number.value);
+  reach_ = size + number.error;
+  exponent_ = reach_.exponent();
+  summary_.reset();
+  const DoubleDouble x = number.value.times_power_of_two(-exponent_).to_double_double();
+  const double x_error = (number.error + size * DoubleDouble::epsilon).in_units(exponent_) + underflow_error;
+  std::fill_n(high(), run_.count, x.high);
+  std::fill_n(low(), run_.count, x.low);
+  std::fill_n(error(), run_.count, reach_.is_zero() ? 0 : x_error);
 }
 
 void DoubleDoubleBlock::load(Residue z) {
-  const KernelWindow window(*kernel_, z, first_, count_);
-  std::copy_n(window.high(), count_, high());
-  std::copy_n(window.low(), count_, low());
-  for (std::size_t i = 0; i < count_; ++i)
+  const KernelWindow window(*kernel_, z, run_);
+  std::copy_n(window.high(), run_.count, high());
+  std::copy_n(window.low(), run_.count, low());
+  for (std::size_t i = 0; i < run_.count; ++i)
     error()[i] = kernel_->error + DoubleDouble::epsilon * std::abs(high()[i]);
-  summary_.exponent = 0;
+  exponent_ = 0;
   summarise();
 }
 
 void DoubleDoubleBlock::multiply(const Factor& factor) {
-  const KernelWindow window(*kernel_, factor.z, first_, count_);
+  const KernelWindow window(*kernel_, factor.z, run_);
   BlockUpdate update{factor.rounded_weight, kernel_->error, {}, 0};
   int repeats = factor.power;
   if (factor.finds_less_one) {
-    rescale(factor.leaves_less_one ? std::max(summary_.exponent, magnitude(factor.weight).exponent()) : 0);
-    update.slope = factor.weight.times_power_of_two(-summary_.exponent).to_double_double();
+    rescale(factor.leaves_less_one ? std::max(exponent_, magnitude(factor.weight).exponent()) : 0);
+    update.slope = factor.weight.times_power_of_two(-exponent_).to_double_double();
     update.one = factor.leaves_less_one ? 0 : 1;
     do {
-      update_block(update, 1, true, window, count_, high(), low(), error());
+      update_block(update, 1, true, window, run_.count, high(), low(), error());
     } while (--repeats > 0 && factor.leaves_less_one);
   }
-  if (repeats > 0) update_block(update, repeats, false, window, count_, high(), low(), error());
+  if (repeats > 0) update_block(update, repeats, false, window, run_.count, high(), low(), error());
   summarise();
 }
 
+void DoubleDoubleBlock::add_product(const DoubleDoubleBlock& a, const DoubleDoubleBlock& b) {
+  const Magnitude added = a.reach_ * b.reach_;
+  if (added.is_zero()) return;
+  if (reach_.is_zero()) exponent_ = added.exponent();
+  if (added.exponent() > exponent_ + exponent_drift) rescale(added.exponent());
+  const double scale = power_of_two(a.exponent_ + b.exponent_ - exponent_);
+  reach_ = {add_products(a.high(), b.high(), scale, stride(), run_.count, high(), low(), error()), exponent_};
+  summary_.reset();
+  follow_drift();
+}
+
 void DoubleDoubleBlock::rescale(std::int64_t exponent) {
-  if (exponent == summary_.exponent) return;
-  const double scale = power_of_two(summary_.exponent - exponent);
-  for (std::size_t i = 0; i < 3 * block_size; ++i) storage_[i] *= scale;
-  for (std::size_t i = 0; i < count_; ++i) error()[i] += underflow_error;
-  summary_.exponent = exponent;
+  if (exponent == exponent_) return;
+  const double scale = power_of_two(exponent_ - exponent);
+  for (std::size_t i = 0; i < 3 * stride(); ++i) storage_[i] *= scale;
+  for (std::size_t i = 0; i < run_.count; ++i) error()[i] += underflow_error;
+  exponent_ = exponent;
+  summary_.reset();
+}
+
+void DoubleDoubleBlock::follow_drift() {
+  const std::int64_t drift = reach_.exponent() - exponent_;
+  if (std::abs(drift) > exponent_drift) rescale(exponent_ + std::clamp<std::int64_t>(drift, -1000, 1000));
 }
 
 void DoubleDoubleBlock::summarise() {
-  summary_ = summarise_block(summary_.exponent, count_, high(), error());
-  const std::int64_t drift = summary_.largest().exponent() - summary_.exponent;
-  if (summary_.largest().is_zero() || std::abs(drift) <= exponent_drift) return;
-  rescale(summary_.exponent + std::clamp<std::int64_t>(drift, -1000, 1000));
-  summary_ = summarise_block(summary_.exponent, count_, high(), error());
+  summary_ = summarise_block(exponent_, run_.count, high(), error());
+  reach_ = summary_->largest() + summary_->error_squares.root();
+  follow_drift();
+}
+
+Summary DoubleDoubleBlock::summary() const {
+  return summary_ ? *summary_ : summarise_block(exponent_, run_.count, high(), error());
 }
 
 Bounded DoubleDoubleBlock::sum() const {
-  std::array<double, 2 * block_size> copy;  // the entries past count_ are 0
-  std::copy_n(high(), copy.size(), copy.begin());
+  std::array<double, 2 * block_size> copy{};
+  std::copy_n(high(), run_.count, copy.data());
+  std::copy_n(low(), run_.count, copy.data() + block_size);
   int levels = 0;
   for (std::size_t half = block_size / 2; half > 0; half /= 2, ++levels) {
     fold_halves(half, copy.data(), copy.data() + block_size);
   }
   double bound = 0;
-  for (std::size_t i = 0; i < count_; ++i) {
+  for (std::size_t i = 0; i < run_.count; ++i) {
     bound += error()[i] + (3 * levels + 1) * roundoff * roundoff * std::abs(high()[i]);
   }
   BigFloat value(0, 128);
   mpfr_set_d(value.get(), copy[0], MPFR_RNDN);
   mpfr_add_d(value.get(), value.get(), copy[block_size], MPFR_RNDN);
-  return {value.times_power_of_two(summary_.exponent), {bound, summary_.exponent}};
+  return {value.times_power_of_two(exponent_), {bound, exponent_}};
 }
 
 void DoubleDoubleBlock::cut(const Cut& how, std::span<double* const> digits) const {
-  const double scale =
-      summary_.largest().is_zero() ? 0 : power_of_two(summary_.exponent - how.exponent + how.shift);
-  cut_numbers(scale, how.centre * power_of_two(how.shift), power_of_two(how.bits), count_, high(), low(),
-              digits, first_);
+  // Numbers that are all 0 may have any exponent.
+  const double scale = power_of_two(std::min<std::int64_t>(exponent_ - how.exponent + how.shift, 1023));
+  cut_numbers(scale, how.centre * power_of_two(how.shift), power_of_two(how.bits), run_.count, high(), low(),
+              digits, run_.offset);
 }
 
 }  // namespace randlat::fast

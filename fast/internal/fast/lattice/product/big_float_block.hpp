@@ -3,23 +3,26 @@
 #include "fast/lattice/kernel.hpp"
 #include "fast/lattice/product/factor.hpp"
 #include "fast/lattice/product/summary.hpp"
+#include "fast/numbers/bounded.hpp"
 
 namespace randlat::fast {
 
-/// Running products in MPFR, each with a running bound on its error. They start as the empty product less
+/// Numbers in MPFR, each with a running bound on its error. They start as 0, which is the empty product less
 /// its 1.
 class BigFloatProducts {
  public:
   BigFloatProducts(std::size_t count, int bits) : bits_(bits), values_(count, bits), errors_(count) {}
 
-  /// Multiplies number i by the factor with w = kernel[i], which errs by at most 2^−bits·(1 + |w|).
-  void multiply(const Factor& factor, std::span<const mpfr_srcptr> kernel);
+  void fill(const Bounded& number);
+  /// Sets number i to w = kernel[i], which errs by at most 2^−bits·(1 + |w|).
   void load(std::span<const mpfr_srcptr> kernel);
+  /// Multiplies number i by the factor with such a w.
+  void multiply(const Factor& factor, std::span<const mpfr_srcptr> kernel);
+  /// x_i ← x_i + a_i·b_i.
+  void add_product(const BigFloatProducts& a, const BigFloatProducts& b);
 
   Summary summary() const;
   Bounded sum() const;
-  /// Σ x_i·y_i.
-  Bounded dot(const BigFloatProducts& other) const;
 
  protected:
   int bits_;
@@ -32,14 +35,21 @@ class BigFloatBlock : public BigFloatProducts {
  public:
   using Kernel = BigFloatKernel;
 
-  BigFloatBlock(const Kernel& kernel, std::size_t first, std::size_t count)
-      : BigFloatProducts(count, kernel.bits), kernel_(&kernel), first_(first) {}
+  BigFloatBlock(const Kernel& kernel, const PointRun& run)
+      : BigFloatProducts(run.count, kernel.bits), kernel_(&kernel), run_(run) {}
 
   static int bits(const Kernel& kernel) { return kernel.bits; }
   static Magnitude epsilon(const Kernel& kernel) { return {1, -kernel.bits}; }
+  static std::size_t bytes(int bits) { return BigFloatArray::bytes_per_number(bits) + sizeof(Magnitude); }
+  static std::size_t bytes(const Kernel& kernel) { return bytes(kernel.bits); }
+
+  BigFloatBlock zeros() const { return {*kernel_, run_}; }
+  BigFloatBlock copy() const;
 
   void load(Residue z) { BigFloatProducts::load(kernel_values(z)); }
   void multiply(const Factor& factor) { BigFloatProducts::multiply(factor, kernel_values(factor.z)); }
+  /// Σ x_i·y_i.
+  Bounded dot(const BigFloatBlock& other) const;
   /// Requires two digits or more. The last one errs by at most 2^−64·β, before it is rounded to a double.
   void cut(const Cut& how, std::span<double* const> digits) const;
 
@@ -47,7 +57,7 @@ class BigFloatBlock : public BigFloatProducts {
   std::vector<mpfr_srcptr> kernel_values(Residue z) const;
 
   const Kernel* kernel_;
-  std::size_t first_;
+  PointRun run_;
 };
 
 }  // namespace randlat::fast
