@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <random>
 #include <utility>
 
@@ -39,16 +40,27 @@ files::InputFile Call::read(const std::string& path) {
   as_host([&] { monitor_.will_read(path); });
   files::InputFile file = files::InputFile::read(path);
   stage("reading");
-  return file;
+  return watched(std::move(file));
 }
 
 files::InputFile Call::read(const Option& input) {
-  if (const auto* file = input.holds<files::InputFile>()) return *file;
+  if (const auto* file = input.holds<files::InputFile>()) return watched(*file);
   if (const auto* design = input.holds<Design>())
     return {std::string(input.name), files::design_text(*design)};
   if (input.held) throw Error(fmt::format("{} cannot be an array or a model here", input.name));
   input.require("the name of a file");
   return read(*input.text());
+}
+
+files::InputFile Call::watched(files::InputFile file) {
+  file.on_warning([this](const std::string& warning) {
+    if (std::ranges::find(file_warnings_, warning) == file_warnings_.end()) file_warnings_.push_back(warning);
+  });
+  return file;
+}
+
+void Call::add_file_warnings(Report& report) const {
+  for (const std::string& warning : file_warnings_) report.warning(warning);
 }
 
 }  // namespace randlat::api

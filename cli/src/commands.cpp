@@ -34,9 +34,8 @@ Status run_reporting(const CommandLine& line) {
 }
 
 void prepare_junit(const api::Option& junit, Output& output) {
-  if (junit.text() != "-") return;
-  api::forbid({&output.json()}, "when --junit takes standard output");
-  output.give_away_standard_output();
+  if (junit.text() == "-") api::forbid({&output.json()}, "when --junit takes standard output");
+  if (output.takes_standard_output(junit)) output.give_away_standard_output();
 }
 
 Status deliver(const api::Judgement& judgement, const Output& output) {
@@ -89,7 +88,8 @@ Status run_construct(const CommandLine& line) {
       output.options("Save the design", "json (default); or lattice or shiftmod1, for other tools"));
   output.prepare_file();
   const std::optional<std::string> format = output.format().choice({"json", "lattice", "shiftmod1"});
-  const bool prints_file = output.path().given() ? output.path().text() == "-" : format.has_value();
+  const bool prints_file =
+      output.path().given() ? output.takes_standard_output(output.path()) : format.has_value();
   if (prints_file && output.json().given()) throw Error("--format with --json needs -o FILE for the design");
   if (prints_file) output.give_away_standard_output();
 
@@ -120,7 +120,7 @@ Status run_check(const CommandLine& line) {
   Output output;
   auto options = line.read<api::CheckOptions>(output.options());
   prepare_junit(options.junit, output);
-  if (options.junit.text() == "-") tell_fresh_seed(options.seed);
+  if (output.takes_standard_output(options.junit)) tell_fresh_seed(options.seed);
   return deliver(api::check(options, output), output);
 }
 
@@ -135,13 +135,13 @@ Status run_verify(const CommandLine& line) {
 
 std::span<const Command> all_commands() {
   static const std::array commands = std::to_array<Command>({
-      {"approx", "Construct a design, sample a function on it, and fit",
+      {"approx", "Construct a design or take a given one, sample a function on it, and fit",
        "randlat approx --function f1 --max-points 4096\n"
        "randlat approx --expr 'exp(sin(2*pi*x1)*cos(2*pi*x2))' --max-points 4096 -o model.json",
        run_approx},
       {"construct", "Draw a design: the number of points N, the vector z and a shift",
        "randlat construct --max-points 4096 --dim 5 --weights j^-2 -o design.json", run_construct},
-      {"points", "List a design's points, one a line, in the order k = 0 ... N-1",
+      {"points", "List a design's points, one a line",
        "randlat points design.json -o points.csv\nrandlat points --modulus 101 --z 1,39 --range 0:10",
        run_points},
       {"fit", "Fit a model to a function's values at a design's points",

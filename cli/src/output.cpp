@@ -26,10 +26,9 @@ api::OptionList Output::table_options() {
 void Output::prepare_file() {
   const std::string path = path_.text().value_or("-");
   if (path.empty()) throw Error("-o: the name of the file is empty");
-  if (path_.text() == "-") {
-    if (json_.given()) throw Error("-o - and --json would both write to standard output: give one of them");
-    give_away_standard_output();
-  }
+  if (path_.text() == "-" && json_.given())
+    throw Error("-o - and --json would both write to standard output: give one of them");
+  if (takes_standard_output(path_)) give_away_standard_output();
   file_.emplace(path);
 }
 
@@ -39,7 +38,7 @@ files::TableWriter::Format Output::table_format() const {
   const std::optional<std::string> word = format_.choice({"csv", "npy"});
   if (!word) return files::TableWriter::format_for(path);
   if (!path_.given() && json_.given()) api::forbid({&format_}, "with --json and no -o");
-  if (*word == "npy" && path == "-" && isatty(STDOUT_FILENO) != 0) {
+  if (*word == "npy" && files::is_standard_output(path) && isatty(STDOUT_FILENO) != 0) {
     throw Error("--format npy is binary: give -o FILE, or a pipe");
   }
   return *word == "npy" ? Format::npy : Format::csv;
@@ -53,6 +52,10 @@ files::OutputFile& Output::file() {
     show_activity("writing");
   }
   return *file_;
+}
+
+bool Output::takes_standard_output(const api::Option& path) const {
+  return path.given() && !json_.given() && files::is_standard_output(*path.text());
 }
 
 void Output::give_away_standard_output() { has_standard_output_ = false; }

@@ -30,6 +30,9 @@ class Output final : public api::Monitor {
   files::TableWriter::Format table_format() const;
   /// Standard output without -o. The caller commits it.
   files::OutputFile& file();
+  /// Whether the option names standard output, as `-` and /dev/stdout do, and --json does not ask for the
+  /// report.
+  bool takes_standard_output(const api::Option& path) const;
   /// Where a file goes to standard output, which leaves no room for the report.
   void give_away_standard_output();
 

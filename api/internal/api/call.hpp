@@ -7,8 +7,11 @@
 #include <cstdint>
 #include <string>
 #include <string_view>
+#include <type_traits>
+#include <vector>
 
 #include "api/option.hpp"
+#include "api/report.hpp"
 #include "core/files/input_file.hpp"
 #include "core/guard.hpp"
 #include "core/stop.hpp"
@@ -54,10 +57,16 @@ class Call {
   /// The file that the option names or holds; a design that it holds, as it would be saved.
   files::InputFile read(const Option& input);
 
+  /// What the readers of these files have warned of.
+  void add_file_warnings(Report& report) const;
+
  private:
+  files::InputFile watched(files::InputFile file);
+
   Monitor& monitor_;
   int threads_;
   bool standard_input_is_read_ = false;
+  std::vector<std::string> file_warnings_;
 };
 
 /// The one way into a command: returns body(call), guarded against the host's state, and able to be stopped.
@@ -66,7 +75,13 @@ auto run_call(Monitor& monitor, const Option& threads, const Body& body) {
   const StopScope scope([&monitor] { monitor.poll(); });
   return guarded([&] {
     Call call(monitor, threads);
-    return body(call);
+    auto result = body(call);
+    if constexpr (std::is_same_v<decltype(result), Report>) {
+      call.add_file_warnings(result);
+    } else if constexpr (requires { result.report; }) {
+      call.add_file_warnings(result.report);
+    }
+    return result;
   });
 }
 

@@ -9,6 +9,7 @@
 #include "reference/bounds/weight_product.hpp"
 #include "reference/numbers/precision.hpp"
 #include "reference/numbers/primes.hpp"
+#include "warnings/doubts.hpp"
 
 namespace randlat::api {
 namespace {
@@ -132,6 +133,7 @@ Report bounds(const BoundsOptions& options, Monitor& monitor) {
     const Residue max_points = in.points.max_points();
     Report report;
     report_space(report, in.space);
+    warn_of_rounded_weights(in.space, report);
     report_point_count(report, in.points);
     report.rational("tau", in.tau);
     report_criterion_bound(report, in);

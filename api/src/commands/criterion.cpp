@@ -9,6 +9,7 @@
 #include "randlat/fast.hpp"
 #include "randlat/reference.hpp"
 #include "reference/numbers/precision.hpp"
+#include "warnings/doubts.hpp"
 
 namespace randlat::api {
 namespace {
@@ -36,6 +37,7 @@ Report criterion(const CriterionOptions& options, Monitor& monitor) {
     report_engine(report, engine);
     report_space(report, space);
     report.integer("modulus", lattice.modulus()).integers("z", lattice.z()).unshown();
+    warn_of_repeated_components(space, lattice, report);
     const Execution execution = call.stage("summing");
     if (engine.is_fast()) {
       report.real(criterion_key(kind), fast::criterion(space, lattice, kind, execution));
@@ -43,6 +45,7 @@ Report criterion(const CriterionOptions& options, Monitor& monitor) {
       const reference::Enclosure value =
           reference::criterion(space, lattice, kind, engine.digits, method, execution);
       report.real(criterion_key(kind), value);
+      warn_of_rounded_weights(space, report);
       if (!has_digits(value.interval(), engine.digits)) {
         report.warning(fmt::format("the sum's box allows fewer than {} digits: only the enclosure is certain",
                                    engine.digits));

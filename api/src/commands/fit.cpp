@@ -7,6 +7,7 @@
 #include "options/samples.hpp"
 #include "options/space.hpp"
 #include "stages/fitting.hpp"
+#include "warnings/doubts.hpp"
 
 namespace randlat::api {
 
@@ -19,12 +20,14 @@ ModelResult fit(const FitOptions& options, Monitor& monitor) {
     const Design design =
         read_design(call, options.lattice.space, options.shift, read_lattice(call, options.lattice));
     require_feasible_fit(design.space(), design.max_points(), rule, engine);
-    const std::vector<double> values = read_values(call, options.values, design);
+    const std::vector<double> values = read_values(call, options.values, design, options.samples);
 
     Report report;
     report_engine(report, engine);
     report_space(report, design.space());
     report.integer("modulus", design.lattice().modulus());
+    warn_of_repeated_components(design.space(), design.lattice(), report);
+    warn_of_face_jump(call, design, values, report);
     Model model = fit_model(call, design, values, rule, engine, report);
     return {std::move(report), std::move(model), {}};
   });

@@ -5,6 +5,8 @@
 #include "core/threads.hpp"
 #include "options/design.hpp"
 #include "options/range.hpp"
+#include "options/samples.hpp"
+#include "warnings/doubts.hpp"
 
 namespace randlat::api {
 
@@ -17,15 +19,18 @@ Report points(const PointsOptions& options, Monitor& monitor, PointSink& sink) {
     const auto [first, last] =
         options.range.parsed([&](std::string_view text) { return parse_index_range(text, modulus); })
             .value_or(IndexRange(0, modulus));
+    const PointOrder order = read_order(options.order, modulus);
 
     sink.begin(static_cast<std::size_t>(last - first), dimension);
     const Execution execution = call.stage("writing");
     const Residue block = 1 + (1 << 14) / static_cast<Residue>(dimension);
     for (Residue k = first; k < last; k += block) {
       report_progress(execution, static_cast<double>(k - first) / static_cast<double>(last - first));
-      sink.append(randlat::points(design, k, std::min(k + block, last)));
+      sink.append(randlat::points(design, k, std::min(k + block, last), order));
     }
-    return {};
+    Report report;
+    warn_of_repeated_components(design.space(), design.lattice(), report);
+    return report;
   });
 }
 

@@ -9,6 +9,7 @@
 #include "reference/law/worst_case_rmse.hpp"
 #include "reference/numbers/precision.hpp"
 #include "stages/law.hpp"
+#include "warnings/doubts.hpp"
 
 namespace randlat::api {
 namespace {
@@ -32,6 +33,7 @@ class RmseRun {
         engine_(read_engine(options.engine, fallback).engine),
         digits_(engine_ == Engine::fast ? digits_of_a_double : read_engine(options.engine, fallback).digits) {
     report_space(report_, space_);
+    if (engine_ == Engine::reference) warn_of_rounded_weights(space_, report_);
     if (options.index_set.text() == "best") return;
     const IndexRule rule = read_index_rule(options.index_set);
     if (rule.kind() == IndexRule::Kind::distinct) {

@@ -8,6 +8,7 @@
 #include "options/space.hpp"
 #include "randlat/fast.hpp"
 #include "randlat/reference.hpp"
+#include "warnings/doubts.hpp"
 
 namespace randlat::api {
 namespace {
@@ -25,6 +26,7 @@ Design report_construction(Construction construction, Report& report) {
   report.reals("shift", design.shift(), true);
   report.real(criterion_key(recipe.selection.criterion()), construction.criterion);
   report_effort(report, construction.effort.precision_bits, construction.effort.capped_ties);
+  warn_of_repeated_components(design.space(), design.lattice(), report);
   return std::move(construction.design);
 }
 
@@ -48,6 +50,7 @@ Design construct_design(const Call& call, const Space& space, const Recipe& reci
                         const EngineChoice& engine, Report& report) {
   const Execution execution = call.stage("constructing");
   if (engine.is_fast()) return report_construction(fast::construct(space, recipe, execution), report);
+  warn_of_rounded_weights(space, report);
   return report_construction(reference::construct(space, recipe, engine.digits, execution), report);
 }
 

@@ -27,6 +27,8 @@ void load_formula(mu::Parser& parser, const std::string& text) {
       "floor", +[](double x) { return std::floor(x); });
   parser.DefineFun(
       "ceil", +[](double x) { return std::ceil(x); });
+  // muparser's optimiser cuts the constants of && and || to integers, which makes 0.5 false.
+  parser.EnableOptimizer(text.find_first_of("&|") == std::string::npos);
   parser.SetExpr(text);
 }
 
@@ -53,6 +55,26 @@ bool has_assignment(std::string text) {
   return text.find('=') != std::string::npos;
 }
 
+/// Whether one comparison takes the 0 or 1 of another without brackets, as in 0.25 < x1 < 0.75.
+bool has_chained_comparison(std::string_view text) {
+  std::vector<bool> has_compared{false};  // at each depth of brackets
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const char c = text[at];
+    if (c == '(') {
+      has_compared.push_back(false);
+    } else if (c == ')' && has_compared.size() > 1) {
+      has_compared.pop_back();
+    } else if (std::string_view("&|?:,").find(c) != std::string_view::npos) {
+      has_compared.back() = false;
+    } else if (c == '<' || c == '>' || c == '=' || text.substr(at, 2) == "!=") {
+      if (has_compared.back()) return true;
+      has_compared.back() = true;
+      if (text.substr(at + 1).starts_with('=')) ++at;
+    }
+  }
+  return false;
+}
+
 std::size_t coordinate_of(const std::string& name, std::size_t dimension) {
   std::size_t j = 0;
   std::from_chars(name.data() + 1, name.data() + name.size(), j);
@@ -71,6 +93,14 @@ Expression::Expression(std::string text, std::size_t dimension)
     : text_(std::move(text)), dimension_(dimension) {
   if (has_assignment(text_))
     throw Error("a formula has no '=': give its right side alone, or compare with ==");
+  if (has_chained_comparison(text_)) {
+    throw Error("comparisons cannot be chained, since each gives 0 or 1: write a<x1 && x1<b for a<x1<b");
+  }
+  if (std::cmp_greater_equal(text_.size(), mu::MaxLenExpression)) {
+    throw Error(fmt::format(
+        "the formula has {} characters, and may have {}: sample it with a program, and use `randlat fit`",
+        text_.size(), mu::MaxLenExpression - 1));
+  }
   mu::Parser parser;
   try {
     load_formula(parser, text_);

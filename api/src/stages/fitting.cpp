@@ -9,6 +9,7 @@
 #include "randlat/fast.hpp"
 #include "randlat/reference.hpp"
 #include "reference/approximation/fit.hpp"
+#include "warnings/doubts.hpp"
 
 namespace randlat::api {
 namespace {
@@ -23,7 +24,8 @@ bool is_constant_but_for_rounding(const Model& model) {
 }
 
 template <class Statistics>
-void report_model(const Model& model, std::size_t collisions, const Statistics& statistics, Report& report) {
+void report_model(const Model& model, std::span<const double> values, std::size_t collisions,
+                  const Statistics& statistics, Report& report) {
   report.text("index_set", to_text(model.rule()))
       .integer("index_set_size", model.index_set().size())
       .integer("collisions", collisions)
@@ -39,6 +41,7 @@ void report_model(const Model& model, std::size_t collisions, const Statistics& 
   report.warning(
       fmt::format("{} collisions among {} frequencies spoil coefficients; --index-set distinct has none",
                   collisions, model.index_set().size()));
+  warn_of_excess_variance(model, values, report);
 }
 
 }  // namespace
@@ -60,12 +63,12 @@ Model fit_model(const Call& call, const Design& design, std::span<const double> 
   const Execution execution = call.stage("fitting");
   if (engine.is_fast()) {
     Model model = fast::fit(design, values, rule, execution);
-    report_model(model, fast::collisions(design.lattice(), model.index_set()), fast::statistics(model),
-                 report);
+    report_model(model, values, fast::collisions(design.lattice(), model.index_set()),
+                 fast::statistics(model), report);
     return model;
   }
   Model model = reference::fit(design, values, rule, execution);
-  report_model(model, reference::collisions(design.lattice(), model.index_set()),
+  report_model(model, values, reference::collisions(design.lattice(), model.index_set()),
                reference::statistics(model, engine.digits), report);
   return model;
 }
@@ -80,8 +83,8 @@ Model approximate_test_function(const Call& call, TestFunction f, const Design& 
   }
   reference::Approximation result =
       reference::approximate(f, design, rule, engine.digits, call.stage("fitting"));
-  report_model(result.model, reference::collisions(design.lattice(), result.model.index_set()),
-               result.statistics, report);
+  report_model(result.model, fast::sample(f, design, Execution{call.threads()}),
+               reference::collisions(design.lattice(), result.model.index_set()), result.statistics, report);
   report.real("l2_error", result.l2_error);
   return std::move(result.model);
 }

@@ -9,6 +9,8 @@
 namespace randlat::api {
 
 struct ApproxOptions {
+  Option design{Kind::input, "DESIGN", "",
+                "A saved design or model, a lattice file, or a list of z; left out to construct one"};
   Option function{Kind::word, "--function", "NAME",
                   "f1, f2 or fading: test functions whose L2 error is exact"};
   Option expr{Kind::word, "--expr", "FORMULA",
@@ -19,15 +21,17 @@ struct ApproxOptions {
                      "Points for that estimate (default 10000, fewer for a large model)"};
   SpaceOptions space;
   RecipeOptions recipe;
+  Option z{Kind::list, "--z", "LIST", "With --modulus, a generating vector in place of the construction"};
+  Option shift = shift_option();
   Option index_set = index_set_option();
   EngineOptions engine;
   Option threads = threads_option();
 
   OptionList list() {
-    return join({{&function, &expr, &test_points},
+    return join({{&design, &function, &expr, &test_points},
                  space.list(),
                  recipe.list(),
-                 {&index_set},
+                 {&z, &shift, &index_set},
                  engine.list(),
                  {&threads}});
   }

@@ -3,17 +3,20 @@
 #include "api/call.hpp"
 #include "api/option_groups.hpp"
 #include "api/report.hpp"
+#include "api/sample_options.hpp"
 
 namespace randlat::api {
 
 struct PointsOptions {
   LatticeOptions lattice{.file = lattice_file_option("DESIGN")};
   Option shift = shift_option();
-  Option range{Kind::word, "--range", "A:B", "Only the points with A <= k < B"};
+  Option range{Kind::word, "--range", "A:B", "Only the points at the positions A to B-1 of the order"};
+  Option order = order_option();
   Option threads = threads_option();
 
   OptionList list() {
-    return {&lattice.file, &lattice.modulus, &lattice.z, &lattice.space.dim, &shift, &range, &threads};
+    return {&lattice.file, &lattice.modulus, &lattice.z, &lattice.space.dim,
+            &shift,        &range,           &order,     &threads};
   }
 };
 

@@ -1,0 +1,101 @@
+#include "warnings/doubts.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <complex>
+#include <optional>
+#include <string>
+#include <unordered_map>
+#include <utility>
+
+#include "warnings/face_jump.hpp"
+#include "warnings/spread.hpp"
+
+namespace randlat::api {
+namespace {
+
+void warn_of_jump(std::string_view subject, std::size_t j, Report& report) {
+  report.warning(
+      fmt::format("{0} at x{1} = 0 and x{1} = 1, and without period 1 the error falls only slowly: sample "
+                  "the function at 1 - |2*x{1} - 1| in place of x{1}",
+                  subject, j + 1));
+}
+
+bool has_zero_weight(const Space& space, std::size_t j) {
+  const Power weight = space.squared_weight_as_power(j);
+  return weight.factor == 0 || weight.base == 0;
+}
+
+/// The p of a rule c·j^p.
+std::optional<Rational> rule_exponent(const Weights& weights) {
+  if (weights.length()) return std::nullopt;
+  std::string text = weights.text();
+  const std::size_t start = text.find("j^");
+  if (start == std::string::npos) return std::nullopt;
+  text.erase(0, start + 2);
+  std::erase_if(text, [](char c) { return c == '(' || c == ')'; });
+  return parse_rational(text);
+}
+
+}  // namespace
+
+void warn_of_face_jump(const Call& call, const Design& design, std::span<const double> values,
+                       Report& report) {
+  if (const auto j = find_face_jump(design, values, Execution{call.threads()}))
+    warn_of_jump("the values look not periodic: they seem to differ", *j, report);
+}
+
+void warn_of_formula_jump(const UserFunction& f, std::span<const double> values, Report& report) {
+  if (const auto j = f.jump(Spread(values).least_jump())) warn_of_jump("the formula differs", *j, report);
+}
+
+void warn_of_excess_variance(const Model& model, std::span<const double> values, Report& report) {
+  const Spread spread(values);
+  if (spread.size == 0) return;
+  double variance = 0;
+  for (const std::complex<double> c : model.coefficients()) variance += 2 * std::norm(c / spread.size);
+  // Without collisions it is at most that of the values, by Parseval's identity.
+  const double of_values = spread.deviation * spread.deviation;
+  if (variance <= 1.5 * of_values + 0x1p-90) return;
+  report.warning(fmt::format(
+      "the model's variance is {} that of the values, so it and the Sobol' indices are wrong: "
+      "take --index-set distinct, smaller weights or more points",
+      variance < 1e6 * of_values ? fmt::format("{:.1f} times", variance / of_values) : "far above"));
+}
+
+void warn_of_repeated_components(const Space& space, const Lattice& lattice, Report& report) {
+  std::unordered_map<Residue, std::size_t> first_with;
+  std::optional<std::pair<std::size_t, std::size_t>> pair;
+  std::size_t repeats = 0;
+  for (std::size_t j = 0; j < lattice.dimension(); ++j) {
+    const Residue entry = lattice.z()[j];
+    if (has_zero_weight(space, j)) continue;
+    const auto [first, is_new] = first_with.emplace(std::min(entry, lattice.modulus() - entry), j);
+    if (!is_new && repeats++ == 0) pair = {first->second, j};
+  }
+  if (!pair) return;
+  const auto [i, j] = *pair;
+  report.warning(
+      fmt::format("z_{} repeats z_{}{}{}, so the values cannot tell x{} from x{}: if both matter, take more "
+                  "points, or weights that fall more slowly",
+                  j + 1, i + 1, lattice.z()[i] == lattice.z()[j] ? "" : " but for its sign modulo N",
+                  repeats == 1 ? "" : fmt::format(" ({} components repeat)", repeats), j + 1, i + 1));
+}
+
+void warn_of_rounded_weights(const Space& space, Report& report) {
+  const std::optional<Rational> exponent = rule_exponent(space.weights());
+  if (!exponent || denominator(*exponent) == 1 || space.dimension() == 1) return;
+  const bool squares_are_exact =
+      space.weights().form() == Weights::Form::plain && denominator(*exponent) == 2;
+  const Rational factor = space.squared_weight(0);
+  report.warning(fmt::format(
+      "the weights {} are rounded to doubles, so digits past the 15th hold for those doubles and "
+      "not for the rule: {}",
+      space.weights().text(),
+      squares_are_exact ? fmt::format("--squared-weights '{}j^{}' is exact",
+                                      factor == 1 ? "" : to_string(factor) + "*", to_string(2 * *exponent))
+                        : "give a list of weights with more digits"));
+}
+
+}  // namespace randlat::api

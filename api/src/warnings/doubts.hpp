@@ -1,0 +1,29 @@
+#pragma once
+
+// Warnings about runs that give a number, and probably not the one that was wanted.
+
+#include <span>
+
+#include "api/call.hpp"
+#include "api/report.hpp"
+#include "api/user_function.hpp"
+#include "randlat/model.hpp"
+
+namespace randlat::api {
+
+/// If the values at the design's points look as if the function had no period 1.
+void warn_of_face_jump(const Call& call, const Design& design, std::span<const double> values,
+                       Report& report);
+/// The same for a formula, which can be tried on the faces themselves.
+void warn_of_formula_jump(const UserFunction& f, std::span<const double> values, Report& report);
+
+/// If the model's variance is far above that of the values, which only collisions can bring about.
+void warn_of_excess_variance(const Model& model, std::span<const double> values, Report& report);
+
+/// If z_j = ±z_i modulo N for two coordinates whose weights are not 0.
+void warn_of_repeated_components(const Space& space, const Lattice& lattice, Report& report);
+
+/// For a command that certifies digits: if a rule's weights are rounded to doubles.
+void warn_of_rounded_weights(const Space& space, Report& report);
+
+}  // namespace randlat::api

@@ -1,0 +1,141 @@
+#include "warnings/face_jump.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <complex>
+#include <numbers>
+#include <numeric>
+#include <vector>
+
+#include "core/stop.hpp"
+#include "fast/approximation/spectrum.hpp"
+#include "warnings/spread.hpp"
+
+namespace randlat::api {
+namespace {
+
+using Estimate = std::complex<double>;
+constexpr Residue band_size = 16;
+using Band = std::array<Estimate, band_size>;
+
+template <class Part>
+double median_of(std::span<const Estimate> estimates, const Part& part) {
+  std::array<double, band_size> parts{};
+  const std::span used(parts.begin(), std::ranges::transform(estimates, parts.begin(), part).out);
+  std::ranges::nth_element(used, used.begin() + std::ssize(used) / 2);
+  return used[used.size() / 2];
+}
+
+double median_size(std::span<const Estimate> estimates) {
+  return median_of(estimates, [](Estimate u) { return std::abs(u); });
+}
+
+/// The size of the jump on which three quarters of the band agree to a half, without fading; else 0. Of
+/// independent noise, about one band in 10^7 does.
+double agreed_jump(const Band& band, bool is_real) {
+  const Estimate jump(median_of(band, [](Estimate u) { return u.real(); }),
+                      is_real ? 0 : median_of(band, [](Estimate u) { return u.imag(); }));
+  const auto agreeing =
+      std::ranges::count_if(band, [&](Estimate u) { return std::abs(u - jump) < std::abs(jump) / 2; });
+  const bool fades = median_size(std::span(band).last(band_size / 2)) <
+                     0.7 * median_size(std::span(band).first(band_size / 2));
+  return 4 * agreeing >= 3 * band_size && !fades ? std::abs(jump) : 0;
+}
+
+class JumpSearch {
+ public:
+  JumpSearch(const Design& design, std::span<const double> values, const Spread& spread,
+             const Execution& execution)
+      : design_(design),
+        modulus_(design.lattice().modulus()),
+        spread_(spread),
+        spectrum_(fast::spectrum(values, execution)) {}
+
+  /// 0, and the residues of the three largest coefficients. A jump whose mean over the face is 0, as that of
+  /// x1·sin(2π·x2), shows only beside these.
+  std::vector<Residue> offsets() const {
+    std::vector<Residue> found{0};
+    while (found.size() < 4) {
+      Residue best = 0;
+      double largest = -1;
+      for (Residue residue = 1; 2 * residue <= modulus_; ++residue) {
+        const double size = std::norm(coefficient(residue));
+        if (size <= largest || std::ranges::find(found, residue) != found.end()) continue;
+        largest = size;
+        best = residue;
+      }
+      found.push_back(best);
+    }
+    return found;
+  }
+
+  /// Whether a band shows a jump that no higher one refutes.
+  bool jumps(std::size_t j, Residue offset) const {
+    const Residue levels = modulus_ / std::gcd(design_.lattice().z()[j], modulus_);
+    double jump = 0;
+    for (Residue stride = 1; 2 * stride * band_size <= levels; stride *= 2) {
+      Band band;
+      for (Residue i = 0; i < band_size; ++i) {
+        // Uneven steps, since even ones would take a jump at 1/2 for one at the face.
+        const double jitter = std::fmod(static_cast<double>(i) * std::numbers::phi, 1.0);
+        const Residue h = 1 + stride * i + static_cast<Residue>(jitter * static_cast<double>(stride));
+        // Beside an offset any phase may be a jump's, and only both signs of h tell it from a kink.
+        band.at(static_cast<std::size_t>(i)) =
+            estimate(j, offset, offset != 0 && i % 2 == 1 ? -h : h, levels);
+      }
+      const double agreed = agreed_jump(band, offset == 0);
+      if (agreed > spread_.least_jump() / spread_.size) {
+        jump = agreed;
+      } else if (median_size(band) < jump / 3) {
+        jump = 0;
+      }
+    }
+    return jump > 0;
+  }
+
+ private:
+  /// As a share of the largest value.
+  Estimate coefficient(Residue residue) const {
+    const bool is_stored = 2 * residue <= modulus_;
+    const Estimate stored =
+        spectrum_[static_cast<std::size_t>(is_stored ? residue : modulus_ - residue)] / spread_.size;
+    return is_stored ? stored : std::conj(stored);
+  }
+
+  /// x_j takes n values. With g_r the mean of the function's values at the r-th of them from the face on,
+  /// this is Σ_r (g_{r−1} − g_r)·e^{−2πihr/n}: the jump itself for every h, if the function is linear in x_j.
+  Estimate estimate(std::size_t j, Residue offset, Residue h, Residue levels) const {
+    const auto n = static_cast<double>(levels);
+    const auto turn = [&](Residue steps) {
+      return std::polar(1.0, 2 * std::numbers::pi * static_cast<double>(steps % levels) / n);
+    };
+    const auto first = static_cast<Residue>(std::ceil((1 - design_.shift()[j]) * n));
+    const Residue residue = ((offset + h * design_.lattice().z()[j]) % modulus_ + modulus_) % modulus_;
+    return n * (turn(-h) - 1.0) * coefficient(residue) * turn(h * first);
+  }
+
+  const Design& design_;
+  Residue modulus_;
+  const Spread& spread_;
+  fast::Buffer<Estimate> spectrum_;
+};
+
+}  // namespace
+
+std::optional<std::size_t> find_face_jump(const Design& design, std::span<const double> values,
+                                          const Execution& execution) {
+  const Spread spread(values);
+  // A few high values have a flat spectrum, wherever they stand.
+  if (std::ssize(values) < 2 * band_size || spread.carriers < 5) return std::nullopt;
+  const JumpSearch search(design, values, spread, execution);
+  for (const Residue offset : search.offsets()) {
+    for (std::size_t j = 0; j < design.lattice().dimension(); ++j) {
+      check_stop();
+      if (search.jumps(j, offset)) return j;
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace randlat::api
