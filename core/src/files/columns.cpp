@@ -14,6 +14,7 @@
 #include "files/text/rows.hpp"
 #include "files/text/words.hpp"
 #include "files/values/coordinate_names.hpp"
+#include "files/values/output_column.hpp"
 #include "files/values/row_order.hpp"
 #include "randlat/error.hpp"
 
@@ -148,6 +149,7 @@ Table read_list(const InputFile& file, Content content, std::string_view items) 
                fmt::format("there are {} rows of {} columns: give the {} as one row or one column",
                            table.rows(), table.columns, items));
   }
+  warn_of_summary_row(file, table);
   if (table.entries.size() > limits::max_dimension + 2) {
     file.fail(fmt::format("there are {} {}, and the dimension is at most {}", table.entries.size(), items,
                           limits::max_dimension));

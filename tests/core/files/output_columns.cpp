@@ -46,6 +46,7 @@ TEST_CASE("the reader says which column it took where that is not certain") {
       {"x1,x2,value,seconds\n0.125,0.5,1,9\n0.458,0.167,2,9\n0.792,0.833,3,9\n", "not from 'seconds'"},
       {"y,code\n1,ok\n2,137\n3,ok\n", "not from 'code'"},
       {"lift,drag\n1,1\n2,2\n3,3\n", "'lift' numbers the rows"},
+      {"job,y\nj0,1\nj1,2\nTotal,3\n", "line 4: the row 'Total'"},
       {"unit,out\nm,1\nmm,2\nm,3\n", "from 'm' to 'mm'"},
       {"x1,x2,x3\n0.125,0.5,1\n0.458,0.167,2\n0.792,0.833,3\n", "named as a coordinate"},
   };
@@ -87,6 +88,8 @@ TEST_CASE("the time beside a run that failed is no result") {
       {"seconds,y\n10,\n20,\n30,\n", "column 'y' has no value"},
       {"seconds,y\n10,1.5\n20,\n30,\n", "line 3: column 'y' has no value"},
       {",y\n0,1.5\n1,\n2,3.5\n", "line 3: a cell is empty, so a number is missing"},
+      {"k,y\n0,about 1\n1,1\n2,2\n", "line 2: 'about 1'"},
+      {"job,y\nj0,1.5?\nj1,1\nj2,2\n", "line 2"},
       {"job,y\nj0,NaN\nj1,1\nj2,2\n", "line 2: 'NaN'"},
       {"y\nfailed\nfailed\nfailed\n", "line 2: 'failed'"},
   };

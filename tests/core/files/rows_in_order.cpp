@@ -38,15 +38,20 @@ TEST_CASE("rows are put in order by labels, with a warning if one moved") {
 TEST_CASE("other text leaves the order alone") {
   for (const char* text :
        {"name,y\nc,10\na,20\nb,30\n", "host,y\nnode2,10\nnode1,20\nnode2,30\n",
-        "tag,y\na2b1,10\na0b2,20\na1b0,30\n", "end,y\n12:00:03,10\n12:00:01,20\n12:00:02,30\n",
-        "job,y\njob_101,10\njob_102,20\njob_107,30\n",
+        "tag,y\na0s71,10\na1s12,20\na2s40,30\n", "job,y\nbase,10\njob_1,20\njob_2,30\n",
+        "end,y\n12:00:03,10\n12:00:01,20\n12:00:02,30\n", "job,y\njob_101,10\njob_102,20\njob_107,30\n",
         "end,y\n2024-05-03T10:00,10\n2024-05-01T10:00,20\n2024-05-02T10:00,30\n"}) {
     INFO(text);
     CHECK(values_in(text) == Reals{10, 20, 30});
   }
-  const Reading read = reading_of("job,y\njob_103,10\njob_101,20\njob_102,30\n");
-  CHECK(read.values == Reals{10, 20, 30});
-  CHECK_THAT(read.warnings, mentions("the file's order was kept"));
+  for (const char* text :
+       {"job,y\njob_103,10\njob_101,20\njob_102,30\n", "job,y\njob_2,10\njob_0_again,20\njob_1,30\n",
+        "tag,y\na2s71,10\na0s12,20\na1s40,30\n"}) {
+    INFO(text);
+    const Reading read = reading_of(text);
+    CHECK(read.values == Reals{10, 20, 30});
+    CHECK_THAT(read.warnings, mentions("the file's order was kept"));
+  }
 }
 
 TEST_CASE("a missing or repeated row is named") {

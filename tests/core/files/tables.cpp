@@ -193,6 +193,9 @@ TEST_CASE("weights are read exactly") {
   CHECK_THAT(weights_in("x1 1\nx2 0.5\nx7 0.25\n"), mentions("the file's order was kept"));
   CHECK_THAT(weights_in("gamma_squared\n1\n0.25\n"), mentions("--squared-weights"));
   CHECK_THROWS_WITH(weights_in("x1 1\nx3 0.5\nx3 0.25\n"), mentions("j = 2 is missing"));
+  CHECK_THROWS_WITH(weights_in("name,gamma\nlength,\nwidth,1\nheight,0.5\n"),
+                    mentions("line 2: a cell is empty"));
+  CHECK_THAT(weights_in("name,gamma\nwidth,0.25\nheight,0.5\nSum,0.75\n"), mentions("'Sum'"));
   CHECK_THROWS_WITH(weights_in("x2 7\nx1 1\n"), mentions("line 1: weight 2"));
   CHECK_THROWS_WITH(weights_in("0.5\n1.5\n"), mentions("line 2") && mentions("[0, 1]"));
   CHECK_THROWS_WITH(weights_in("0,1\n"), mentions("decimal comma"));

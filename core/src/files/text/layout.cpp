@@ -92,12 +92,15 @@ bool has_known_name(const Cells& cells) {
 }
 
 /// Whether a line of another pattern than the usual one is a row all the same: one under a header, with a
-/// remark or a failure in it.
+/// remark or a fault in it.
 bool is_row_under_header(const Cells& cells, const std::string& pattern, const Cells& header,
                          const std::string& usual) {
   if (header.size() < std::max({cells.size(), usual.size(), std::size_t{2}})) return false;
   if (std::ranges::any_of(cells, marks_no_number)) return true;
-  if (has_any_of(pattern, "n") && std::ranges::any_of(cells, tells_of_failure)) return true;
+  if (usual.starts_with('t') && pattern.size() < usual.size() && usual.starts_with(pattern))
+    return true;  // a label alone
+  if (has_any_of(pattern, "n") && (has_known_name(header) || std::ranges::any_of(cells, tells_of_failure)))
+    return true;
   for (std::size_t i = 0; i < usual.size(); ++i) {
     if (usual[i] == 'n' && (i >= pattern.size() || pattern[i] != 'n')) return false;
   }

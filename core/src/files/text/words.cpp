@@ -76,6 +76,10 @@ bool names_machine(std::string_view text) {
   });
 }
 
+bool names_summary(std::string_view cell) {
+  return is_among(lower_case(cell), {"total", "sum", "mean", "average"});
+}
+
 bool tells_of_failure(std::string_view cell) {
   return has_word(cell, is_verdict_of_failure) || has_word(cell, is_noun_of_failure);
 }

@@ -31,6 +31,9 @@ bool is_certain_index_name(std::string_view name);
 /// Whether a name or a label speaks of where a job ran, as `host` and `node3` do.
 bool names_machine(std::string_view text);
 
+/// `Total`, `Mean` and their like.
+bool names_summary(std::string_view cell);
+
 /// Whether a cell holds a word such as `failed`, `crashed` or `timeout`. A noun such as `error` or `crash`
 /// counts too, unless the cell is a label: `crash_7` may be a run that went well.
 bool tells_of_failure(std::string_view cell);

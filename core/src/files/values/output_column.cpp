@@ -12,7 +12,7 @@
 #include "core/files/cell.hpp"
 #include "core/nearest_name.hpp"
 #include "files/text/words.hpp"
-#include "files/values/row_order.hpp"
+#include "files/values/labels.hpp"
 
 namespace randlat::files {
 namespace {
@@ -161,6 +161,16 @@ std::size_t choose_output(const InputFile& file, const Table& table, const std::
                           table.describe(outputs[0]), short_list(std::move(empty))));
   }
   return outputs[0];
+}
+
+void warn_of_summary_row(const InputFile& file, const Table& table) {
+  for (const TextColumn& text : table.texts) {
+    if (text.cells.empty() || !names_summary(text.cells.back().text) || names_summary(text.cells[0].text))
+      continue;
+    table.warn(file, text.cells.back().row,
+               fmt::format("the row {} was read like the others: remove it if it sums them up",
+                           excerpt(text.cells.back().text)));
+  }
 }
 
 void warn_of_mixed_units(const InputFile& file, const Table& table) {

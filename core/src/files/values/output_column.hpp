@@ -26,6 +26,9 @@ std::vector<std::size_t> named_as_values(const Table& table, const std::vector<s
 std::size_t choose_output(const InputFile& file, const Table& table, const std::vector<std::size_t>& outputs,
                           std::size_t dimension, const std::string& hint);
 
+/// Warns of a last row with a label such as `Total`.
+void warn_of_summary_row(const InputFile& file, const Table& table);
+
 /// Warns if a column of units does not hold the same in every row.
 void warn_of_mixed_units(const InputFile& file, const Table& table);
 

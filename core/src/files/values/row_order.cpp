@@ -9,21 +9,11 @@
 #include <utility>
 
 #include "core/excerpt.hpp"
-#include "core/files/cell.hpp"
 #include "files/values/coordinate_names.hpp"
+#include "files/values/labels.hpp"
 
 namespace randlat::files {
 namespace {
-
-/// Text and digits in turn, with text, which may be empty, at both ends.
-void split_at_digits(std::string_view label, std::vector<std::string_view>& parts) {
-  parts.clear();
-  for (bool digits = false; !label.empty() || !digits; digits = !digits) {
-    const auto* const end = std::ranges::find_if(label, [&](char c) { return is_ascii_digit(c) != digits; });
-    parts.emplace_back(label.begin(), end);
-    label.remove_prefix(parts.back().size());
-  }
-}
 
 RowKey::Fit fit_of(const std::vector<double>& numbers, std::size_t count) {
   const auto [least, most] = std::ranges::minmax(numbers);
@@ -74,19 +64,20 @@ std::optional<RowKey> index_key(const InputFile& file, const Table& table, std::
 std::optional<RowKey> label_key(const TextColumn& text, std::size_t rows, std::string source,
                                 const Slots& slots) {
   std::optional<std::vector<double>> numbers = label_numbers(text, rows);
+  const bool are_labels = numbers.has_value();
+  if (!are_labels) numbers = stray_label_numbers(text, rows);
   if (!numbers) return std::nullopt;
-  const RowKey::Fit fit = fit_of(*numbers, slots.count);
+  const RowKey::Fit fit = are_labels ? fit_of(*numbers, slots.count) : RowKey::Fit::foreign;
   if (fit != RowKey::Fit::exact && (names_machine(text.title) || names_machine(text.cells[0].text)))
     return std::nullopt;
+  // Other labels leave no doubt if they repeat, or if they rise in a file whose length is checked.
+  const bool is_in_order = are_labels && slots.is_count_known && std::ranges::is_sorted(*numbers);
+  if (fit == RowKey::Fit::foreign && (is_in_order || !are_distinct(*numbers))) return std::nullopt;
   return RowKey{Numbering::labels, fit, std::move(source), std::move(*numbers), std::nullopt};
 }
 
 /// Labels such as job_1003, job_1001, job_1002 may be meant as an order, and are not taken as one.
 void warn_of_foreign_labels(const InputFile& file, const RowKey& key, const Slots& slots) {
-  std::vector<double> sorted = key.numbers;
-  std::ranges::sort(sorted);
-  const bool are_distinct = std::ranges::adjacent_find(sorted) == sorted.end();
-  if (!are_distinct || (slots.is_count_known && sorted == key.numbers)) return;
   file.warn(
       fmt::format("the labels in {} run through neither 0 to {} nor 1 to {}, so the file's order was kept: "
                   "sort it or number it anew if that is wrong",
@@ -125,31 +116,6 @@ Places RowKey::places() const {
   return found;
 }
 
-std::optional<std::vector<double>> label_numbers(const TextColumn& text, std::size_t rows) {
-  if (rows < 2 || text.cells.size() != rows || is_date_or_time(text.cells[0].text)) return std::nullopt;
-  std::vector<std::string_view> first;
-  std::vector<std::string_view> parts;
-  split_at_digits(text.cells[0].text, first);
-  std::optional<std::size_t> varying;
-  for (const Cell& cell : text.cells) {
-    split_at_digits(cell.text, parts);
-    if (parts.size() != first.size()) return std::nullopt;
-    for (std::size_t i = 0; i < parts.size(); ++i) {
-      if (parts[i] == first[i]) continue;
-      if (i % 2 == 0 || varying.value_or(i) != i) return std::nullopt;
-      varying = i;
-    }
-  }
-  if (!varying) return std::nullopt;
-  std::vector<double> numbers;
-  numbers.reserve(rows);
-  for (const Cell& cell : text.cells) {
-    split_at_digits(cell.text, parts);
-    numbers.push_back(cell_number(parts[*varying]).value_or(std::numeric_limits<double>::max()));
-  }
-  return numbers;
-}
-
 std::vector<RowKey> find_row_keys(const InputFile& file, const Table& table, const Slots& slots,
                                   std::optional<std::size_t> spared) {
   std::vector<RowKey> keys;
@@ -175,7 +141,7 @@ std::vector<RowKey> find_row_keys(const InputFile& file, const Table& table, con
 std::vector<RowKey> find_header_keys(const Table& table, const Slots& slots) {
   if (table.rows() != 1) return {};
   TextColumn header;
-  for (const std::string& title : table.titles) header.cells.push_back({0, title});
+  for (const std::string& title : table.titles) header.cells.push_back({header.cells.size(), title});
   std::optional<RowKey> key = label_key(header, table.columns, "the header", slots);
   if (!key) return {};
   return {std::move(*key)};

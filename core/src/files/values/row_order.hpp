@@ -36,7 +36,7 @@ struct RowKey {
   enum class Fit {
     exact,    ///< each of 0 … count−1, or of 1 … count, once
     damaged,  ///< meant to be, but a row is missing or repeated
-    foreign,  ///< labels that count something else
+    foreign,  ///< labels that are no index, and raise doubt of the order
   };
 
   Numbering kind;
@@ -50,9 +50,6 @@ struct RowKey {
   /// The numbers, counted from 0.
   Places places() const;
 };
-
-/// The integers in which a column's cells differ, if they have one in each row and agree in all else.
-std::optional<std::vector<double>> label_numbers(const TextColumn& text, std::size_t rows);
 
 /// The index columns and labels of a table with full rows, those of most authority first. `spared` is a
 /// column that is known to be no index.

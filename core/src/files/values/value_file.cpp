@@ -45,6 +45,7 @@ class ValueReader {
     require_no_failed_run(file_, table_);
     std::vector<double> values = runs_along_lines() ? read_along_lines() : read_down_a_column();
     warn_of_numbered_header(file_, table_);
+    warn_of_summary_row(file_, table_);
     warn_of_mixed_units(file_, table_);
     if (table_.doubtful_title) {
       file_.warn(*table_.doubtful_title,
@@ -75,6 +76,7 @@ class ValueReader {
 
   std::vector<double> read_down_a_column() {
     require_full_rows(file_, table_);
+    if (table_.rows() < slots_.count) require_certain_start(file_, table_);
     if (!options_.column.empty()) chosen_ = find_column(file_, table_, options_.column);
     keys_ = find_row_keys(file_, table_, slots_, chosen_);
     std::vector<bool> is_taken(table_.columns);
