@@ -11,12 +11,28 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
     -fno-finite-math-only -fsigned-zeros -fno-cx-limited-range -fno-single-precision-constant -ffp-contract=off)
 endif()
 
+set(randlat_warnings -Wall -Wextra -Wconversion $<$<BOOL:${RANDLAT_WERROR}>:-Werror>)
+if(CMAKE_CXX_COMPILER_ID MATCHES "Clang")
+  # A loop that is marked `omp simd` is as right when it is not vectorised.
+  list(APPEND randlat_warnings -Wno-pass-failed)
+  block(PROPAGATE randlat_warnings)
+    # clang 19 warns of a deprecated call within the stable_sort of libstdc++ 12.
+    set(CMAKE_REQUIRED_FLAGS "-std=c++20 -Werror=deprecated-declarations")
+    set(CMAKE_REQUIRED_QUIET ON)
+    check_cxx_source_compiles([[
+      #include <algorithm>
+      int main() { int a[2] = {}; std::stable_sort(a, a + 2); }]] RANDLAT_STABLE_SORT_IS_QUIET)
+    if(NOT RANDLAT_STABLE_SORT_IS_QUIET)
+      list(APPEND randlat_warnings -Wno-deprecated-declarations)
+    endif()
+  endblock()
+endif()
+
 # Settings of every target.
 function(randlat_configure target)
   target_compile_features(${target} PUBLIC cxx_std_20)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
-  target_compile_options(${target} PRIVATE -Wall -Wextra -Wconversion $<$<BOOL:${RANDLAT_WERROR}>:-Werror>
-    ${randlat_ieee_options} -fopenmp-simd)
+  target_compile_options(${target} PRIVATE ${randlat_warnings} ${randlat_ieee_options} -fopenmp-simd)
   target_link_libraries(${target} PRIVATE fmt::fmt Threads::Threads)
   target_precompile_headers(${target} PRIVATE <algorithm> <complex> <functional> <map> <optional> <span>
     <string> <vector> <boost/multiprecision/gmp.hpp> <fmt/format.h>)

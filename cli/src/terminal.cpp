@@ -12,6 +12,7 @@
 #include <optional>
 #include <system_error>
 #include <thread>
+#include <utility>
 
 #include "randlat/error.hpp"
 
@@ -29,7 +30,12 @@ class ProgressLine {
     const std::scoped_lock lock(mutex_);
     label_ = label;
     share_ = share;
-    if (!painter_.joinable()) painter_ = std::jthread([this](const std::stop_token& stop) { paint(stop); });
+    if (std::exchange(has_begun_, true)) return;
+    try {
+      painter_ = std::jthread([this](const std::stop_token& stop) { paint(stop); });
+    } catch (
+        const std::system_error&) {  // NOLINT(bugprone-empty-catch): with no thread to spare, show nothing
+    }
   }
 
   void hide() {
@@ -66,6 +72,7 @@ class ProgressLine {
   std::string label_;
   std::optional<double> share_;
   std::size_t width_ = 0;
+  bool has_begun_ = false;
   /// Last, so that it ends before the others go.
   std::jthread painter_;
 };

@@ -7,6 +7,7 @@
 
 #include "core/excerpt.hpp"
 #include "core/guard.hpp"
+#include "core/limits.hpp"
 #include "randlat/error.hpp"
 
 namespace randlat {
@@ -69,6 +70,7 @@ class NumberParser {
           fmt::format("{} has too large an exponent: the limit is a million digits", excerpt(whole_)));
     }
     const auto count = static_cast<unsigned>(std::abs(exponent));
+    if (count > 1000) limits::require_room();
     const Rational result(pow(top, count), pow(bottom, count));
     return exponent < 0 ? 1 / result : result;
   }

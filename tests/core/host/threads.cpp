@@ -1,5 +1,7 @@
 #include "core/threads.hpp"
 
+#include <sys/resource.h>
+
 #include <algorithm>
 #include <atomic>
 #include <chrono>
@@ -70,6 +72,20 @@ TEST_CASE("progress rises, on the calling thread") {
   CHECK(std::ranges::is_sorted(shares));
   CHECK(shares.front() > 0.25);
   CHECK(shares.back() <= 0.5);
+}
+
+TEST_CASE("a loop goes on alone when the system grants no thread") {
+  CHECK(test::holds_in_child([] {
+    const rlimit none{0, 0};
+    // The limit does not bind root.
+    if (setrlimit(RLIMIT_NPROC, &none) != 0 || (geteuid() == 0 && setuid(65534) != 0)) return false;
+    std::vector<std::thread::id> workers(20);
+    parallel_for(workers.size(), 4, [&](std::size_t i) {
+      std::this_thread::sleep_for(std::chrono::milliseconds(1));
+      workers[i] = std::this_thread::get_id();
+    });
+    return workers == std::vector(20, std::this_thread::get_id());
+  }));
 }
 
 TEST_CASE("OMP_NUM_THREADS gives the default number of threads") {
