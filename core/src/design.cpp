@@ -5,6 +5,7 @@
 #include "core/guard.hpp"
 #include "core/limits.hpp"
 #include "core/point_positions.hpp"
+#include "core/prime_power.hpp"
 #include "core/stop.hpp"
 #include "randlat/error.hpp"
 
@@ -26,6 +27,7 @@ Design::Design(Space space, Lattice lattice, std::vector<double> shift, std::opt
     }
   });
   if (!recipe_) return;
+  require_embedding(recipe_->points, recipe_->selection);
   const Residue most = recipe_->points.max_points();
   const Residue least = recipe_->points.is_random() ? (most + 1) / 2 + 1 : most;
   if (lattice_.modulus() < least || lattice_.modulus() > most) {

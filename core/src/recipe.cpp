@@ -4,15 +4,10 @@
 
 #include "core/excerpt.hpp"
 #include "core/limits.hpp"
+#include "core/prime_power.hpp"
 #include "randlat/error.hpp"
 
 namespace randlat {
-namespace {
-
-// GMP's Baillie–PSW test has no false positive below 2^64.
-bool passes_prime_test(Residue n) { return mpz_probab_prime_p(Integer(n).backend().data(), 24) != 0; }
-
-}  // namespace
 
 PointCount PointCount::at_most(Residue max_points) {
   limits::require_point_count(max_points, "the number of points M");
@@ -21,14 +16,14 @@ PointCount PointCount::at_most(Residue max_points) {
 
 PointCount PointCount::exactly(Residue modulus) {
   limits::require_point_count(modulus, "the modulus N");
-  if (!passes_prime_test(modulus)) {
+  if (!prime_of_power(modulus)) {
     Residue below = modulus;
     Residue above = modulus;
-    while (!passes_prime_test(below)) --below;
-    while (!passes_prime_test(above)) ++above;
-    throw Error(
-        fmt::format("the construction needs a prime modulus, and {} is not: the nearest primes are {} and {}",
-                    modulus, below, above));
+    while (!prime_of_power(below)) --below;
+    while (!prime_of_power(above)) ++above;
+    throw Error(fmt::format(
+        "the construction needs a prime or a power of one, and {} is neither: the nearest are {} and {}",
+        modulus, below, above));
   }
   return {modulus, false};
 }
@@ -44,5 +39,12 @@ Selection Selection::randomized(const Rational& tau, Criterion criterion) {
 }
 
 Selection Selection::greedy(Criterion criterion) { return {std::nullopt, criterion}; }
+
+Selection Selection::embedded_from(Residue min_modulus) const {
+  limits::require_point_count(min_modulus, "the least modulus");
+  Selection embedded = *this;
+  embedded.min_modulus_ = min_modulus;
+  return embedded;
+}
 
 }  // namespace randlat

@@ -10,6 +10,7 @@
 #include "core/limits.hpp"
 #include "core/mpfr_cache.hpp"
 #include "randlat/error.hpp"
+#include "rule_text.hpp"
 
 namespace randlat {
 namespace {
@@ -30,12 +31,6 @@ void require_weight(const Rational& value, std::size_t j) {
     throw Error(
         fmt::format("weight {} is {}: every weight must lie in [0, 1]", j, excerpt(to_string(value))));
   }
-}
-
-bool is_bracketed(std::string_view part) { return part.starts_with('(') && part.ends_with(')'); }
-
-Rational rule_number(std::string_view part) {
-  return parse_rational(is_bracketed(part) ? part.substr(1, part.size() - 2) : part);
 }
 
 /// Whether a base or an exponent has one meaning beside a `^`: `2` and `(3/2)` do, and `3/2` does not.
@@ -102,15 +97,7 @@ Weights::Weights(std::vector<Rational> values, Form form) : form_(form) {
 }
 
 Weights Weights::parse(std::string_view text, Form form) {
-  if (text.find('j') == std::string_view::npos) {
-    std::vector<Rational> values;
-    for (std::size_t begin = 0; begin <= text.size();) {
-      const std::size_t end = std::min(text.find(',', begin), text.size());
-      values.push_back(parse_rational(text.substr(begin, end - begin)));
-      begin = end + 1;
-    }
-    return Weights(std::move(values), form);
-  }
+  if (text.find('j') == std::string_view::npos) return Weights(parse_rational_list(text), form);
 
   std::string compact(text);
   std::erase(compact, ' ');
@@ -139,19 +126,19 @@ Weights Weights::parse(std::string_view text, Form form) {
   return Weights(std::make_shared<const Rule>(std::move(rule)), form);
 }
 
-std::string Weights::text() const {
-  std::string text = rule_->text;
-  for (const Rational& value : rule_->values) text += (text.empty() ? "" : ",") + to_string(value);
-  return text;
-}
+std::string Weights::text() const { return rule_->text + rational_list_text(rule_->values); }
 
 std::optional<std::size_t> Weights::length() const {
   if (rule_->values.size() < 2) return std::nullopt;
   return rule_->values.size();
 }
 
-Space::Space(Rational alpha, Weights weights, std::size_t dimension)
-    : alpha_(std::move(alpha)), weights_(std::move(weights)), dimension_(dimension) {
+Space::Space(Rational alpha, Weights weights, std::size_t dimension,
+             std::optional<OrderWeights> order_weights)
+    : alpha_(std::move(alpha)),
+      weights_(std::move(weights)),
+      dimension_(dimension),
+      order_weights_(std::move(order_weights)) {
   if (alpha_ <= Rational(1, 2) || alpha_ > limits::max_alpha) {
     throw Error(fmt::format("alpha must be above 1/2 and at most {}, not {}", limits::max_alpha,
                             excerpt(to_string(alpha_))));
@@ -189,11 +176,11 @@ Space Space::prefix(std::size_t dimension) const {
   if (dimension < 1 || dimension > dimension_) {
     throw Error(fmt::format("a prefix has between 1 and {} coordinates, not {}", dimension_, dimension));
   }
-  if (!weights_.length()) return {alpha_, weights_, dimension};
+  if (!weights_.length()) return {alpha_, weights_, dimension, order_weights_};
   const auto first = weights_.rule_->values.begin();
   return {alpha_,
           Weights(std::vector(first, first + static_cast<std::ptrdiff_t>(dimension)), weights_.form()),
-          dimension};
+          dimension, order_weights_};
 }
 
 }  // namespace randlat

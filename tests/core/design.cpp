@@ -17,12 +17,25 @@ TEST_CASE("a lattice keeps to its limits") {
   CHECK_THROWS_AS(Lattice(7, {1}).prefix(2), Error);
 }
 
-TEST_CASE("a recipe needs a prime modulus and a tau strictly between 0 and 1") {
+TEST_CASE("a recipe needs a prime power and a tau strictly between 0 and 1") {
   CHECK(PointCount::exactly(2147483647).max_points() == 2147483647);
-  CHECK_THROWS_WITH(PointCount::exactly(1024), mentions("1021 and 1031"));
+  CHECK(PointCount::exactly(1024).max_points() == 1024);
+  CHECK_THROWS_WITH(PointCount::exactly(1026), mentions("1024 and 1031"));
   CHECK_THROWS_AS(PointCount::at_most(1), Error);
   CHECK_THROWS_AS(Selection::randomized(0), Error);
   CHECK_THROWS_AS(Selection::randomized(1), Error);
+}
+
+TEST_CASE("an embedded rule needs two powers of one prime") {
+  const auto embedded = [](const PointCount& points, Residue least) {
+    return Design(Space(2, Weights(Rational(1)), 1), Lattice(points.max_points(), {1}), {0},
+                  Recipe{points, Selection::greedy().embedded_from(least)});
+  };
+  CHECK(embedded(PointCount::exactly(81), 3).recipe()->selection.min_modulus() == 3);
+  CHECK_THROWS_WITH(embedded(PointCount::exactly(81), 4), mentions("a power of 3"));
+  CHECK_THROWS_WITH(embedded(PointCount::exactly(81), 243), mentions("exceeds"));
+  CHECK_THROWS_WITH(embedded(PointCount::at_most(7), 7), mentions("fixed modulus"));
+  CHECK_THROWS_AS(Selection::greedy().embedded_from(1), Error);
 }
 
 TEST_CASE("the parts of a design must agree") {

@@ -17,12 +17,19 @@ struct SpaceOptions {
                  "One value, a list 1,1/2,0.25, a rule j^-2 or 0.9^j, or @FILE (default 1/3)"};
   Option squared_weights{Kind::list, "--squared-weights", "W", "The same, giving the squares of the weights"};
 
-  OptionList list() { return {&dim, &alpha, &weights, &squared_weights}; }
+  Option order_weights{
+      Kind::list, "--order-weights", "G",
+      "A further weight for each number k of active variables: a list, 0 after its end; k!; or k!^p"};
+  Option squared_order_weights{Kind::list, "--squared-order-weights", "G", "The same, giving their squares"};
+
+  OptionList list() {
+    return {&dim, &alpha, &weights, &squared_weights, &order_weights, &squared_order_weights};
+  }
 };
 
 struct PointCountOptions {
   Option max_points{Kind::number, "--max-points", "M", "Draw N from the primes above M/2 and up to M"};
-  Option modulus{Kind::number, "--modulus", "N", "Take this prime N instead"};
+  Option modulus{Kind::number, "--modulus", "N", "Take this N instead: a prime, or a power of one"};
 
   OptionList list() { return {&max_points, &modulus}; }
 };
@@ -48,13 +55,19 @@ inline Option replicate_option() {
   return {Kind::number, "--replicate", "I", "Which of the seed's independent draws (default 0)"};
 }
 
+inline Option min_modulus_option() {
+  return {Kind::number, "--min-modulus", "N0",
+          "An embedded rule: one z for every power of N's prime from N0 to N"};
+}
+
 struct RecipeOptions {
   PointCountOptions points;
+  Option min_modulus = min_modulus_option();
   SelectionOptions selection;
   Option seed = seed_option();
   Option replicate = replicate_option();
 
-  OptionList list() { return join({points.list(), selection.list(), {&seed, &replicate}}); }
+  OptionList list() { return join({points.list(), {&min_modulus}, selection.list(), {&seed, &replicate}}); }
 };
 
 inline Option prefix_option() {

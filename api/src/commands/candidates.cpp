@@ -1,6 +1,6 @@
 #include "api/commands/candidates.hpp"
 
-#include <fmt/format.h>
+#include <algorithm>
 
 #include "options/design.hpp"
 #include "options/engine.hpp"
@@ -15,14 +15,26 @@ namespace {
 
 Lattice read_candidates_prefix(const LatticeOptions& options, const GivenLattice& given) {
   const std::size_t last = given.lattice.dimension() + 1;
-  const std::size_t step = read_dimension(options.space).value_or(last);
-  if (step < 2 || step > last) {
-    throw Error(fmt::format("--dim is the step s, and with {} it must be between 2 and {}, not {}",
-                            given.source, last, step));
-  }
+  const std::size_t step = std::min(read_dimension(options.space).value_or(last), last);
+  if (step < 2) throw Error("--dim is the step s, and must be at least 2, not 1: z_1 is always 1");
   blame(options.modulus.given() ? "--modulus" : given.source,
         [&] { return PointCount::exactly(given.lattice.modulus()); });
   return given.lattice.prefix(step - 1);
+}
+
+/// With order weights the later coordinates count too, and the space has them all.
+Space read_candidates_space(Call& call, const SpaceOptions& options, const GivenLattice& given,
+                            std::size_t step) {
+  // Read once, since the weights may come through a pipe.
+  SpaceOptions read = options;
+  std::size_t listed = given.saved ? given.saved->space().dimension() : 0;
+  if (const std::optional<Weights> weights = read_weights(call, options)) {
+    (read.weights.given() ? read.weights : read.squared_weights).set(weights->text());
+    listed = weights->length().value_or(listed);
+  }
+  const std::size_t dimension = std::max({read_dimension(options).value_or(0), step, listed});
+  const Space space = read_space_to_judge(call, read, given, dimension);
+  return space.order_weights() ? space : space.prefix(step);
 }
 
 }  // namespace
@@ -32,12 +44,17 @@ Report candidates(const CandidatesOptions& options, Monitor& monitor) {
     const EngineChoice engine = read_engine(options.engine);
     const GivenLattice given = read_lattice(call, options.lattice);
     const Lattice prefix = read_candidates_prefix(options.lattice, given);
-    const Space space = read_space_to_judge(call, options.lattice.space, given, prefix.dimension() + 1);
-    const Selection selection = read_selection(options.selection, saved_selection(given));
+    const std::size_t step = prefix.dimension() + 1;
+    const Space space = read_candidates_space(call, options.lattice.space, given, step);
+    const Selection saved = saved_selection(given);
+    const Selection selection = read_embedding(options.min_modulus, read_selection(options.selection, saved),
+                                               prefix.modulus(), saved.min_modulus());
 
     Report report;
     report_engine(report, engine);
     report_space(report, space);
+    report.integer("step", step);
+    if (!space.order_weights()) report.unshown();
     report_selection(report, selection);
     report.integer("modulus", prefix.modulus()).integers("z", prefix.z());
     const auto add = [&](const auto& found) {

@@ -36,6 +36,16 @@ bool have_same_weight(const Space& first, const Space& second, std::size_t j) {
          first.squared_weight(j) == second.squared_weight(j);
 }
 
+bool have_same_order_weights(const Space& first, const Space& second) {
+  const std::optional<OrderWeights>& a = first.order_weights();
+  const std::optional<OrderWeights>& b = second.order_weights();
+  if (a && b && a->form() == b->form() && a->text() == b->text()) return true;
+  for (std::size_t k = 1; k <= std::max(first.highest_order(), second.highest_order()); ++k) {
+    if (first.squared_order_weight(k) != second.squared_order_weight(k)) return false;
+  }
+  return true;
+}
+
 std::vector<double> parse_shift_list(std::string_view text) {
   const std::vector<std::string_view> items = split_list(text);
   std::vector<double> shift;
@@ -118,11 +128,13 @@ Space read_space_to_judge(Call& call, const SpaceOptions& options, const GivenLa
   const Rational alpha = read_alpha(options).value_or(base.alpha());
   const std::optional<Weights> asked = read_weights(call, options);
   const Weights weights = asked.value_or(base.weights());
+  const std::optional<OrderWeights> order_weights =
+      order_weights_option(options).given() ? read_order_weights(options) : base.order_weights();
   // A list for the whole lattice serves any prefix.
   const std::size_t all = given.lattice.dimension();
   const std::size_t length = weights.length() == all ? std::max(all, dimension) : dimension;
   return blame(asked ? weights_option(options).name : given.source,
-               [&] { return Space(alpha, weights, length).prefix(dimension); });
+               [&] { return Space(alpha, weights, length, order_weights).prefix(dimension); });
 }
 
 Space read_space(Call& call, const SpaceOptions& options, const GivenLattice& given, std::size_t dimension) {
@@ -131,6 +143,10 @@ Space read_space(Call& call, const SpaceOptions& options, const GivenLattice& gi
   Space saved = read_space_to_judge(call, SpaceOptions(), given, dimension);
   if (asked.alpha() != saved.alpha())
     contradicts_saved("--alpha", given, "alpha = " + to_string(saved.alpha()));
+  if (const Option& orders = order_weights_option(options);
+      orders.given() && !have_same_order_weights(asked, saved)) {
+    contradicts_saved(orders.name, given, saved.order_weights() ? "other order weights" : "no order weights");
+  }
   if (!any_given({&options.weights, &options.squared_weights})) return saved;
   for (std::size_t j = 0; j < dimension; ++j) {
     if (have_same_weight(asked, saved, j)) continue;

@@ -1,5 +1,7 @@
 #include "options/design_claim.hpp"
 
+#include <algorithm>
+
 #include "core/files/design_file.hpp"
 #include "core/limits.hpp"
 #include "options/recipe.hpp"
@@ -25,7 +27,8 @@ conformance::DesignClaim read_design_claim(Call& call, const DesignClaimOptions&
     shift->resize(lattice.dimension());
   }
   if (options.shift.given()) shift = read_design(call, options.lattice.space, options.shift, given).shift();
-  if (find("alpha") || find("weights") || find("squared_weights")) {
+  if (find("alpha") || find("weights") || find("squared_weights") || find("order_weights") ||
+      find("squared_order_weights")) {
     given.saved.emplace(files::space_from_json(*record, given.lattice.dimension()), given.lattice,
                         std::vector<double>(given.lattice.dimension()));
   }
@@ -35,13 +38,18 @@ conformance::DesignClaim read_design_claim(Call& call, const DesignClaimOptions&
   };
   std::optional<Residue> most = options.max_points.integer(2, limits::max_modulus);
   if (const auto node = find("max_points"); node && !most) most = node->integer(2, limits::max_modulus);
-  conformance::DesignClaim claim{read_space_to_judge(call, options.lattice.space, given, lattice.dimension()),
-                                 lattice,
-                                 read_selection(options.selection, recorded_selection(record)),
-                                 shift,
-                                 most,
-                                 word(options.seed, "seed"),
-                                 word(options.replicate, "replicate").value_or(0)};
+  std::optional<Residue> least;
+  if (const auto node = find("min_modulus"))
+    least = std::min(node->integer(2, limits::max_modulus), lattice.modulus());
+  conformance::DesignClaim claim{
+      read_space_to_judge(call, options.lattice.space, given, lattice.dimension()),
+      lattice,
+      read_embedding(options.min_modulus, read_selection(options.selection, recorded_selection(record)),
+                     lattice.modulus(), least),
+      shift,
+      most,
+      word(options.seed, "seed"),
+      word(options.replicate, "replicate").value_or(0)};
   if (!claim.seed) forbid({&options.replicate}, "without a seed");
   return claim;
 }

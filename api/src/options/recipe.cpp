@@ -4,6 +4,7 @@
 
 #include "core/excerpt.hpp"
 #include "core/limits.hpp"
+#include "core/prime_power.hpp"
 
 namespace randlat::api {
 
@@ -32,11 +33,23 @@ Selection read_selection(const SelectionOptions& options, const Selection& fallb
   return blame("--tau", [&] { return Selection::randomized(*tau, criterion); });
 }
 
+Selection read_embedding(const Option& min_modulus, const Selection& selection, Residue modulus,
+                         std::optional<Residue> fallback) {
+  const std::optional<Residue> least = min_modulus.given() ? read_modulus(min_modulus) : fallback;
+  if (!least) return selection;
+  blame(min_modulus.name, [&] { return embedded_moduli(least, modulus); });
+  return selection.embedded_from(*least);
+}
+
 std::uint64_t read_seed(const Option& seed) { return seed.given() ? *seed.unsigned64() : fresh_seed(); }
 
 Recipe read_recipe(const RecipeOptions& options) {
-  return {read_point_count(options.points), read_selection(options.selection), read_seed(options.seed),
-          options.replicate.unsigned64().value_or(0)};
+  const PointCount points = read_point_count(options.points);
+  if (points.is_random() && options.min_modulus.given()) {
+    throw Error("--min-modulus needs --modulus, such as 2^20: --max-points draws a prime");
+  }
+  return {points, read_embedding(options.min_modulus, read_selection(options.selection), points.max_points()),
+          read_seed(options.seed), options.replicate.unsigned64().value_or(0)};
 }
 
 IndexRule read_index_rule(const Option& index_set) {
@@ -65,6 +78,7 @@ void report_point_count(Report& report, const PointCount& points) {
 }
 
 void report_selection(Report& report, const Selection& selection, bool shows_criterion) {
+  if (selection.min_modulus()) report.integer("min_modulus", *selection.min_modulus());
   if (selection.tau()) {
     report.rational("tau", *selection.tau());
   } else {

@@ -20,6 +20,10 @@ std::optional<Criterion> read_criterion(const Option& criterion);
 Selection read_selection(const SelectionOptions& options,
                          const Selection& fallback = Selection::randomized());
 
+/// The selection, made an embedded one by --min-modulus or else by `fallback`.
+Selection read_embedding(const Option& min_modulus, const Selection& selection, Residue modulus,
+                         std::optional<Residue> fallback = {});
+
 /// Without it, a fresh seed, which the command must show.
 std::uint64_t read_seed(const Option& seed);
 Recipe read_recipe(const RecipeOptions& options);
@@ -32,7 +36,7 @@ std::string to_text(const IndexRule& rule);
 std::string_view criterion_key(Criterion criterion);
 /// Adds `max_points` or `modulus`.
 void report_point_count(Report& report, const PointCount& points);
-/// Adds `tau` or `greedy`, and `criterion`, which the text leaves out unless asked.
+/// Adds any `min_modulus`, `tau` or `greedy`, and `criterion`, which the text leaves out unless asked.
 void report_selection(Report& report, const Selection& selection, bool shows_criterion = false);
 
 }  // namespace randlat::api

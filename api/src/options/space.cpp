@@ -7,6 +7,17 @@
 
 namespace randlat::api {
 
+namespace {
+
+template <class AnyWeights>
+void report_weights(Report& report, const std::string& key, const AnyWeights& weights) {
+  const std::string text = weights.text();
+  report.text(weights.form() == Weights::Form::squared ? "squared_" + key : key, text);
+  if (text.size() > 80) report.shown_as(text.substr(0, text.rfind(',', 80)) + ",...");
+}
+
+}  // namespace
+
 Space default_space() { return {2, Weights(Rational(1, 3)), 2}; }
 
 std::optional<std::size_t> read_dimension(const SpaceOptions& options) {
@@ -32,10 +43,23 @@ std::optional<Weights> read_weights(Call& call, const SpaceOptions& options) {
   });
 }
 
+const Option& order_weights_option(const SpaceOptions& options) {
+  return options.squared_order_weights.given() ? options.squared_order_weights : options.order_weights;
+}
+
+std::optional<OrderWeights> read_order_weights(const SpaceOptions& options) {
+  exclusive(options.order_weights, options.squared_order_weights);
+  const auto form = options.squared_order_weights.given() ? Weights::Form::squared : Weights::Form::plain;
+  return order_weights_option(options).parsed(
+      [&](const std::string& text) { return OrderWeights::parse(text, form); });
+}
+
 Space read_space(Call& call, const SpaceOptions& options, const std::optional<ListLength>& list) {
   const Space fallback = default_space();
   const Rational alpha = read_alpha(options).value_or(fallback.alpha());
   const Weights weights = read_weights(call, options).value_or(fallback.weights());
+
+  const std::optional<OrderWeights> order_weights = read_order_weights(options);
 
   std::optional<std::size_t> dimension = read_dimension(options);
   if (list && dimension.value_or(list->length) != list->length) {
@@ -47,17 +71,15 @@ Space read_space(Call& call, const SpaceOptions& options, const std::optional<Li
     dimension = list->length;
   }
   return blame(weights_option(options).name, [&] {
-    return Space(alpha, weights, dimension.value_or(weights.length().value_or(fallback.dimension())));
+    return Space(alpha, weights, dimension.value_or(weights.length().value_or(fallback.dimension())),
+                 order_weights);
   });
 }
 
 void report_space(Report& report, const Space& space) {
-  const bool squared = space.weights().form() == Weights::Form::squared;
-  const std::string weights = space.weights().text();
-  report.integer("dim", space.dimension())
-      .rational("alpha", space.alpha())
-      .text(squared ? "squared_weights" : "weights", weights);
-  if (weights.size() > 80) report.shown_as(weights.substr(0, weights.rfind(',', 80)) + ",...");
+  report.integer("dim", space.dimension()).rational("alpha", space.alpha());
+  report_weights(report, "weights", space.weights());
+  if (space.order_weights()) report_weights(report, "order_weights", *space.order_weights());
 }
 
 }  // namespace randlat::api

@@ -25,10 +25,12 @@ std::optional<Rational> read_alpha(const SpaceOptions& options);
 /// Whichever of the two was given.
 const Option& weights_option(const SpaceOptions& options);
 std::optional<Weights> read_weights(Call& call, const SpaceOptions& options);
+const Option& order_weights_option(const SpaceOptions& options);
+std::optional<OrderWeights> read_order_weights(const SpaceOptions& options);
 /// The dimension is that of `list`, --dim and a list of weights, which must agree; without any, 2.
 Space read_space(Call& call, const SpaceOptions& options, const std::optional<ListLength>& list = {});
 
-/// Adds `dim`, `alpha` and `weights` or `squared_weights`.
+/// Adds `dim`, `alpha`, `weights` and any `order_weights`; the last two with `squared_` if so given.
 void report_space(Report& report, const Space& space);
 
 }  // namespace randlat::api

@@ -18,7 +18,7 @@ class PointCount {
  public:
   /// N is drawn from P_M, the primes in (⌈M/2⌉, M]. Requires 2 ≤ M < 2^31.
   static PointCount at_most(Residue max_points);
-  /// N is this prime, and M = N.
+  /// N is this prime or power of a prime, and M = N.
   static PointCount exactly(Residue modulus);
 
   /// M.
@@ -37,15 +37,21 @@ class PointCount {
 /// Step 3 of Algorithm 3.1: which values z_s may take.
 class Selection {
  public:
-  /// z_s is drawn from the ⌈τ(N−1)⌉ best values. Requires 0 < τ < 1.
+  /// z_s is drawn from the ⌈τ·φ(N)⌉ best of the values prime to N. Requires 0 < τ < 1.
   static Selection randomized(const Rational& tau = Rational(2, 3),
                               Criterion criterion = Criterion::approximation);
   /// z_s is the best value, the least of them in a tie.
   static Selection greedy(Criterion criterion = Criterion::approximation);
 
+  /// The same for an embedded rule, which is good at every power of N's prime from `min_modulus` to N: z_s is
+  /// ranked by the largest, over these moduli, of its criterion divided by that of the greedy vector.
+  Selection embedded_from(Residue min_modulus) const;
+
   /// Nothing when greedy.
   const std::optional<Rational>& tau() const { return tau_; }
   Criterion criterion() const { return criterion_; }
+  /// Nothing unless the rule is embedded.
+  std::optional<Residue> min_modulus() const { return min_modulus_; }
 
   friend bool operator==(const Selection&, const Selection&) = default;
 
@@ -54,6 +60,7 @@ class Selection {
 
   std::optional<Rational> tau_;
   Criterion criterion_;
+  std::optional<Residue> min_modulus_;
 };
 
 /// With a space, all that determines a design.

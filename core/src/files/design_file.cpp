@@ -7,6 +7,7 @@
 
 #include "core/excerpt.hpp"
 #include "core/limits.hpp"
+#include "core/prime_power.hpp"
 
 namespace randlat::files {
 namespace {
@@ -14,6 +15,8 @@ namespace {
 std::string recipe_members(const Recipe& recipe) {
   std::string text;
   if (recipe.points.is_random()) text += fmt::format("  \"max_points\": {},\n", recipe.points.max_points());
+  if (const auto least = recipe.selection.min_modulus())
+    text += fmt::format("  \"min_modulus\": {},\n", *least);
   const std::optional<Rational>& tau = recipe.selection.tau();
   text += tau ? fmt::format("  \"tau\": \"{}\",\n", to_string(*tau)) : "  \"greedy\": true,\n";
   const bool integration = recipe.selection.criterion() == Criterion::integration;
@@ -21,34 +24,60 @@ std::string recipe_members(const Recipe& recipe) {
                             integration ? "integration" : "approximation", recipe.seed, recipe.replicate);
 }
 
-/// A string as --weights takes it, or a list.
-Weights weights_from_json(const JsonNode& node, Weights::Form form) {
-  if (!node.is_array()) {
-    const std::string& text = node.text();
-    return node.blame([&] { return Weights::parse(text, form); });
+/// The member `KEY` or `squared_KEY`, on a line.
+template <class AnyWeights>
+std::string weights_member(std::string_view key, const AnyWeights& weights) {
+  return fmt::format("  \"{}{}\": {},\n", weights.form() == Weights::Form::squared ? "squared_" : "", key,
+                     json_string(weights.text()));
+}
+
+/// Under `KEY` or `squared_KEY`: a string as the option takes it, or a list.
+template <class AnyWeights>
+std::optional<AnyWeights> weights_from_json(const JsonNode& object, const std::string& key) {
+  const std::optional<JsonNode> squared = object.find("squared_" + key);
+  if (squared && object.find(key)) squared->fail(fmt::format("give either this or '{}', not both", key));
+  const std::optional<JsonNode> node = squared ? squared : object.find(key);
+  if (!node) return std::nullopt;
+  const Weights::Form form = squared ? Weights::Form::squared : Weights::Form::plain;
+  if (!node->is_array()) {
+    const std::string& text = node->text();
+    return node->blame([&] { return AnyWeights::parse(text, form); });
   }
   std::vector<Rational> values;
-  for (const JsonNode& item : node.items()) values.push_back(item.rational());
-  return node.blame([&] { return Weights(values, form); });
+  for (const JsonNode& item : node->items()) values.push_back(item.rational());
+  return node->blame([&] { return AnyWeights(values, form); });
+}
+
+Selection with_min_modulus(const Selection& selection, const JsonNode& object) {
+  const std::optional<JsonNode> least = object.find("min_modulus");
+  return least ? selection.embedded_from(least->integer(2, limits::max_modulus)) : selection;
 }
 
 }  // namespace
+
+int version_for(const Design& design) {
+  const Residue modulus = design.lattice().modulus();
+  const std::optional<Recipe>& recipe = design.recipe();
+  const bool is_new_recipe =
+      recipe && (recipe->selection.min_modulus() || prime_of_power(modulus) != modulus);
+  return design.space().order_weights() || is_new_recipe ? 2 : 1;
+}
 
 std::string design_members(const Design& design) {
   const Space& space = design.space();
   std::vector<std::string> shift(design.shift().size());
   std::ranges::transform(design.shift(), shift.begin(), json_number);
   return fmt::format(
-      "  \"dim\": {},\n  \"alpha\": \"{}\",\n  \"{}\": {},\n{}  \"modulus\": {},\n  \"z\": [{}],\n  "
+      "  \"dim\": {},\n  \"alpha\": \"{}\",\n{}{}{}  \"modulus\": {},\n  \"z\": [{}],\n  "
       "\"shift\": [{}]",
-      space.dimension(), to_string(space.alpha()),
-      space.weights().form() == Weights::Form::squared ? "squared_weights" : "weights",
-      json_string(space.weights().text()), design.recipe() ? recipe_members(*design.recipe()) : "",
-      design.lattice().modulus(), fmt::join(design.lattice().z(), ", "), fmt::join(shift, ", "));
+      space.dimension(), to_string(space.alpha()), weights_member("weights", space.weights()),
+      space.order_weights() ? weights_member("order_weights", *space.order_weights()) : "",
+      design.recipe() ? recipe_members(*design.recipe()) : "", design.lattice().modulus(),
+      fmt::join(design.lattice().z(), ", "), fmt::join(shift, ", "));
 }
 
 std::string design_text(const Design& design) {
-  return json_opening(design_format, design_version) + design_members(design) + "\n}\n";
+  return json_opening(design_format, version_for(design)) + design_members(design) + "\n}\n";
 }
 
 Space space_from_json(const JsonNode& object, std::size_t dimension) {
@@ -57,13 +86,12 @@ Space space_from_json(const JsonNode& object, std::size_t dimension) {
     stated->fail(
         fmt::format("it is {}, but there are {} coordinates: they must agree", stated->text(), dimension));
   }
-  const std::optional<JsonNode> squared = object.find("squared_weights");
-  if (squared && object.find("weights")) squared->fail("give either this or 'weights', not both");
-  const JsonNode node = squared ? *squared : object.at("weights");
-  const Weights weights = weights_from_json(node, squared ? Weights::Form::squared : Weights::Form::plain);
+  const auto weights = weights_from_json<Weights>(object, "weights");
+  const JsonNode node = object.at(object.find("squared_weights") ? "squared_weights" : "weights");
+  const auto order_weights = weights_from_json<OrderWeights>(object, "order_weights");
   const Rational alpha = object.at("alpha").rational();
   object.at("alpha").blame([&] { return Space(alpha, Weights(Rational(1)), 1); });
-  return node.blame([&] { return Space(alpha, weights, dimension); });
+  return node.blame([&] { return Space(alpha, *weights, dimension, order_weights); });
 }
 
 Lattice lattice_from_json(const JsonNode& object) {
@@ -99,11 +127,11 @@ std::optional<Selection> selection_from_json(const JsonNode& object) {
   const std::optional<JsonNode> tau = object.find("tau");
   if (greedy && greedy->flag()) {
     if (tau) tau->fail("give either this or 'greedy', not both");
-    return Selection::greedy(criterion);
+    return with_min_modulus(Selection::greedy(criterion), object);
   }
   if (!tau) return std::nullopt;
   const Rational share = tau->rational();
-  return tau->blame([&] { return Selection::randomized(share, criterion); });
+  return with_min_modulus(tau->blame([&] { return Selection::randomized(share, criterion); }), object);
 }
 
 Recipe recipe_from_json(const JsonNode& object) {

@@ -155,7 +155,13 @@ std::string lattice_text(const Design& design) {
   std::string origin =
       fmt::format("--dim {} --alpha {} --{}weights '{}'", space.dimension(), to_string(space.alpha()),
                   space.weights().form() == Weights::Form::squared ? "squared-" : "", space.weights().text());
+  if (const std::optional<OrderWeights>& orders = space.order_weights()) {
+    origin += fmt::format(" --{}order-weights '{}'",
+                          orders->form() == Weights::Form::squared ? "squared-" : "", orders->text());
+  }
   if (const std::optional<Recipe>& recipe = design.recipe()) {
+    if (const auto least = recipe->selection.min_modulus())
+      origin += fmt::format(" --min-modulus {}", *least);
     const std::optional<Rational>& tau = recipe->selection.tau();
     origin +=
         fmt::format(" --{} {} --{} --criterion {} --seed {} --replicate {}",

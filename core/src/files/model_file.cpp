@@ -146,7 +146,7 @@ void append_frequency(std::string& text, FrequencyView h, int sign) {
 }  // namespace
 
 void write_model(OutputFile& file, const Model& model, const ModelSource& source) {
-  file.write(json_opening(model_format, design_version) + design_members(model.design()));
+  file.write(json_opening(model_format, version_for(model.design())) + design_members(model.design()));
   file.write(fmt::format(",\n  \"index_set\": \"{}\",\n", index_rule_text(model.rule())));
   std::vector<std::string> members;
   members.reserve(source.size());

@@ -14,6 +14,7 @@ struct DesignClaimOptions {
   Option shift = shift_option();
   SelectionOptions selection;
   Option max_points{Kind::number, "--max-points", "M", "The M that N was drawn for"};
+  Option min_modulus = min_modulus_option();
   Option seed{Kind::number, "--seed", "S", "The seed that is to give the design"};
   Option replicate{Kind::number, "--replicate", "I", "Its replicate (default 0)"};
 
@@ -22,7 +23,7 @@ struct DesignClaimOptions {
     return join({lattice.space.list(),
                  {&lattice.modulus, &lattice.z, &shift},
                  selection.list(),
-                 {&max_points, &seed, &replicate}});
+                 {&max_points, &min_modulus, &seed, &replicate}});
   }
 };
 
