@@ -8,7 +8,9 @@
 #include <optional>
 #include <utility>
 
+#include "core/guard.hpp"
 #include "core/limits.hpp"
+#include "core/threads.hpp"
 #include "randlat/error.hpp"
 
 namespace randlat {
@@ -90,7 +92,7 @@ void require_work(std::string_view work, const Cost& cost, const std::vector<Kno
     }
     limits::require_memory(cost.bytes, work, remedy);
   }
-  if (work_listener != nullptr && *work_listener) (*work_listener)(seconds);
+  if (work_listener != nullptr && *work_listener) as_host([&] { (*work_listener)(seconds); });
 }
 
 WorkWatch::WorkWatch(Listener listener)
@@ -101,14 +103,10 @@ WorkWatch::~WorkWatch() { work_listener = outer_; }
 Stages::Stages(Execution whole, double total) : whole_(std::move(whole)), total_(total) {}
 
 Execution Stages::next(double amount) {
-  Execution stage = whole_;
-  if (whole_.progress) {
-    stage.progress = [report = whole_.progress, total = total_, before = done_, amount](double share) {
-      report(total > 0 ? std::min(1.0, (before + share * amount) / total) : 1);
-    };
-  }
+  const auto share = [&] { return total_ > 0 ? std::min(1.0, done_ / total_) : 1; };
+  const double first = share();
   done_ += amount;
-  return stage;
+  return part_of(whole_, first, share());
 }
 
 std::string duration_text(double seconds) {
