@@ -32,6 +32,14 @@ void Call::announce_seed(std::uint64_t seed) const {
   as_host([&] { monitor_.announce_seed(seed); });
 }
 
+void Call::if_interrupted(std::string_view advice) const {
+  as_host([&] { monitor_.if_interrupted(advice); });
+}
+
+void Call::repeats_with(std::uint64_t seed) const {
+  if_interrupted(fmt::format("the same command with --seed {} repeats this run from its start", seed));
+}
+
 files::InputFile Call::read(const std::string& path) {
   if (path.empty()) throw Error("the name of the file is empty");
   if (path == "-" && std::exchange(standard_input_is_read_, true)) {

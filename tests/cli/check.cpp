@@ -109,6 +109,7 @@ TEST_CASE("check refuses bad input at once") {
   scratch.refuses("check --modulus 7 --z 1,2 --ell 1,2,3", {"--z", "--ell"});
   scratch.refuses("check --junit missing/report.xml", {"missing"});
   scratch.refuses("check --junit - --json", {"--json"});
+  scratch.refuses("check --instances 1e6 --threads 2 --json", {"days", "--instances", "would fit"});
   scratch.refuses("check --dim 10 --max-points 256", {"remark-4.1", "days", "other claims"});
   scratch.refuses("check theorem-3.2 --dim 100000 --max-points 1000", {"theorem-3.2", "days"});
 }

@@ -95,6 +95,38 @@ TEST_CASE("a killed experiment keeps every finished M", "[slow]") {
   }
 }
 
+TEST_CASE("a long run tells the time left, and when it is interrupted how to go on", "[slow]") {
+  const std::string script = R"(
+import signal, subprocess, sys
+for sent, words in (signal.SIGINT, "experiment --max-points 2^22 -o out"), (signal.SIGTERM, "check --instances 9000 --seed 7"):
+    tool = subprocess.Popen([sys.argv[1], *words.split(), "--threads", "1", "--json"], stderr=subprocess.PIPE, text=True,
+                            preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL))
+    print(tool.stderr.readline(), end="")
+    tool.send_signal(sent)
+    print(tool.stderr.read(), tool.wait(), sep="")
+)";
+  const Outcome outcome = Scratch().run_program({python_path(), "-c", script, tool_path()});
+  CHECK_THAT(outcome.out, Catch::Matchers::Matches(
+                              "randlat: experiment: .*, about .* left\n"
+                              "randlat: interrupted: the same command resumes .* the folder out\n-2\n"
+                              "randlat: checking: .*, about .* left\n"
+                              "randlat: interrupted: the same command with --seed 7 repeats .*\n-15\n"));
+}
+
+TEST_CASE("a band that a few draws carry is flagged in the table, the files and the figure") {
+  const Scratch scratch;
+  const std::string command = "experiment --function f1 --replicates 100 --exact-up-to 0 --seed 1 ";
+  for (const bool flagged : {false, true}) {
+    const std::string folder = flagged ? "large" : "small";
+    const std::string run =
+        command + (flagged ? "--min-points 1024 --max-points 1024 -o large" : "--max-points 16 -o small");
+    CHECK(scratch.json(run)["rows"][0]["few_draws"] == flagged);
+    CHECK_THAT(scratch.text(run), mentions("few_draws") && mentions(flagged ? " yes" : " no"));
+    CHECK(csv_cells(scratch.read(folder + "/section6.csv"), 1).back() == (flagged ? "true" : "false"));
+    CHECK((scratch.read(folder + "/section6.svg").find("few draws") != std::string::npos) == flagged);
+  }
+}
+
 TEST_CASE("the same command finds its folder without -o") {
   const Scratch scratch;
   const nlohmann::json first = scratch.json(small_experiment);
@@ -260,7 +292,9 @@ TEST_CASE("experiment refuses what it cannot do, before it makes a folder") {
   scratch.refuses("experiment --study gap --dim 1", {"d ≥ 2"});
   scratch.refuses("experiment --study gap --dim 6", {"days", "would fit"});
   scratch.refuses("experiment --study practice --dim 3", {"--dim", "practice"});
-  scratch.refuses("experiment --dim 5 --exact-up-to 4096", {"days", "would fit"});
+  scratch.refuses("experiment --dim 5 --exact-up-to 4096", {"days", "--exact-up-to", "would fit"});
+  scratch.refuses("experiment --replicates 1e7 --max-points 2^20 --threads 2",
+                  {"days", "--replicates", "--max-points", "would fit", "--range"});
   scratch.refuses("experiment --index-set distinct --exact-up-to 64", {"distinct"});
   CHECK(scratch.names().empty());
 }

@@ -10,6 +10,7 @@ TEST_CASE("omega prints an exact rational, whichever engine ranks") {
   CHECK(scratch.json("omega --max-points 64 --ell=1,1")["omega"] == "0");
   CHECK(scratch.json("omega --max-points 64 --ell=0,0")["omega"] == "1");
   CHECK_THAT(scratch.text("omega --max-points 64 --ell=37,0"), mentions("1/7"));
+  CHECK(scratch.json("omega --max-points 2^30 --ell=0,0,1073741789")["omega"] == "1/26207278");
 }
 
 TEST_CASE("omega follows a fixed modulus and the greedy choice") {

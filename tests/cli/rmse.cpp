@@ -1,3 +1,5 @@
+#include <cmath>
+
 #include "cli/tool.hpp"
 
 namespace randlat::testing {
@@ -33,6 +35,26 @@ TEST_CASE("rmse of a test function is the same with either engine") {
     CHECK_FALSE(fast.contains("rmse_enclosure"));
     if (function == "f1") CHECK(fast["rmse"].get<double>() == Approx(0.1602812).margin(5e-10).epsilon(0));
   }
+}
+
+TEST_CASE("rmse says over which T it is the best, and when answering 0 is better") {
+  const Scratch scratch;
+  CHECK(scratch.json("rmse --max-points 16 --index-set best")["best_over"] == "T >= 1");
+  // At N = 2, the nine frequencies of A(1) fall into classes of five and four.
+  const Outcome outcome = scratch.run("rmse --modulus 2 --weights 1 --index-set best --json");
+  CHECK(nlohmann::json::parse(outcome.out)["rmse"] == 2);
+  CHECK_THAT(outcome.err, mentions("answering 0"));
+  scratch.refuses("rmse --max-points 16 --greedy --dim 40 --weights 1 --index-set best", {"limit"});
+}
+
+TEST_CASE("rmse answers at once in one dimension, and for a greedy law in many") {
+  const Scratch scratch;
+  const nlohmann::json line = scratch.json("rmse --max-points 2^30 --dim 1 --index-set 9e8");
+  CHECK(line["frequency"][0] == 101);
+  CHECK(line["rmse"].get<double>() == Approx(1.0 / (3 * 101 * 101)).epsilon(1e-15));
+  // At N = 2 every z_j is 1, so the 4·C(40, 2) frequencies with two entries ±1 all alias 0.
+  CHECK(scratch.json("rmse --modulus 2 --dim 40 --greedy --index-set 81")["rmse"].get<double>() ==
+        Approx(std::sqrt(3120)).epsilon(1e-15));
 }
 
 TEST_CASE("rmse refuses what it cannot do") {

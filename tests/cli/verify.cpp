@@ -169,6 +169,11 @@ TEST_CASE("verify takes a model on any lattice, and samples a test function itse
   folder.write("values.csv", "1 2 4 8 16 32 64 128\n");
   folder.text("fit --modulus 8 --z 1,3 values.csv --index-set distinct -o composite.json");
   CHECK(folder.json("verify composite.json values.csv")["checks"].size() == 2);
+  nlohmann::json huge = nlohmann::json::parse(folder.read("composite.json"));
+  huge["modulus"] = 2147483647;
+  folder.write("huge.json", huge.dump());
+  folder.refuses("verify huge.json",
+                 {"2147483647 points", "would fit"});  // even before the values are missed
   folder.text("approx --function f2 --max-points 64 --seed 1 -o f2.json");
   CHECK(verified(folder, "f2.json", 0, "coefficients")["verdict"] == "holds");
 }

@@ -15,6 +15,7 @@
 #include "core/files/input_file.hpp"
 #include "core/guard.hpp"
 #include "core/stop.hpp"
+#include "core/work.hpp"
 #include "randlat/execution.hpp"
 
 namespace randlat::api {
@@ -31,6 +32,10 @@ class Monitor {
   virtual void begin(std::string_view /*stage*/) {}
   /// The share of the stage that is done, in [0, 1].
   virtual void advance(double /*share*/) {}
+  /// Work of about so many seconds was admitted. core/time_left.hpp makes a time left of this and the above.
+  virtual void expect(double /*seconds*/) {}
+  /// From now on, this says how to resume or repeat the run.
+  virtual void if_interrupted(std::string_view /*advice*/) {}
   /// The file is about to be read. `-` is standard input.
   virtual void will_read(const std::string& /*path*/) {}
   /// The seed of a long run, before it starts, so that the run can be repeated if it is interrupted.
@@ -51,6 +56,9 @@ class Call {
   Execution stage(std::string_view name) const;
 
   void announce_seed(std::uint64_t seed) const;
+  void if_interrupted(std::string_view advice) const;
+  /// Tells the monitor that the run can be repeated from this seed.
+  void repeats_with(std::uint64_t seed) const;
 
   /// Refuses to read standard input twice.
   files::InputFile read(const std::string& path);
@@ -73,6 +81,7 @@ class Call {
 template <class Body>
 auto run_call(Monitor& monitor, const Option& threads, const Body& body) {
   const StopScope scope([&monitor] { monitor.poll(); });
+  const WorkWatch watch([&monitor](double seconds) { monitor.expect(seconds); });
   return guarded([&] {
     Call call(monitor, threads);
     auto result = body(call);

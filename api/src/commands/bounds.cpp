@@ -1,9 +1,11 @@
 #include "api/commands/bounds.hpp"
 
+#include <array>
+#include <optional>
+
 #include "options/engine.hpp"
 #include "options/recipe.hpp"
 #include "options/space.hpp"
-#include "randlat/analysis.hpp"
 #include "reference/approximation/index_set.hpp"
 #include "reference/bounds/bounds.hpp"
 #include "reference/bounds/weight_product.hpp"
@@ -16,6 +18,7 @@ namespace {
 
 using reference::Bits;
 using reference::certify;
+using reference::WeightProduct;
 
 struct BoundsInput {
   Space space;
@@ -51,6 +54,17 @@ BoundsInput read_bounds_input(Call& call, const BoundsOptions& options) {
           read_engine(options.engine, Engine::reference).digits};
 }
 
+/// The report, and why each of its bounds that is null does not apply.
+struct BoundsReport {
+  Report values;
+  Report reasons;
+
+  void leave_out(const std::string& key, std::string_view reason) {
+    values.none(key).shown_as("not-applicable").remark(reason);
+    reasons.text(key, reason);
+  }
+};
+
 /// Adds `key`, and as `key_lambda` a λ that comes within its digits of the infimum.
 void report_infimum(Report& report, const std::string& key, int digits, std::string_view remark,
                     const std::function<reference::Infimum(Bits)>& compute) {
@@ -61,13 +75,13 @@ void report_infimum(Report& report, const std::string& key, int digits, std::str
 }
 
 /// Returns whether the assumption holds.
-bool report_size_assumption(Report& report, const BoundsInput& in) {
-  const std::optional<Integer> least = reference::min_points(in.space, in.tau);
+bool report_size_assumption(Report& report, const BoundsInput& in, const WeightProduct& weights) {
+  const std::optional<Integer> least = reference::least_assumed_size(weights, in.tau);
   if (least) {
     report.integer("min_points", *least);
   } else {
     report.real("min_points", certify(in.digits, "the size assumption", [&](Bits bits) {
-                  return reference::size_assumption_bound(in.space, in.tau, bits).value +
+                  return reference::size_assumption_bound(weights, in.tau, bits).value +
                          hull(reference::Interval(), reference::Interval(1, bits));
                 }));
   }
@@ -76,25 +90,26 @@ bool report_size_assumption(Report& report, const BoundsInput& in) {
   return holds;
 }
 
-void report_criterion_bound(Report& report, const BoundsInput& in) {
+void report_criterion_bound(BoundsReport& report, const BoundsInput& in, const WeightProduct& weights) {
   const Residue max_points = in.points.max_points();
   Residue modulus = in.points.is_random() ? (max_points + 1) / 2 + 1 : max_points;
   while (!reference::is_prime(modulus)) ++modulus;
   if (max_points < 4) {
-    report.none("r_bound").remark("Theorem 3.2 needs M ≥ 4");
+    report.leave_out("r_bound", "Theorem 3.2 needs M ≥ 4");
     return;
   }
   const std::string remark = "Theorem 3.2, on R at N = " + std::to_string(modulus);
-  report_infimum(report, "r_bound", in.digits, remark, [&](Bits bits) -> reference::Infimum {
-    if (!in.lambda) return reference::best_criterion_bound(in.space, in.tau, modulus, bits);
-    return {reference::criterion_bound(in.space, in.tau, modulus, *in.lambda, bits), *in.lambda};
+  report_infimum(report.values, "r_bound", in.digits, remark, [&](Bits bits) -> reference::Infimum {
+    if (!in.lambda) return reference::best_criterion_bound(weights, in.tau, modulus, bits);
+    return {reference::criterion_bound(weights, in.tau, modulus, *in.lambda, bits), *in.lambda};
   });
-  report.integer("r_bound_modulus", modulus).unshown();
+  report.values.integer("r_bound_modulus", modulus).unshown();
 }
 
 /// Theorem 4.5 at the given T, or Corollary 4.6 at its own.
-Report upper_bound_report(const BoundsInput& in, reference::BoundForm form, bool balanced) {
-  const reference::RmseBound bound(in.space, in.tau, in.points.max_points(), form);
+Report upper_bound_report(const BoundsInput& in, const WeightProduct& weights, reference::BoundForm form,
+                          bool balanced) {
+  const reference::RmseBound bound(weights, in.tau, in.points.max_points(), form);
   const reference::FreeParameters at =
       bound.tightest(balanced ? std::nullopt : std::optional(in.threshold), in.lambda, in.beta);
   const Power threshold = balanced ? bound.balanced_threshold(at) : in.threshold;
@@ -107,7 +122,8 @@ Report upper_bound_report(const BoundsInput& in, reference::BoundForm form, bool
   return report;
 }
 
-void report_upper_bounds(Report& report, const BoundsInput& in, bool size_assumption) {
+void report_upper_bounds(BoundsReport& report, const BoundsInput& in, const WeightProduct& weights,
+                         bool size_assumption) {
   std::string_view obstacle;
   if (!size_assumption) obstacle = "needs the size assumption";
   if (in.points.max_points() < 4) obstacle = "needs M ≥ 4";
@@ -117,39 +133,63 @@ void report_upper_bounds(Report& report, const BoundsInput& in, bool size_assump
       std::string key = balanced ? "corollary_4_6" : "theorem_4_5";
       if (form == reference::BoundForm::printed) key += "_printed";
       if (obstacle.empty()) {
-        report.object(key, upper_bound_report(in, form, balanced));
+        report.values.object(key, upper_bound_report(in, weights, form, balanced));
       } else {
-        report.none(key).remark(obstacle);
+        report.leave_out(key, obstacle);
       }
     }
   }
 }
+
+void report_bounds(BoundsReport& report, const BoundsInput& in, const Execution& execution) {
+  const Residue max_points = in.points.max_points();
+  const WeightProduct weights(in.space, execution);
+  report_criterion_bound(report, in, weights);
+  report_infimum(report.values, "h_m", in.digits, "on R at every N",
+                 [&](Bits bits) { return reference::h_m_infimum(weights, in.tau, max_points, bits); });
+  const bool size_assumption = report_size_assumption(report.values, in, weights);
+  if (in.space.dimension() >= 2 && max_points >= 4) {
+    report.values.real("lower_bound", certify(in.digits, "the lower bound", [&](Bits bits) {
+                         return reference::rmse_lower_bound(in.space, max_points, bits);
+                       }));
+    report.values.remark("Theorem 5.3, on the RMSE");
+  } else {
+    report.leave_out("lower_bound", "Theorem 5.3 needs d ≥ 2 and M ≥ 4");
+  }
+  report_upper_bounds(report, in, weights, size_assumption);
+}
+
+/// Why none of the paper's bounds applies.
+std::optional<std::string_view> outside_the_paper(const BoundsInput& in) {
+  if (!in.points.is_random() && !reference::is_prime(in.points.max_points())) return "needs a prime N";
+  return std::nullopt;
+}
+
+constexpr std::array bound_keys = {"r_bound",
+                                   "h_m",
+                                   "min_points",
+                                   "size_assumption",
+                                   "lower_bound",
+                                   "theorem_4_5",
+                                   "theorem_4_5_printed",
+                                   "corollary_4_6",
+                                   "corollary_4_6_printed"};
 
 }  // namespace
 
 Report bounds(const BoundsOptions& options, Monitor& monitor) {
   return run_call(monitor, options.threads, [&](Call& call) -> Report {
     const BoundsInput in = read_bounds_input(call, options);
-    const Residue max_points = in.points.max_points();
-    Report report;
-    report_space(report, in.space);
-    warn_of_rounded_weights(in.space, report);
-    report_point_count(report, in.points);
-    report.rational("tau", in.tau);
-    report_criterion_bound(report, in);
-    report_infimum(report, "h_m", in.digits, "on R at every N",
-                   [&](Bits bits) { return reference::h_m_infimum(in.space, in.tau, max_points, bits); });
-    const bool size_assumption = report_size_assumption(report, in);
-    if (in.space.dimension() >= 2 && max_points >= 4) {
-      report.real("lower_bound", certify(in.digits, "the lower bound", [&](Bits bits) {
-                    return reference::rmse_lower_bound(in.space, max_points, bits);
-                  }));
-      report.remark("Theorem 5.3, on the RMSE");
+    BoundsReport report;
+    report_space(report.values, in.space);
+    report_point_count(report.values, in.points);
+    report.values.rational("tau", in.tau);
+    if (const std::optional<std::string_view> reason = outside_the_paper(in)) {
+      for (const char* key : bound_keys) report.leave_out(key, *reason);
     } else {
-      report.none("lower_bound").remark("Theorem 5.3 needs d ≥ 2 and M ≥ 4");
+      report_bounds(report, in, call.stage("bounding"));
     }
-    report_upper_bounds(report, in, size_assumption);
-    return report;
+    return report.values.object("not_applicable", report.reasons).unshown();
   });
 }
 

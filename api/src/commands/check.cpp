@@ -116,6 +116,7 @@ Report claim_report(const proofs::ClaimSummary& summary) {
 Judgement check(const CheckOptions& options, Monitor& monitor) {
   return run_call(monitor, options.threads, [&](Call& call) -> Judgement {
     const proofs::Survey survey = read_survey(call, options);
+    call.repeats_with(survey.seed);
     const Execution execution = call.stage("checking");
     std::optional<files::OutputFile> junit;
     if (const auto path = options.junit.text()) junit.emplace(*path);

@@ -24,6 +24,8 @@ Report experiment_row(const studies::Label& label, const studies::Point& point, 
   real("rmse", point.estimate.rmse, true);
   real("rmse_low", point.estimate.low, is_sampled);
   real("rmse_high", point.estimate.high, is_sampled);
+  row.flag("few_draws", point.estimate.few_draws);
+  if (!is_sampled) row.unshown();
   if (point.exact) {
     real("exact", *point.exact, true);
   } else {
@@ -61,7 +63,8 @@ void report_curves(Report& report, const studies::Findings& findings, bool is_sa
     slopes.push_back(slope_row(curve));
   }
   report.rows("rows", std::move(rows));
-  if (is_sampled) report.remark("sampled, with the 95 % interval");
+  if (is_sampled)
+    report.remark("sampled, with the 95 % interval; do not trust it where few draws carry the mean");
   report.rows("slopes", std::move(slopes)).remark("fitted to all M, and to the later half");
 }
 

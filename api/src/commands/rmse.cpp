@@ -1,5 +1,8 @@
 #include "api/commands/rmse.hpp"
 
+#include <algorithm>
+#include <optional>
+
 #include "core/test_function_name.hpp"
 #include "options/recipe.hpp"
 #include "options/space.hpp"
@@ -32,6 +35,7 @@ class RmseRun {
         selection_(read_selection(options.selection)),
         engine_(read_engine(options.engine, fallback).engine),
         digits_(engine_ == Engine::fast ? digits_of_a_double : read_engine(options.engine, fallback).digits) {
+    reference::require_paper_setting(space_, points_);
     report_space(report_, space_);
     if (engine_ == Engine::reference) warn_of_rounded_weights(space_, report_);
     if (options.index_set.text() == "best") return;
@@ -41,67 +45,80 @@ class RmseRun {
           "--index-set: distinct depends on the draw, and rmse needs one set for all draws: give paper or a "
           "number T, or sample it with `randlat experiment`");
     }
+    rule_ = rule;
     threshold_ = reference::threshold(rule, space_.alpha(), points_.max_points());
   }
 
   const Report& report() const { return report_; }
 
   void worst() {
-    reference::require_enumerable(space_, points_, selection_);
-    const IndexSet frequencies = threshold_ ? reference::index_set(space_, *threshold_) : IndexSet();
-    reference::require_search_in_reach(space_, points_, selection_,
-                                       64 * static_cast<double>(frequencies.size()));
+    if (const auto found =
+            rule_ ? reference::worst_case_by_truncation(space_, points_, *threshold_) : std::nullopt) {
+      report_law(report_, points_, selection_, false);
+      finish_worst(reference::index_set(space_, *threshold_).size(), *found);
+      return;
+    }
+    reference::require_search_in_reach(space_, points_, selection_, rule_);
     const Law law = enumerate(space_);
     reference::Omega omega(law);
-    const reference::BestThreshold found =
-        threshold_
-            ? reference::BestThreshold{*threshold_, frequencies.size(), worst_case_rmse(omega, frequencies)}
-            : best_threshold(omega);
-    threshold_ = found.threshold;
-    finish(found.index_set_size, reference::certified_root(found.worst_case.squared_rmse, digits_));
-    report_.integers("frequency", found.worst_case.frequency);
+    const Execution execution = call_.stage("searching");
+    if (!rule_) {
+      finish_best(best_threshold(omega));
+      return;
+    }
+    const IndexSet frequencies = reference::index_set(space_, *threshold_);
+    finish_worst(frequencies.size(), worst_case_rmse(omega, frequencies, execution));
   }
 
   void fooling() {
-    const reference::FoolingFunction p(space_, points_.max_points());
-    if (!threshold_) {
-      const Space plane = space_.prefix(2);
-      reference::require_search_in_reach(plane, points_, selection_,
-                                         4 * static_cast<double>(p.support_size()));
-      const Law law = enumerate(plane);
-      reference::Omega omega(law);
-      reference::BestFooling best;
-      const Enclosure rmse = reference::certify(digits_, "the RMSE", [&](Bits bits) {
-        best = best_fooling_rmse(omega, bits);
-        return sqrt(best.squared_rmse);
-      });
-      finish(best.frequencies.size(), rmse);
-      return;
-    }
-    reference::require_enumerable(space_, points_, selection_);
-    const std::vector<reference::Frequency> frequencies =
-        reference::all_frequencies(reference::index_set(space_, *threshold_), space_.dimension());
-    reference::require_search_in_reach(space_, points_, selection_, fooling_values_of_omega(p, frequencies));
-    const Law law = enumerate(space_);
+    // The best set lies in the first two coordinates, as p_M does.
+    const Space space = rule_ ? space_ : space_.prefix(std::min<std::size_t>(2, space_.dimension()));
+    reference::require_fooling_in_reach(space, points_, selection_);
+    const IndexSet frequencies = rule_ ? reference::index_set(space, *threshold_) : IndexSet();
+    const Law law = enumerate(space);
     reference::Omega omega(law);
-    finish(frequencies.size(), reference::certify(digits_, "the RMSE", [&](Bits bits) {
-             return sqrt(fooling_squared_rmse(omega, frequencies, bits));
-           }));
+    const Execution execution = call_.stage("summing");
+    std::size_t size = frequencies.size();
+    const Enclosure rmse = reference::certify(digits_, "the RMSE", [&](Bits bits) {
+      if (rule_) return sqrt(fooling_squared_rmse(omega, frequencies, bits, execution));
+      const reference::BestFooling best = best_fooling_rmse(omega, bits, execution);
+      size = best.frequencies.size();
+      return sqrt(best.squared_rmse);
+    });
+    finish(size, rmse);
+    if (!rule_) report_.text("best_over", "all sets");
   }
 
   void product(TestFunction f) {
     if (!threshold_)
       throw Error("--index-set: best is for --function worst or fooling: give paper or a number T");
-    reference::require_rmse_in_reach(space_, points_, selection_, *threshold_, digits_);
+    reference::require_rmse_in_reach(space_, points_, selection_, *rule_, digits_);
     const std::size_t size = reference::index_set(space_, *threshold_).size();
-    finish(size, rmse(f, enumerate(space_), *threshold_, digits_, call_.stage("summing")));
+    const Law law = enumerate(space_);
+    finish(size, rmse(f, law, *threshold_, digits_, call_.stage("summing")));
   }
 
  private:
   Law enumerate(const Space& space) {
     Law law = enumerate_law(call_, space, points_, selection_, engine_);
-    report_law(report_, law);
+    report_law(report_, points_, selection_, law.has_capped_tie());
     return law;
+  }
+
+  void finish_worst(std::size_t index_set_size, const reference::WorstCase& found) {
+    finish(index_set_size, reference::certified_root(found.squared_rmse, digits_));
+    report_.integers("frequency", found.frequency);
+  }
+
+  void finish_best(const reference::BestThreshold& found) {
+    threshold_ = found.threshold;
+    finish_worst(found.index_set_size, found.worst_case);
+    report_.text("best_over", "T >= 1").remark("below 1 the set is empty, and the worst case is 1");
+    const Power& square = found.worst_case.squared_rmse;
+    if (square.factor == 0 || reference::compare(square, Power{}) <= 0) return;
+    report_.warning(
+        "answering 0, as every T below 1 does, has the smaller worst case 1: take more points or smaller "
+        "weights");
   }
 
   void finish(std::size_t index_set_size, const Enclosure& rmse) {
@@ -123,6 +140,7 @@ class RmseRun {
   Engine engine_;
   int digits_;
   /// Nothing for `best`.
+  std::optional<IndexRule> rule_;
   std::optional<Power> threshold_;
   Report report_;
 };

@@ -15,6 +15,8 @@
 #include "options/recipe.hpp"
 #include "options/samples.hpp"
 #include "options/space.hpp"
+#include "reference/approximation/fit.hpp"
+#include "reference/numbers/precision.hpp"
 #include "stages/verify_report.hpp"
 
 namespace randlat::api {
@@ -73,6 +75,17 @@ double read_coefficient_tolerance(const VerifyOptions& options) {
   return to_double(reference::Interval(*tolerance, 128));
 }
 
+void require_model_in_reach(Residue modulus, std::size_t frequencies) {
+  const auto cost = [&](Residue points) {
+    const double share = static_cast<double>(points) / static_cast<double>(modulus);
+    return reference::coefficients_cost(points,
+                                        static_cast<std::size_t>(share * static_cast<double>(frequencies)),
+                                        reference::bits_for(reference::default_digits) + 32);
+  };
+  require_work(fmt::format("summing {} coefficients over {} points in the reference", frequencies, modulus),
+               cost(modulus), {{"a model like it with N =", 2, modulus, cost}}, "verify its design alone");
+}
+
 Verification verify_model(Call& call, const VerifyOptions& options, const GivenLattice& given,
                           const files::JsonNode& root, const files::ModelTerms& terms) {
   forbid({&options.claim.lattice.space.dim, &options.level, &options.kinds}, "on a model");
@@ -80,6 +93,7 @@ Verification verify_model(Call& call, const VerifyOptions& options, const GivenL
   const conformance::DesignClaim claim = read_design_claim(call, options.claim, given, root);
   require_terms(root, terms, claim.lattice.dimension());
   const IndexRule rule = files::index_rule_from_json(root);
+  require_model_in_reach(claim.lattice.modulus(), terms.ends.size());
   std::optional<Recipe> recipe;  // carries M to the index set
   if (claim.max_points) recipe = Recipe{PointCount::at_most(*claim.max_points)};
   const Design design = root.blame([&] {

@@ -108,12 +108,15 @@ std::pair<Plan, Job> read_experiment(Call& call, const ExperimentOptions& option
                                               static_cast<std::size_t>(last)};
   });
   job.threads = call.threads();
-  job.progress = [&call](const std::string& name) { return call.stage(name).progress; };
 
   // The default name follows from the options alone, so that the same command finds its folder again.
   job.folder = options.folder.text().value_or(default_folder_name(plan, options.seed.unsigned64()));
   if (job.folder.empty() || job.folder == "-") throw Error("-o: give the name of a folder");
   if (plan.study != Study::gap) plan.seed = read_experiment_seed(options, job);
+  job.begin = [&call, folder = job.folder.string()] {
+    call.if_interrupted("the same command resumes from what is finished in the folder " + folder);
+    return call.stage("experiment").progress;
+  };
   return {std::move(plan), std::move(job)};
 }
 

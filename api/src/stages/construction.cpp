@@ -48,6 +48,7 @@ void report_effort(Report& report, int precision_bits, std::span<const std::size
 
 Design construct_design(const Call& call, const Space& space, const Recipe& recipe,
                         const EngineChoice& engine, Report& report) {
+  call.repeats_with(recipe.seed);
   const Execution execution = call.stage("constructing");
   if (engine.is_fast()) return report_construction(fast::construct(space, recipe, execution), report);
   warn_of_rounded_weights(space, report);

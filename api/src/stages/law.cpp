@@ -19,11 +19,11 @@ reference::Law enumerate_law(const Call& call, const Space& space, const PointCo
           }};
 }
 
-void report_law(Report& report, const reference::Law& law) {
-  report_point_count(report, law.points());
-  report_selection(report, law.selection(), true);
-  report.flag("capped_tie", law.has_capped_tie()).unshown();
-  if (law.has_capped_tie()) {
+void report_law(Report& report, const PointCount& points, const Selection& selection, bool has_capped_tie) {
+  report_point_count(report, points);
+  report_selection(report, selection, true);
+  report.flag("capped_tie", has_capped_tie).unshown();
+  if (has_capped_tie) {
     report.warning("a set Z_s was decided by calling values a tie that agree up to the precision cap");
   }
 }

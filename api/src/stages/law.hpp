@@ -11,6 +11,6 @@ reference::Law enumerate_law(const Call& call, const Space& space, const PointCo
                              const Selection& selection, Engine engine);
 
 /// Adds the point count, the selection and `capped_tie`, and warns of such a tie.
-void report_law(Report& report, const reference::Law& law);
+void report_law(Report& report, const PointCount& points, const Selection& selection, bool has_capped_tie);
 
 }  // namespace randlat::api

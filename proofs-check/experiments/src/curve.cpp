@@ -15,11 +15,18 @@ Estimate estimate_rmse(std::span<const double> errors) {
   for (const double error : errors) mean += squared(error);
   mean /= count;
   double deviations = 0;
-  for (const double error : errors) deviations += (squared(error) - mean) * (squared(error) - mean);
+  double cubes = 0;
+  for (const double error : errors) {
+    const double deviation = squared(error) - mean;
+    deviations += deviation * deviation;
+    cubes += deviation * deviation * deviation;
+  }
+  const bool varies = deviations > 1e-24 * count;  // by more than rounding
+  const double squared_skewness = varies ? count * cubes * cubes / std::pow(deviations, 3) : 0;
   const double radius =
       quantile(boost::math::students_t(count - 1), 0.975) * std::sqrt(deviations / (count - 1) / count);
   return {scale * std::sqrt(mean), scale * std::sqrt(std::max(0.0, mean - radius)),
-          scale * std::sqrt(mean + radius)};
+          scale * std::sqrt(mean + radius), count <= 28 + 25 * squared_skewness};
 }
 
 Coverage coverage(std::span<const double> errors, double exact) {

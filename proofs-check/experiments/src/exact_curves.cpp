@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "core/test_function_name.hpp"
+#include "core/work.hpp"
 #include "randlat/analysis.hpp"
 #include "reference/approximation/index_set.hpp"
 #include "reference/bounds/bounds.hpp"
@@ -74,7 +75,8 @@ Residue cheap_exact_limit(const Plan& plan) {
     if (!(law.seconds < cheap_seconds)) break;
     const std::size_t frequencies =
         2 * reference::estimate_pair_count(plan.space, threshold_of(plan, size)) + 1;
-    if (law.seconds + rmse_seconds(plan.space, size, law, frequencies, exact_digits) > cheap_seconds) break;
+    if (law.seconds + rmse_cost(plan.space, size, law, frequencies, exact_digits).seconds > cheap_seconds)
+      break;
     limit = size;
   }
   return limit;
@@ -82,40 +84,57 @@ Residue cheap_exact_limit(const Plan& plan) {
 
 void require_exact_in_reach(const Plan& plan, Residue limit) {
   if (plan.study == Study::gap) {
-    const reference::FoolingFunction p(plan.space, plan.max_points);
-    reference::require_search_in_reach(plan.space, PointCount::at_most(plan.max_points), plan.selection,
-                                       8 * static_cast<double>(p.support_size()));
-    reference::estimate_pair_count(plan.space, threshold_of(plan, plan.max_points));
+    const PointCount points = PointCount::at_most(plan.max_points);
+    reference::require_fooling_in_reach(plan.space, points, plan.selection);
+    reference::require_search_in_reach(plan.space, points, plan.selection, plan.rule);
     return;
   }
   Residue largest = 0;
   for (const Residue size : sizes(plan)) largest = size <= limit ? size : largest;
   if (largest == 0) return;
-  reference::require_rmse_in_reach(plan.space, PointCount::at_most(largest), plan.selection,
-                                   threshold_of(plan, largest), exact_digits);
+  reference::require_rmse_in_reach(plan.space, PointCount::at_most(largest), plan.selection, plan.rule,
+                                   exact_digits, "--exact-up-to");
+}
+
+double exact_seconds(const Plan& plan, Residue max_points) {
+  const reference::LawSize law =
+      reference::estimate_law(plan.space, PointCount::at_most(max_points), plan.selection);
+  if (plan.study == Study::gap) return 3 * law.seconds;
+  const std::size_t frequencies =
+      2 * reference::estimate_pair_count(plan.space, threshold_of(plan, max_points)) + 1;
+  return law.seconds + static_cast<double>(plan.functions.size()) *
+                           rmse_cost(plan.space, max_points, law, frequencies, exact_digits).seconds;
 }
 
 std::vector<double> exact_rmses(const Plan& plan, Residue max_points, const Folder& folder,
                                 const Execution& execution) {
-  LazyLaw lazy(plan, max_points, execution);
+  Stages stages(execution, 1 + 4 * static_cast<double>(plan.functions.size()));
+  LazyLaw lazy(plan, max_points, stages.next(1));
   std::vector<double> values;
   values.reserve(plan.functions.size());
   for (const TestFunction f : plan.functions) {
     values.push_back(folder.exact(test_function_name(f), max_points, [&] {
-      return rmse(f, lazy.law(), threshold_of(plan, max_points), exact_digits, execution).value().to_double();
+      return rmse(f, lazy.law(), threshold_of(plan, max_points), exact_digits, stages.next(4))
+          .value()
+          .to_double();
     }));
   }
   return values;
 }
 
-std::vector<Curve> gap_curves(const Plan& plan, const Folder& folder,
-                              const std::function<Execution(Residue)>& execution_at) {
+std::vector<Curve> gap_curves(const Plan& plan, const Folder& folder, const Execution& execution) {
   std::vector curves = {exact_curve(plan, "worst-paper", "worst", "paper"),
                         exact_curve(plan, "worst-best", "worst", "best"),
                         exact_curve(plan, "fooling-paper", "fooling", "paper"),
                         exact_curve(plan, "fooling-best", "fooling", "best")};
+  double total = 0;
+  for (const Residue size : sizes(plan)) total += exact_seconds(plan, size);
+  Stages stages(execution, total);
   for (const Residue size : sizes(plan)) {
-    LazyLaw lazy(plan, size, execution_at(size));
+    const double third = exact_seconds(plan, size) / 3;
+    LazyLaw lazy(plan, size, stages.next(third));
+    const Execution search = stages.next(third);
+    const Execution fooling = stages.next(third);
     const IndexSet paper = reference::index_set(plan.space, threshold_of(plan, size));
     const auto add = [&](Curve& curve, const std::function<reference::Interval(Bits)>& squared) {
       add_exact_point(curve, size, folder.exact(curve.label.curve, size, [&] {
@@ -123,16 +142,13 @@ std::vector<Curve> gap_curves(const Plan& plan, const Folder& folder,
       }));
     };
     add(curves[0], [&](Bits bits) {
-      return reference::Interval(worst_case_rmse(lazy.omega(), paper).squared_rmse, bits);
+      return reference::Interval(worst_case_rmse(lazy.omega(), paper, search).squared_rmse, bits);
     });
     add(curves[1], [&](Bits bits) {
       return reference::Interval(best_threshold(lazy.omega()).worst_case.squared_rmse, bits);
     });
-    add(curves[2], [&](Bits bits) {
-      return fooling_squared_rmse(lazy.omega(), reference::all_frequencies(paper, plan.space.dimension()),
-                                  bits);
-    });
-    add(curves[3], [&](Bits bits) { return best_fooling_rmse(lazy.omega(), bits).squared_rmse; });
+    add(curves[2], [&](Bits bits) { return fooling_squared_rmse(lazy.omega(), paper, bits); });
+    add(curves[3], [&](Bits bits) { return best_fooling_rmse(lazy.omega(), bits, fooling).squared_rmse; });
   }
   return curves;
 }

@@ -13,14 +13,16 @@ Residue cheap_exact_limit(const Plan& plan);
 /// Throws if the exact values of the study, for `section6` those up to M = limit, are out of reach.
 void require_exact_in_reach(const Plan& plan, Residue limit);
 
+/// About the seconds that one core takes for the exact values of one M.
+double exact_seconds(const Plan& plan, Residue max_points);
+
 /// The exact RMSE of each function of a `section6` plan.
 std::vector<double> exact_rmses(const Plan& plan, Residue max_points, const Folder& folder,
                                 const Execution& execution);
 
 /// The worst case at the paper's T and at the best, and the fooling function with the paper's index set and
-/// with the best. `execution_at` says how the work for one M runs.
-std::vector<Curve> gap_curves(const Plan& plan, const Folder& folder,
-                              const std::function<Execution(Residue)>& execution_at);
+/// with the best.
+std::vector<Curve> gap_curves(const Plan& plan, const Folder& folder, const Execution& execution);
 
 /// Theorem 5.3, and Corollary 4.6 as it is proved, where their hypotheses hold. The sizes go on doubling, up
 /// to 2^30, until the second has five points.

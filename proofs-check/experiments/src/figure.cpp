@@ -16,48 +16,75 @@ constexpr std::string_view blue = "lc rgb '#0060a8'";
 constexpr std::string_view orange = "lc rgb '#e07b00'";
 constexpr std::string_view grey = "lc rgb '#666666'";
 
-/// One pair of log–log axes.
+constexpr std::string_view doubt_mark = "with points pt 9 ps 1.1 lc rgb '#c00020'";
+
+/// A logarithmic axis has no place for 0.
+bool is_drawn(const Curve& curve) {
+  return std::ranges::any_of(curve.points, [](const Point& point) { return point.estimate.rmse > 0; });
+}
+
+bool has_doubtful_band(const Curve& curve) {
+  return std::ranges::any_of(curve.points, [](const Point& point) { return point.estimate.few_draws; });
+}
+
+/// One pair of log–log axes. Its key lists only what is drawn, and stands below all panels.
 class Panel {
  public:
-  Panel(const std::vector<Curve>& curves, std::string title, std::string key)
-      : curves_(&curves), title_(std::move(title)), key_(std::move(key)) {}
+  Panel(const std::vector<Curve>& curves, std::string title) : curves_(&curves), title_(std::move(title)) {}
 
+  /// With a mark just above it wherever a few draws carry the mean.
   void band(const Curve& curve, std::string_view colour, std::string_view title) {
+    if (!is_drawn(curve)) return;
     for (const Point& point : curve.points) {
       cover(point.max_points, point.estimate.high);
       cover(point.max_points, std::max(point.estimate.low, point.estimate.rmse / 4));
     }
-    add(fmt::format("{} using 6:($8 > bottom ? $8 : bottom):9 with filledcurves fs transparent solid 0.25 "
-                    "noborder {}",
+    add(fmt::format(curve.points.size() > 1
+                        ? fmt::runtime("{} using 6:($8 > bottom ? $8 : bottom):9 with filledcurves fs "
+                                       "transparent solid 0.25 noborder {}")
+                        : fmt::runtime("{} using 6:7:($8 > bottom ? $8 : bottom):9 with yerrorbars pt 0 {}"),
                     rows(curve), colour),
         title);
+    if (has_doubtful_band(curve)) {
+      add(fmt::format("{} using 6:(strcol(11) eq 'true' ? 1.15 * $9 : NaN) {}", rows(curve), doubt_mark), "");
+    }
   }
 
+  void explain_doubt_mark() {
+    add(fmt::format("NaN {}", doubt_mark), "few draws carry the mean: interval in doubt");
+  }
+
+  /// `style` is that of lines and points.
   void line(const Curve& curve, const std::string& style, std::string_view title) {
     for (const Point& point : curve.points) cover(point.max_points, point.estimate.rmse);
-    add(fmt::format("{} using 6:7 with {}", rows(curve), style), title);
+    if (is_drawn(curve)) add(fmt::format("{} using 6:7 with linespoints {}", rows(curve), style), title);
   }
 
   void exact(const Curve& curve) {
+    if (curve.points.front().exact.value_or(0) == 0) return;
     for (const Point& point : curve.points) cover(point.max_points, point.exact.value_or(0));
     add(fmt::format("{} using 6:10 with linespoints lw 1.2 pt 4 ps 1.3 {}", rows(curve), orange), "exact");
   }
 
   /// M^−rate through a point.
   void slope(const Point& through, double rate, int dashes, std::string_view formula) {
+    if (through.estimate.rmse == 0) return;
     add(fmt::format("{:.6e} * (x / {}.0)**(-{:.6f}) with lines lw 1.5 dt {} {}", through.estimate.rmse,
                     through.max_points, rate, dashes, blue),
         fmt::format("slope −{:.3g} = −{}", rate, formula));
   }
 
-  std::string script() const {
-    const bool is_empty = low_ > high_;
+  /// `key` follows `set key`.
+  std::string script(std::string_view key) const {
+    const bool is_empty = parts_.empty();
     const double bottom = is_empty ? 0.1 : low_ / 2;
     const double top = is_empty ? 1 : std::max(high_ * 2, bottom * 20);
     return fmt::format(
-        "set title '{}'\nset key {}\nset xtics ({})\nbottom = {:.6e}\nset xrange [{:.6e}:{:.6e}]\nset yrange "
+        "set title '{}{}'\nset key {}\nset xtics ({})\nbottom = {:.6e}\nset xrange [{:.6e}:{:.6e}]\nset "
+        "yrange "
         "[bottom:{:.6e}]\nplot {}\n\n",
-        title_, key_, size_tics(), bottom, first_ / 1.25, last_ * 1.25, top, fmt::join(parts_, ", \\\n  "));
+        title_, is_empty ? ": all values are 0" : "", key, size_tics(), bottom, first_ / 1.25, last_ * 1.25,
+        top, is_empty ? "NaN notitle" : fmt::format("{}", fmt::join(parts_, ", \\\n  ")));
   }
 
  private:
@@ -95,7 +122,6 @@ class Panel {
 
   const std::vector<Curve>* curves_;
   std::string title_;
-  std::string key_;
   std::vector<std::string> parts_;
   double first_ = HUGE_VAL;
   double last_ = 0;
@@ -103,44 +129,47 @@ class Panel {
   double high_ = 0;
 };
 
-std::string problem_title(const Label& label) {
-  return fmt::format("{}, d = {}", label.function == "fading" ? "fading" : "f_" + label.function.substr(1),
-                     label.dimension);
+std::string function_title(const Label& label) {
+  return label.function == "fading" ? "fading" : "f_" + label.function.substr(1);
+}
+
+/// α is always that of the space.
+std::string space_title(const Plan& plan, std::size_t dimension) {
+  return fmt::format("d = {}, α = {:.4g}", dimension, plan.space.alpha().convert_to<double>());
 }
 
 std::vector<Panel> section6_panels(const Plan& plan, const std::vector<Curve>& curves) {
   std::vector<Panel> panels;
   for (const Curve& curve : curves) {
     const double smoothness = curve.label.function == "f2" ? 2.5 : 1.5;
-    Panel& panel = panels.emplace_back(
-        curves, fmt::format("{}, smoothness α = {}", problem_title(curve.label), smoothness), "bottom left");
+    Panel& panel =
+        panels.emplace_back(curves, fmt::format("{} of smoothness s = {}; {}", function_title(curve.label),
+                                                smoothness, space_title(plan, curve.label.dimension)));
     panel.band(curve, black, "95 % interval");
-    panel.line(curve, fmt::format("linespoints lw 2 pt 7 ps 0.6 {}", black),
+    if (has_doubtful_band(curve)) panel.explain_doubt_mark();
+    panel.line(curve, fmt::format("lw 2 pt 7 ps 0.6 {}", black),
                fmt::format("{} replicates", plan.replicates));
-    if (curve.points.front().exact) panel.exact(curve);
+    panel.exact(curve);
     const Point& last = curve.points.back();
-    panel.slope(last, smoothness / 2, 3, "α/2");
-    panel.slope(last, smoothness * (2 * smoothness + 1) / (4 * smoothness + 1), 2, "α(2α+1)/(4α+1)");
-    panel.slope(last, (smoothness + 1) / 2, 4, "(α+1)/2");
+    panel.slope(last, smoothness / 2, 3, "s/2");
+    panel.slope(last, smoothness * (2 * smoothness + 1) / (4 * smoothness + 1), 2, "s(2s+1)/(4s+1)");
+    panel.slope(last, (smoothness + 1) / 2, 4, "(s+1)/2");
   }
   return panels;
 }
 
 std::vector<Panel> gap_panels(const Plan& plan, const std::vector<Curve>& curves) {
   const auto marked = [](int mark, int dashes, std::string_view colour) {
-    return fmt::format("linespoints lw 2 pt {} dt {} {}", mark, dashes, colour);
+    return fmt::format("lw 2 pt {} dt {} {}", mark, dashes, colour);
   };
   const std::map<std::string, std::pair<std::string, std::string>> looks = {
       {"worst-paper", {marked(7, 1, black), "worst case, the paper's T"}},
       {"worst-best", {marked(6, 2, black), "worst case, the best T"}},
       {"fooling-paper", {marked(5, 1, orange), "fooling function, the paper's T"}},
       {"fooling-best", {marked(4, 2, orange), "fooling function, the best set"}},
-      {"theorem-5.3", {fmt::format("lines lw 2 dt 4 {}", blue), "lower bound, Theorem 5.3"}},
+      {"theorem-5.3", {marked(9, 4, blue), "lower bound, Theorem 5.3"}},
       {"corollary-4.6", {marked(11, 1, blue), "upper bound, Corollary 4.6"}}};
-  Panel panel(curves,
-              fmt::format("Exact errors and the bounds, d = {}, α = {:.4g}", plan.space.dimension(),
-                          plan.space.alpha().convert_to<double>()),
-              "bottom left");
+  Panel panel(curves, "Exact errors and the bounds; " + space_title(plan, plan.space.dimension()));
   for (const Curve& curve : curves) {
     const auto& [style, title] = looks.at(curve.label.curve);
     panel.line(curve, style, title);
@@ -148,30 +177,32 @@ std::vector<Panel> gap_panels(const Plan& plan, const std::vector<Curve>& curves
   return {panel};
 }
 
-std::vector<Panel> practice_panels(const std::vector<Curve>& curves) {
+std::vector<Panel> practice_panels(const Plan& plan, const std::vector<Curve>& curves) {
   std::vector<Panel> panels;
   std::map<std::string, std::size_t> places;
   for (const Curve& curve : curves) {
     const Label& label = curve.label;
-    const std::string title = problem_title(label) + (label.dimension == 20 ? ", γ_j = j^{−2}" : ", γ = 1/3");
+    const std::string title =
+        fmt::format("{}; {}, {}", function_title(label), space_title(plan, label.dimension),
+                    label.dimension == 20 ? "γ_j = j^{−2}" : "γ = 1/3");
     const auto [place, is_new] = places.try_emplace(title, panels.size());
-    if (is_new) panels.emplace_back(curves, title, panels.empty() ? "bottom left" : "off");
+    if (is_new) panels.emplace_back(curves, title);
     const bool paper = label.index_set == "paper";
     const bool greedy = label.construction == "greedy";
     const int mark =
         (paper ? 7 : 5) - (greedy ? 1 : 0);  // the open form of a mark comes before the filled one
     Panel& panel = panels[place->second];
-    panel.band(curve, paper ? grey : orange, "");
-    panel.line(curve,
-               fmt::format("linespoints lw 2 pt {} dt {} {}", mark, greedy ? 2 : 1, paper ? black : orange),
+    panel.band(curve, paper ? grey : orange, is_new ? "95 % interval" : "");
+    panel.line(curve, fmt::format("lw 2 pt {} dt {} {}", mark, greedy ? 2 : 1, paper ? black : orange),
                label.construction + ", " + label.index_set);
   }
+  if (std::ranges::any_of(curves, has_doubtful_band)) panels.front().explain_doubt_mark();
   return panels;
 }
 
 std::vector<Panel> panels_of(const Plan& plan, const std::vector<Curve>& curves) {
   if (plan.study == Study::gap) return gap_panels(plan, curves);
-  return plan.study == Study::practice ? practice_panels(curves) : section6_panels(plan, curves);
+  return plan.study == Study::practice ? practice_panels(plan, curves) : section6_panels(plan, curves);
 }
 
 }  // namespace
@@ -180,10 +211,14 @@ std::string figure_script(const Plan& plan, const std::vector<Curve>& curves) {
   const std::vector<Panel> panels = panels_of(plan, curves);
   const std::size_t rows = panels.size() > 3 ? 2 : 1;
   const std::size_t columns = panels.size() / rows;
+  const bool has_one_key = plan.study != Study::section6;
+  const std::size_t below = has_one_key ? 150 : 225;  // for the labels of the axis, and the keys
   const std::array<std::size_t, 2> size = {columns == 1 ? 760 : 540 * columns,
-                                           columns == 1 ? 560 : 440 * rows};
-  std::string script =
-      fmt::format(R"(# Draws {0}.svg and {0}.png from {0}.csv: run `gnuplot {0}.gp` in this folder.
+                                           (columns == 1 ? 480 : 440 * rows - 60) + below};
+  const auto across = [&](double pixels) { return pixels / static_cast<double>(size[0]); };
+  const auto up = [&](double pixels) { return pixels / static_cast<double>(size[1]); };
+  std::string script = fmt::format(
+      R"(# Draws {0}.svg and {0}.png from {0}.csv: run `gnuplot {0}.gp` in this folder.
 data = '{0}.csv'
 set encoding utf8
 set datafile separator comma
@@ -202,11 +237,17 @@ if (kind eq 'svg') {{
   set terminal pngcairo size {3},{4} font 'sans,14' fontscale 1.1 linewidth 1.5 pointscale 1.5
 }}
 set output '{0}.' . kind
-set multiplot layout {5},{6}
+set multiplot layout {5},{6} margins {7:.3f},{8:.3f},{9:.3f},{10:.3f} spacing {11:.3f},{12:.3f}
 
 )",
-                  study_name(plan.study), size[0], size[1], size[0] * 3 / 2, size[1] * 3 / 2, rows, columns);
-  for (const Panel& panel : panels) script += panel.script();
+      study_name(plan.study), size[0], size[1], size[0] * 3 / 2, size[1] * 3 / 2, rows, columns, across(85),
+      1 - across(20), up(static_cast<double>(below)), 1 - up(45), across(105), up(105));
+  for (std::size_t i = 0; i < panels.size(); ++i) {
+    const double centre = has_one_key ? 0.5 : (static_cast<double>(i) + 0.5) / static_cast<double>(columns);
+    const std::string key = fmt::format("at screen {:.3f},{:.3f} center top maxrows {}", centre + across(30),
+                                        up(static_cast<double>(below) - 65), has_one_key ? 3 : 7);
+    script += panels[i].script(has_one_key && i > 0 ? "off" : key);
+  }
   return script + "unset multiplot\nunset output\n}\n";
 }
 

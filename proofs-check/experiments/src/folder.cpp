@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <sstream>
 
 #include "core/excerpt.hpp"
 #include "core/files/json_file.hpp"
@@ -123,6 +124,28 @@ std::string file_opening(std::string_view format, const Plan& plan) {
     entries.push_back(fmt::format("\"{}\": {}", key, files::json_string(value)));
   return fmt::format("{}  \"parameters\": {{{}}},\n", files::json_opening(format, folder_version),
                      fmt::join(entries, ", "));
+}
+
+std::size_t count_missing(const std::vector<fs::path>& folders, Residue max_points, ReplicateRange range) {
+  const std::string start = fmt::format("M{}-", max_points);
+  std::vector<ReplicateRange> stored;
+  for (const fs::path& folder : folders) {
+    if (!holds_experiment(folder)) continue;
+    for (const fs::path& path : sample_files(folder, start)) {
+      std::istringstream name(path.stem().string().substr(start.size()));
+      name.imbue(std::locale::classic());
+      ReplicateRange found;
+      if ((name >> found.first).ignore() >> found.last) stored.push_back(found);
+    }
+  }
+  std::ranges::sort(stored, {}, &ReplicateRange::first);
+  std::size_t missing = 0;
+  std::size_t next = range.first;
+  for (const auto [first, last] : stored) {
+    missing += std::clamp(first, next, range.last) - next;
+    next = std::clamp(std::max(first, last), next, range.last);
+  }
+  return missing + range.last - next;
 }
 
 bool holds_experiment(const fs::path& folder) { return is_present(folder / plan_file); }

@@ -7,7 +7,7 @@
 
 #include "core/limits.hpp"
 #include "core/test_function_name.hpp"
-#include "reference/approximation/index_set.hpp"
+#include "randlat/error.hpp"
 
 namespace randlat::proofs::experiment {
 namespace {
@@ -117,16 +117,6 @@ void require_valid(const Plan& plan) {
   if (plan.study == Study::practice && !plan.selection.tau()) {
     throw Error(
         "the study practice needs a τ, as it compares the randomized construction with the greedy one");
-  }
-  limits::require_memory(
-      100 * static_cast<double>(plan.replicates) * static_cast<double>(sampled_labels(plan).size()),
-      "the errors of one M", "take fewer replicates");
-  for (const Setting& setting : settings(plan)) {
-    for (const IndexRule& rule : setting.rules) {
-      if (rule.kind() == IndexRule::Kind::distinct) continue;
-      reference::estimate_pair_count(setting.space,
-                                     reference::threshold(rule, setting.space.alpha(), plan.max_points));
-    }
   }
 }
 

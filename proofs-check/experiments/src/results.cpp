@@ -15,9 +15,10 @@ std::string number_or(const std::optional<double>& value, std::string_view absen
 std::string json_row(const Label& label, const Point& point) {
   std::string row = fmt::format(
       R"(    {{"curve": "{}", "function": "{}", "dim": {}, "construction": "{}", "index_set": "{}", )"
-      R"("max_points": {}, "rmse": {}, "rmse_low": {}, "rmse_high": {}, "exact": {})",
+      R"("max_points": {}, "rmse": {}, "rmse_low": {}, "rmse_high": {}, "exact": {}, "few_draws": {})",
       label.curve, label.function, label.dimension, label.construction, label.index_set, point.max_points,
-      point.estimate.rmse, point.estimate.low, point.estimate.high, number_or(point.exact, "null"));
+      point.estimate.rmse, point.estimate.low, point.estimate.high, number_or(point.exact, "null"),
+      point.estimate.few_draws);
   if (point.coverage)
     row +=
         fmt::format(R"(, "batches": {}, "covering": {})", point.coverage->batches, point.coverage->covering);
@@ -27,12 +28,14 @@ std::string json_row(const Label& label, const Point& point) {
 }  // namespace
 
 std::string results_csv(const std::vector<Curve>& curves) {
-  std::string text = "curve,function,dim,construction,index_set,max_points,rmse,rmse_low,rmse_high,exact\n";
+  std::string text =
+      "curve,function,dim,construction,index_set,max_points,rmse,rmse_low,rmse_high,exact,few_draws\n";
   for (const auto& [label, points] : curves) {
     for (const Point& point : points) {
-      text += fmt::format("{},{},{},{},{},{},{},{},{},{}\n", label.curve, label.function, label.dimension,
+      text += fmt::format("{},{},{},{},{},{},{},{},{},{},{}\n", label.curve, label.function, label.dimension,
                           label.construction, label.index_set, point.max_points, point.estimate.rmse,
-                          point.estimate.low, point.estimate.high, number_or(point.exact, ""));
+                          point.estimate.low, point.estimate.high, number_or(point.exact, ""),
+                          point.estimate.few_draws);
     }
   }
   return text;

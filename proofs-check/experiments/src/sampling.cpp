@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <map>
 
-#include "core/limits.hpp"
 #include "core/threads.hpp"
 #include "randlat/fast.hpp"
 #include "randlat/random_stream.hpp"
+#include "reference/approximation/index_set.hpp"
 #include "reference/numbers/primes.hpp"
 
 namespace randlat::proofs::experiment {
@@ -49,14 +49,33 @@ double error_as_double(const WideDouble& error) {
 
 }  // namespace
 
-void require_sampling_in_reach(const Plan& plan, const Execution& execution) {
-  if (plan.study == Study::gap) return;
+// The constants are fitted to the three studies.
+double replicate_seconds(const Plan& plan, Residue max_points) {
+  const auto points = static_cast<double>(max_points);
+  double seconds = 0;
+  for (const Setting& setting : settings(plan)) {
+    const auto dimension = static_cast<double>(setting.space.dimension());
+    double for_a_function = 1e-8 * dimension * points;
+    for (const IndexRule& rule : setting.rules) {
+      if (rule.kind() == IndexRule::Kind::distinct) {
+        for_a_function += 5e-7 * points;
+        continue;
+      }
+      const Power threshold = reference::threshold(rule, setting.space.alpha(), max_points);
+      const auto pairs = static_cast<double>(reference::estimate_pair_count(setting.space, threshold));
+      for_a_function += 3e-8 * points + 2e-7 * pairs;
+    }
+    seconds += 2e-5 * dimension + 1e-7 * (dimension - 1) * points +
+               static_cast<double>(setting.functions.size()) * for_a_function;
+  }
+  return seconds;
+}
+
+double sampling_bytes(const Plan& plan, int threads) {
   constexpr double bytes_per_point = 160;  // measured at M = 2^21
-  const auto threads = std::min(static_cast<std::size_t>(thread_count(execution)), plan.replicates);
-  limits::require_memory(
-      bytes_per_point * static_cast<double>(plan.max_points) * static_cast<double>(threads),
-      fmt::format("sampling at M = {} on {} threads", plan.max_points, threads),
-      "lower M or the number of threads");
+  const auto replicates = static_cast<double>(plan.replicates);
+  return 100 * replicates * static_cast<double>(sampled_labels(plan).size()) +
+         bytes_per_point * static_cast<double>(plan.max_points) * std::min<double>(threads, replicates);
 }
 
 Errors sample_errors(const Plan& plan, Residue max_points, ReplicateRange range, const Execution& execution) {

@@ -37,14 +37,8 @@ void require_one_value_a_point(const Lattice& lattice, std::size_t count) {
 }
 
 void require_room_for_fit(Residue modulus, std::size_t pair_count, Bits bits) {
-  constexpr std::string_view work = "the literal sums of the coefficients";
-  constexpr std::string_view remedy = "take fewer points or frequencies, or the fast engine";
-  const auto points = static_cast<double>(modulus);
-  const auto pairs = static_cast<double>(pair_count);
-  limits::require_memory((3 * points + 6 * pairs) * interval_bytes(bits), work, remedy);
-  require_time(
-      (2 * points * std::min(pairs + 1, points / 2 + 1) + 100 * (points + pairs)) * operation_seconds(bits),
-      work, remedy);
+  require_work("the literal sums of the coefficients", coefficients_cost(modulus, pair_count, bits), {},
+               "take fewer points or frequencies, or the fast engine");
 }
 
 Spectrum certified_spectrum(const Design& design, std::span<const double> values, const IndexSet& frequencies,
@@ -65,6 +59,14 @@ Spectrum certified_spectrum(const Design& design, std::span<const double> values
 }
 
 }  // namespace
+
+Cost coefficients_cost(Residue modulus, std::size_t pair_count, Bits bits) {
+  const auto points = static_cast<double>(modulus);
+  const auto pairs = static_cast<double>(pair_count);
+  return {
+      (2 * points * std::min(pairs + 1, points / 2 + 1) + 100 * (points + pairs)) * operation_seconds(bits),
+      (3 * points + 6 * pairs) * interval_bytes(bits)};
+}
 
 void require_feasible_sums(const Space& space, Residue modulus, Residue max_points, const IndexRule& rule,
                            Bits bits) {

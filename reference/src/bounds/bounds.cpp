@@ -1,17 +1,15 @@
 #include "reference/bounds/bounds.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
-#include <cmath>
 
 #include "bounds/convex_infimum.hpp"
+#include "core/guard.hpp"
 #include "core/limits.hpp"
+#include "core/work.hpp"
 #include "randlat/analysis.hpp"
 #include "reference/bounds/weight_product.hpp"
 #include "reference/lattice/decay.hpp"
 #include "reference/numbers/precision.hpp"
-#include "reference/numbers/work.hpp"
 
 namespace randlat::reference {
 namespace {
@@ -27,31 +25,23 @@ Integer ceiling_of(const Rational& positive) {
   return floor_of(positive) + (denominator(positive) == 1 ? 0 : 1);
 }
 
-/// The infimum of scale·weight_product², or of its power λ. The logarithm of the first is convex in 1/λ, as
-/// ζ is log-convex, and that of the second is its perspective, so convex in λ.
-Infimum infimum_over_lambda(const Space& space, const Rational& scale, bool to_the_lambda, Bits bits) {
-  const Rational& alpha = space.alpha();
+/// The infimum of (scale·W²)^λ. log(scale·W²) is convex in 1/λ, as ζ is log-convex, and λ times it is its
+/// perspective, so convex in λ.
+Infimum infimum_over_lambda(const WeightProduct& weights, const Rational& scale, Bits bits) {
+  const Rational& alpha = weights.space().alpha();
   const Rational half(1, 2);
-  const auto lambda_at = [&](const Rational& t) {
-    return to_the_lambda ? half + t * (alpha - half) : 1 / (2 + t * (1 / alpha - 2));
-  };
-  WeightProduct product(space, 64);
-  if (product.runs().empty()) {  // monotone in λ; towards α the infimum is only approached
-    if (!to_the_lambda) return {Interval(scale, bits + 8), half};
+  const auto lambda_at = [&](const Rational& t) { return Rational(half + t * (alpha - half)); };
+  if (weights.is_empty()) {  // monotone in λ; towards α the infimum is only approached
     if (scale >= 1) return {sqrt(Interval(scale, bits + 8)), half};
     return {pow(Interval(scale, bits + 16), alpha), lambda_at(1 - Rational(1, Integer(1) << (bits + 16)))};
   }
-  const auto working = static_cast<double>(3 * bits) / 2;
-  const double operations = working * working / 32 + 100 * static_cast<double>(product.runs().size());
-  require_time(50 * operations * operation_seconds(3 * bits / 2), "the infimum over λ",
-               "ask for fewer digits");
-
+  const auto cost = [&](Bits asked) { return Cost{50 * weights.seconds(3 * asked / 2 + 76)}; };
+  const auto cost_of_digits = [&](std::int64_t digits) { return cost(bits_for(static_cast<int>(digits))); };
+  require_work("the infimum over λ", cost(bits), {{"--digits", 1, bits * 3 / 10, cost_of_digits}});
   const ConvexInfimum found = convex_infimum(
       [&](const Rational& t, Bits precision) {
-        if (product.bits() != precision) product = WeightProduct(space, precision);
         const Rational lambda = lambda_at(t);
-        const Interval logarithm = log(square(product(lambda)) * scale);
-        return to_the_lambda ? logarithm * lambda : logarithm;
+        return log(square(weights(lambda, precision)) * scale) * lambda;
       },
       bits);
   return {exp(found.value), lambda_at(found.argument)};
@@ -60,37 +50,42 @@ Infimum infimum_over_lambda(const Space& space, const Rational& scale, bool to_t
 }  // namespace
 
 Interval weight_product(const Space& space, const Rational& lambda, Bits bits) {
-  return WeightProduct(space, bits)(lambda);
+  return WeightProduct(space)(lambda, bits);
 }
 
-Interval criterion_bound(const Space& space, const Rational& tau, Residue modulus, const Rational& lambda,
-                         Bits bits) {
+Interval criterion_bound(const WeightProduct& weights, const Rational& tau, Residue modulus,
+                         const Rational& lambda, Bits bits) {
   limits::require_point_count(modulus, "the modulus N");
-  return pow(square(weight_product(space, lambda, bits)) * markov_factor(tau) / (modulus - 1), lambda);
+  return pow(square(weights(lambda, bits)) * markov_factor(tau) / (modulus - 1), lambda);
 }
 
-Infimum best_criterion_bound(const Space& space, const Rational& tau, Residue modulus, Bits bits) {
+Infimum best_criterion_bound(const WeightProduct& weights, const Rational& tau, Residue modulus, Bits bits) {
   limits::require_point_count(modulus, "the modulus N");
-  return infimum_over_lambda(space, markov_factor(tau) / (modulus - 1), true, bits);
+  return infimum_over_lambda(weights, markov_factor(tau) / (modulus - 1), bits);
 }
 
-Infimum h_m_infimum(const Space& space, const Rational& tau, Residue max_points, Bits bits) {
+Infimum h_m_infimum(const WeightProduct& weights, const Rational& tau, Residue max_points, Bits bits) {
   limits::require_point_count(max_points, "the largest number of points M");
-  return infimum_over_lambda(space, 2 * markov_factor(tau) / max_points, true, bits);
+  return infimum_over_lambda(weights, 2 * markov_factor(tau) / max_points, bits);
 }
 
 Enclosure h_m(const Space& space, const Rational& tau, Residue max_points, int digits) {
-  return certify(digits, "H_M", [&](Bits bits) { return h_m_infimum(space, tau, max_points, bits).value; });
+  return guarded([&]() -> Enclosure {
+    const WeightProduct weights(space);
+    return certify(digits, "H_M",
+                   [&](Bits bits) { return h_m_infimum(weights, tau, max_points, bits).value; });
+  });
 }
 
-Infimum size_assumption_bound(const Space& space, const Rational& tau, Bits bits) {
-  return infimum_over_lambda(space, 2 * markov_factor(tau), false, bits);
+Infimum size_assumption_bound(const WeightProduct& weights, const Rational& tau, Bits bits) {
+  const Rational half(1, 2);
+  return {square(weights(half, bits + 32)) * (2 * markov_factor(tau)), half};
 }
 
-std::optional<Integer> min_points(const Space& space, const Rational& tau) {
+std::optional<Integer> least_assumed_size(const WeightProduct& weights, const Rational& tau) {
   const Rational base = 2 * markov_factor(tau);
-  if (WeightProduct(space, 32).runs().empty()) return ceiling_of(base);
-  Interval bound = size_assumption_bound(space, tau, 40).value;
+  if (weights.is_empty()) return ceiling_of(base);
+  Interval bound = size_assumption_bound(weights, tau, 40).value;
   const double magnitude = log2_magnitude(bound);
   if (magnitude > 1024) return std::nullopt;
   // Any nonzero weight, however small, lifts the bound above 2/(1−τ).
@@ -98,18 +93,22 @@ std::optional<Integer> min_points(const Space& space, const Rational& tau) {
   const auto is_decided = [&] { return least() >= ceiling_of(upper_rational(bound)); };
   if (!is_decided()) {
     raise_precision(static_cast<Bits>(magnitude) + 40, "the least M of the size assumption", [&](Bits bits) {
-      bound = size_assumption_bound(space, tau, bits).value;
+      bound = size_assumption_bound(weights, tau, bits).value;
       return is_decided();
     });
   }
   return least();
 }
 
-bool meets_size_assumption(const Space& space, const Rational& tau, Residue max_points) {
-  const Interval bound = size_assumption_bound(space, tau, 16).value;
+std::optional<Integer> min_points(const Space& space, const Rational& tau) {
+  return guarded([&] { return least_assumed_size(space, tau); });
+}
+
+bool meets_size_assumption(const WeightProduct& weights, const Rational& tau, Residue max_points) {
+  const Interval bound = size_assumption_bound(weights, tau, 16).value;
   const Interval given(max_points, 64);
   if (!overlap(bound, given)) return certainly_less(bound, given);
-  return *min_points(space, tau) <= max_points;
+  return *least_assumed_size(weights, tau) <= max_points;
 }
 
 Interval rmse_lower_bound(const Space& space, Residue max_points, Bits bits) {

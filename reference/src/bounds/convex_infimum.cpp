@@ -6,21 +6,6 @@
 namespace randlat::reference {
 namespace {
 
-/// From the values at x − h, x and x + h.
-ConvexInfimum enclose_infimum(const std::array<Interval, 3>& values, const Rational& x, const Rational& h) {
-  const auto& [left, middle, right] = values;
-  ConvexInfimum found{left, x - h};
-  if (certainly_less(middle.upper(), found.value.upper())) found = {middle, x};
-  if (certainly_less(right.upper(), found.value.upper())) found = {right, x + h};
-  Interval low = min(min(left, middle), right);
-  low = min(low, middle - (right - middle));                     // on [x − h, x]
-  low = min(low, middle - (left - middle));                      // on [x, x + h]
-  low = min(low, left + (left - middle) * ((x - h) / h));        // on [0, x − h]
-  low = min(low, right + (right - middle) * ((1 - x - h) / h));  // on [x + h, 1)
-  found.value = hull(low.lower(), found.value.upper());
-  return found;
-}
-
 bool is_within(const Interval& x, Bits bits) {
   return certainly_at_most(x.width(), ldexp(Interval(1, 8), -bits));
 }
@@ -50,6 +35,20 @@ ConvexInfimum search_infimum(const ConvexFunction& f, Bits bits, Bits step_bits)
 }
 
 }  // namespace
+
+ConvexInfimum enclose_infimum(const std::array<Interval, 3>& values, const Rational& x, const Rational& h) {
+  const auto& [left, middle, right] = values;
+  ConvexInfimum found{left, x - h};
+  if (certainly_less(middle.upper(), found.value.upper())) found = {middle, x};
+  if (certainly_less(right.upper(), found.value.upper())) found = {right, x + h};
+  Interval low = min(min(left, middle), right);
+  low = min(low, middle - (right - middle));                     // on [x − h, x]
+  low = min(low, middle - (left - middle));                      // on [x, x + h]
+  low = min(low, left + (left - middle) * ((x - h) / h));        // on [0, x − h]
+  low = min(low, right + (right - middle) * ((1 - x - h) / h));  // on [x + h, 1)
+  found.value = hull(low.lower(), found.value.upper());
+  return found;
+}
 
 ConvexInfimum convex_infimum(const ConvexFunction& f, Bits bits) {
   // The width is O(h²), but O(h) where the infimum lies within h of the open end.

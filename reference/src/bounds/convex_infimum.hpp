@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <functional>
 
 #include "reference/numbers/interval.hpp"
@@ -12,12 +13,15 @@ struct ConvexInfimum {
   Rational argument;
 };
 
+/// Encloses the infimum on [0, 1) from the values at x − h, x and x + h, all in that range. A convex function
+/// lies above every secant outside the secant's two points, so this holds wherever they lie.
+ConvexInfimum enclose_infimum(const std::array<Interval, 3>& values, const Rational& x, const Rational& h);
+
 /// f(t) at a working precision.
 using ConvexFunction = std::function<Interval(const Rational&, Bits)>;
 
-/// Encloses the infimum of a convex function on [0, 1), to an absolute width of about 2^−bits. A convex
-/// function lies above every secant outside the secant's two points, so three values anywhere give a true
-/// enclosure. Newton's method, kept within a bracket, moves them to where it is narrow.
+/// Encloses the infimum of a convex function on [0, 1), to an absolute width of about 2^−bits. Newton's
+/// method, kept within a bracket, moves the three points to where their enclosure is narrow.
 ConvexInfimum convex_infimum(const ConvexFunction& f, Bits bits);
 
 }  // namespace randlat::reference

@@ -1,12 +1,18 @@
 #include "reference/bounds/fooling.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <cstdlib>
-#include <map>
+#include <set>
+#include <unordered_map>
 
 #include "core/limits.hpp"
+#include "core/threads.hpp"
+#include "law/aliasing.hpp"
 #include "reference/lattice/dual_lattice.hpp"
 #include "reference/law/worst_case_rmse.hpp"
+#include "reference/numbers/work.hpp"
 
 namespace randlat::reference {
 namespace {
@@ -27,6 +33,31 @@ std::vector<Interval> axis_weights(const Space& space, std::size_t coordinate, s
     weights.push_back(inverse_r_squared(space, h, bits));
   }
   return weights;
+}
+
+/// About the number of differences k − h, up to sign, with k in P_d(M) and h in the set. Frequencies that
+/// differ in their first two entries alone share most of them.
+double differences_with_support(const FoolingFunction& p, const IndexSet& frequencies) {
+  std::unordered_map<std::size_t, std::array<std::int32_t, 2>> reach = {{0, {}}};  // by a hash of the rest
+  for (std::size_t i = 0; i < frequencies.pair_count(); ++i) {
+    std::size_t rest = 0;
+    std::array<std::int32_t, 2> head{};
+    for (const auto [coordinate, value] : frequencies.pair(i)) {
+      if (coordinate < 2) {
+        head.at(coordinate) = std::abs(value);
+      } else {
+        boost::hash_combine(rest, std::pair(coordinate, value));
+      }
+    }
+    std::array<std::int32_t, 2>& extent = reach[rest];
+    extent = {std::max(extent[0], head[0]), std::max(extent[1], head[1])};
+  }
+  double boxes = 0;
+  for (const auto& [rest, extent] : reach) {
+    boxes += static_cast<double>(2 * (extent[0] + p.radius()) + 1) *
+             static_cast<double>(2 * (extent[1] + p.radius()) + 1);
+  }
+  return boxes;
 }
 
 }  // namespace
@@ -104,7 +135,7 @@ std::optional<Frequency> short_dual_vector(const Lattice& lattice) {
 
 Interval fooling_squared_rmse(Omega& omega, const std::vector<Frequency>& frequencies, Bits bits) {
   const FoolingFunction p(omega.law().space(), omega.law().points().max_points());
-  omega.require_values(fooling_values_of_omega(p, frequencies));
+  omega.require_values(static_cast<double>(p.support_size()) * static_cast<double>(frequencies.size()));
   Interval sum(0, bits);
   for (const Frequency& k : p.support()) {
     sum += p.squared_coefficient(k, bits) * error_factor(omega, frequencies, k);
@@ -112,24 +143,43 @@ Interval fooling_squared_rmse(Omega& omega, const std::vector<Frequency>& freque
   return sum;
 }
 
-double fooling_values_of_omega(const FoolingFunction& p, const std::vector<Frequency>& frequencies) {
-  // Frequencies that differ in their first two entries alone share most of their differences with P_d(M).
-  std::map<Frequency, std::pair<std::int64_t, std::int64_t>> reach;
-  for (const Frequency& h : frequencies) {
-    auto& [first, second] = reach[Frequency(h.begin() + 2, h.end())];
-    first = std::max(first, std::abs(h[0]));
-    second = std::max(second, std::abs(h[1]));
+Interval fooling_squared_rmse(Omega& omega, const IndexSet& frequencies, Bits bits,
+                              const Execution& execution) {
+  const std::size_t dimension = omega.law().space().dimension();
+  const FoolingFunction p(omega.law().space(), omega.law().points().max_points());
+  AliasingSums sums(omega);
+  std::set<Frequency> inside = {Frequency(dimension)};
+  for (std::size_t i = 0; i < frequencies.pair_count(); ++i) {
+    const FrequencyView h = frequencies.pair(i);
+    sums.add_pair(h);
+    if (h.back().coordinate < 2) inside.insert(to_dense(h, dimension));
   }
-  double boxes = 0;
-  for (const auto& [rest, extent] : reach) {
-    boxes += static_cast<double>(2 * (extent.first + p.radius()) + 1) *
-             static_cast<double>(2 * (extent.second + p.radius()) + 1);
+  const std::vector<Frequency> support = p.support();
+  const std::size_t half = support.size() / 2;  // the place of 0; c is even
+  sums.require_sums(static_cast<double>(half), differences_with_support(p, frequencies));
+  Interval total(0, bits);
+  for (std::size_t i = half; i < support.size(); ++i) {
+    const Frequency& k = support[i];
+    AliasingSums::Sum sum;
+    const Rational factor =
+        Rational(sums.update(sum, to_sparse(k)), omega.denominator()) + (inside.contains(k) ? -1 : 1);
+    total += p.squared_coefficient(k, bits) * factor * (i == half ? 1 : 2);
+    report_progress(execution, static_cast<double>(i - half) / static_cast<double>(half));
   }
-  return std::min(boxes, static_cast<double>(p.support_size()) * static_cast<double>(frequencies.size()));
+  return total;
+}
+
+void require_fooling_in_reach(const Space& space, const PointCount& points, const Selection& selection) {
+  require_two_coordinates(space.dimension());
+  require_enumerable(space, points, selection, [](const Space&, Residue max_points, const LawSize& law) {
+    const double side = 2 * std::sqrt(static_cast<double>(max_points)) + 1;
+    return Cost{4 * side * side * law.prefixes * omega_seconds_per_prefix +
+                3 * side * side * side * operation_seconds(128)};
+  });
 }
 
 // |p̂(k)|² = u(k_1)·v(k_2)/|P_d(M)|, so the sum over k = h + ℓ is taken one coordinate at a time.
-BestFooling best_fooling_rmse(Omega& omega, Bits bits) {
+BestFooling best_fooling_rmse(Omega& omega, Bits bits, const Execution& execution) {
   const Space& space = omega.law().space();
   const FoolingFunction p(space, omega.law().points().max_points());
   omega.require_values(4 * static_cast<double>(p.support_size()));
@@ -142,6 +192,7 @@ BestFooling best_fooling_rmse(Omega& omega, Bits bits) {
   std::vector<std::vector<Interval>> rows;
   Frequency ell(space.dimension());
   for (ell[0] = -2 * radius; ell[0] <= 2 * radius; ++ell[0]) {
+    report_progress(execution, static_cast<double>(rows.size()) / static_cast<double>(3 * side));
     std::vector<Interval> line;
     for (ell[1] = -2 * radius; ell[1] <= 2 * radius; ++ell[1]) {
       line.emplace_back(ell[0] == 0 && ell[1] == 0 ? Integer() : omega.numerator(ell), bits);
@@ -158,6 +209,7 @@ BestFooling best_fooling_rmse(Omega& omega, Bits bits) {
   for (const Frequency& h : p.support()) {
     const std::size_t first = index / side;
     const std::size_t second = index++ % side;
+    report_progress(execution, static_cast<double>(2 * side + first) / static_cast<double>(3 * side));
     Interval aliased;
     for (std::size_t k = 0; k < side; ++k) aliased += rows[k + side - 1 - first][second] * u[k];
     aliased /= denominator;

@@ -2,13 +2,11 @@
 
 #include <boost/math/tools/minima.hpp>
 #include <cmath>
-#include <numbers>
 
 #include "core/limits.hpp"
 #include "randlat/error.hpp"
 #include "reference/bounds/bounds.hpp"
 #include "reference/bounds/weight_product.hpp"
-#include "reference/numbers/zeta.hpp"
 
 namespace randlat::reference {
 namespace {
@@ -38,36 +36,39 @@ double minimize_on(double low, double high, const std::function<double(double)>&
 
 }  // namespace
 
-RmseBound::RmseBound(Space space, Rational tau, Residue max_points, BoundForm form)
-    : space_(std::move(space)), tau_(std::move(tau)), max_points_(max_points), form_(form) {
+RmseBound::RmseBound(WeightProduct weights, Rational tau, Residue max_points, BoundForm form)
+    : weights_(std::move(weights)),
+      alpha_(weights_.space().alpha()),
+      tau_(std::move(tau)),
+      max_points_(max_points),
+      form_(form) {
   if (tau_ <= 0 || tau_ >= 1) throw Error("Theorem 4.5 and Corollary 4.6 need 0 < τ < 1");
   limits::require_point_count(max_points, "the largest number of points M");
 }
 
 Interval RmseBound::constant(const FreeParameters& at, Bits bits) const {
-  const Rational exponent = h_m_exponent(at, space_.alpha());
+  const Rational exponent = h_m_exponent(at, alpha_);
   return pow(Interval(2 / (1 - tau_), bits), exponent) * (omega_constant() / (at.beta * tau_));
 }
 
 Interval RmseBound::product(const FreeParameters& at, Bits bits) const {
-  const Rational power = 2 * h_m_exponent(at, space_.alpha()) + (form_ == BoundForm::proved ? 1 : 0);
-  const WeightProduct weights(space_, bits);
-  return pow(weights(at.lambda), power) * exp(weights.log_excess() * at.beta);
+  const Rational power = 2 * h_m_exponent(at, alpha_) + (form_ == BoundForm::proved ? 1 : 0);
+  return pow(weights_(at.lambda, bits), power) * exp(weights_.log_excess(bits) * at.beta);
 }
 
 Interval RmseBound::squared(const Power& threshold, const FreeParameters& at, Bits bits) const {
   const Interval t(threshold, bits);
-  const Interval decay = pow(Interval(max_points_, bits), h_m_exponent(at, space_.alpha()) + 1);
+  const Interval decay = pow(Interval(max_points_, bits), h_m_exponent(at, alpha_) + 1);
   return 1 / t + constant(at, bits) * product(at, bits) * pow(t, 1 + 1 / (2 * at.lambda)) / decay;
 }
 
 Power RmseBound::balanced_threshold(const FreeParameters& at) const {
-  const Rational exponent = h_m_exponent(at, space_.alpha()) + 1;
+  const Rational exponent = h_m_exponent(at, alpha_) + 1;
   return {1, max_points_, exponent / (2 + 1 / (2 * at.lambda))};
 }
 
 Interval RmseBound::balanced(const FreeParameters& at, Bits bits) const {
-  const Rational exponent = h_m_exponent(at, space_.alpha()) + 1;
+  const Rational exponent = h_m_exponent(at, alpha_) + 1;
   return sqrt(1 + constant(at, bits) * product(at, bits)) /
          pow(Interval(max_points_, bits), at.lambda * exponent / (4 * at.lambda + 1));
 }
@@ -76,12 +77,11 @@ FreeParameters RmseBound::tightest(const std::optional<Power>& threshold,
                                    const std::optional<Rational>& lambda,
                                    const std::optional<Rational>& beta) const {
   const Rational half(1, 2);
-  h_m_exponent({lambda.value_or(half), beta.value_or(1)}, space_.alpha());  // refuses what is out of range
+  h_m_exponent({lambda.value_or(half), beta.value_or(1)}, alpha_);  // refuses what is out of range
   const auto log_of = [](const auto& x) { return to_double(log(Interval(x, 53))); };
   const auto softplus = [](double x) { return std::max(x, 0.0) + std::log1p(std::exp(-std::abs(x))); };
-  const WeightProduct weights(space_, 53);
-  const double excess = to_double(weights.log_excess());
-  const auto alpha = space_.alpha().convert_to<double>();
+  const double excess = to_double(weights_.log_excess(53));
+  const auto alpha = alpha_.convert_to<double>();
   const double log_c = log_of(omega_constant() / tau_);
   const double log_markov = log_of(2 / (1 - tau_));
   const double log_m = log_of(max_points_);
@@ -90,12 +90,7 @@ FreeParameters RmseBound::tightest(const std::optional<Power>& threshold,
   // For one λ: the best β, and the logarithm of the part of the bound that the two parameters change.
   const auto best_beta = [&](const Rational& exact_lambda) {
     const auto l = exact_lambda.convert_to<double>();
-    const double log_scale =
-        (2 * alpha + 2) * std::numbers::ln2 + log_of(zeta(space_.alpha() / exact_lambda, 53));
-    double log_product = 0;
-    for (const WeightProduct::Run& run : weights.runs()) {
-      log_product += static_cast<double>(run.length) * softplus(log_scale + to_double(run.log_weight) / l);
-    }
+    const double log_product = weights_.estimate_log(exact_lambda);
     const auto cost = [&](double b) {
       const double exponent = l * (2 - b / alpha);
       const double power = 2 * exponent + (form_ == BoundForm::proved ? 1 : 0);
@@ -106,7 +101,7 @@ FreeParameters RmseBound::tightest(const std::optional<Power>& threshold,
     const Rational found = beta ? *beta : nearest_step(minimize_on(1.0 / parameter_steps, 1, cost));
     return std::pair(found, cost(std::max(found.convert_to<double>(), 1e-300)));
   };
-  const auto lambda_at = [&](double t) { return half + (space_.alpha() - half) * nearest_step(t); };
+  const auto lambda_at = [&](double t) { return half + (alpha_ - half) * nearest_step(t); };
   const Rational found =
       lambda ? *lambda : lambda_at(minimize_on(0, 1 - 1.0 / parameter_steps, [&](double t) {
         return best_beta(lambda_at(t)).second;

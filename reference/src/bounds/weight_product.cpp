@@ -2,12 +2,98 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <numbers>
+#include <optional>
+#include <vector>
+
+#include "bounds/nearby_weights.hpp"
 #include "core/excerpt.hpp"
+#include "core/threads.hpp"
 #include "randlat/error.hpp"
 #include "reference/lattice/decay.hpp"
+#include "reference/numbers/work.hpp"
 #include "reference/numbers/zeta.hpp"
 
 namespace randlat::reference {
+namespace {
+
+/// Consecutive coordinates with one nonzero weight.
+struct WeightRun {
+  std::size_t first;
+  long length;
+  /// About log γ².
+  double log_square;
+};
+
+/// The runs whose log γ² lie in one step of 1/8, so that γ² is within about 1/16 of a centre.
+struct WeightGroup {
+  std::vector<WeightRun> runs;
+  long coordinates = 0;
+  std::vector<RepeatedWeight> squares;
+  Interval largest_square;
+  /// Made on first use: one of the two.
+  std::optional<NearbyWeights> series;
+  std::vector<Interval> logarithms;
+};
+
+/// A term gains 4 bits.
+std::size_t series_terms(Bits bits) { return static_cast<std::size_t>(bits) / 4 + 5; }
+
+/// In products of intervals, of which a power takes about 60.
+double series_operations(Bits bits) { return 500 + std::pow(static_cast<double>(series_terms(bits)), 2) / 2; }
+double direct_operations(const WeightGroup& group) { return 60 * static_cast<double>(group.runs.size()); }
+
+bool series_pays(const WeightGroup& group, Bits bits) {
+  return series_terms(bits) <= 400 && series_operations(bits) < direct_operations(group);
+}
+
+/// Π (1 + scale·γ^{2v}) over the group, whose tables have `table_bits`.
+Interval group_product(WeightGroup& group, const Interval& scale, const Rational& v, Bits table_bits) {
+  const Bits bits = scale.bits();
+  if (series_pays(group, table_bits)) {
+    if (!group.series) group.series.emplace(group.squares, series_terms(table_bits));
+    return exp(group.series->log_product(scale, v, series_terms(bits)));
+  }
+  const Interval exponent(v, bits);
+  Interval product(1, bits);
+  for (std::size_t i = 0; i < group.squares.size(); ++i) {
+    if (i == group.logarithms.size()) group.logarithms.push_back(log(group.squares[i].value));
+    product *= pow(1 + scale * exp(Interval(group.logarithms[i], bits) * exponent), group.squares[i].count);
+  }
+  return product;
+}
+
+Interval weight_scale(const Rational& alpha, const Rational& lambda, Bits bits) {
+  require_lambda(lambda, alpha);
+  return pow(Interval(2, bits), 2 * alpha + 2) * zeta(alpha / lambda, bits);
+}
+
+}  // namespace
+
+struct WeightProduct::State {
+  Space space;
+  int threads;
+  std::vector<WeightGroup> groups;
+  /// Of the groups' tables.
+  Bits bits;
+
+  void raise_to(Bits wanted) {
+    if (wanted <= bits) return;
+    bits = 0;  // until all tables are there
+    parallel_for(groups.size(), threads, [&](std::size_t i) {
+      WeightGroup& group = groups[i];
+      group = {std::move(group.runs), group.coordinates, {}, {}, {}, {}};
+      for (const WeightRun& run : group.runs) {
+        group.squares.push_back({squared_weight(space, run.first, wanted), run.length});
+        group.largest_square = max(group.largest_square, group.squares.back().value);
+      }
+    });
+    bits = wanted;
+  }
+};
 
 void require_lambda(const Rational& lambda, const Rational& alpha) {
   if (2 * lambda < 1 || lambda >= alpha) {
@@ -22,35 +108,93 @@ void require_beta(const Rational& beta) {
   }
 }
 
-WeightProduct::WeightProduct(const Space& space, Bits bits) : alpha_(space.alpha()), bits_(bits) {
+WeightProduct::WeightProduct(const Space& space, const Execution& execution)
+    : state_(std::make_shared<State>(State{space, thread_count(execution), {}, 0})) {
+  std::map<double, WeightGroup> groups;
+  WeightGroup* group = nullptr;
   Power last;
   for (std::size_t j = 0; j < space.dimension(); ++j) {
     if (has_zero_weight(space, j)) continue;
-    const Power weight = space.squared_weight_as_power(j);
-    if (!runs_.empty() && weight.factor == last.factor && weight.base == last.base &&
-        weight.exponent == last.exponent) {
-      ++runs_.back().length;
+    Power weight = space.squared_weight_as_power(j);
+    if (group == nullptr || weight.factor != last.factor || weight.base != last.base ||
+        weight.exponent != last.exponent) {
+      const WideDouble square = to_wide_double(Interval(weight, 53).upper());
+      const double log_square =
+          std::log(square.mantissa()) + std::numbers::ln2 * static_cast<double>(square.exponent());
+      // What is below the range of intervals has no place among its neighbours, and stays alone.
+      group = &groups[log_square > -7e8 ? std::floor(8 * log_square) : static_cast<double>(j + 9)];
+      group->runs.push_back({j, 0, log_square});
+      last = std::move(weight);
+    }
+    ++group->runs.back().length;
+    ++group->coordinates;
+  }
+  for (auto& entry : groups) state_->groups.push_back(std::move(entry.second));
+}
+
+const Space& WeightProduct::space() const { return state_->space; }
+
+bool WeightProduct::is_empty() const { return state_->groups.empty(); }
+
+Interval WeightProduct::operator()(const Rational& lambda, Bits bits) const {
+  const Interval scale = weight_scale(space().alpha(), lambda, bits);
+  const Rational v = 1 / (2 * lambda);
+  state_->raise_to(bits);
+
+  // Below this log γ², all the factors together cannot change the last bit.
+  const double negligible =
+      -(static_cast<double>(bits + 24) + log2_magnitude(scale)) * std::numbers::ln2 / v.convert_to<double>();
+  std::vector<WeightGroup*> kept;
+  Interval largest_left(0, bits);
+  long left = 0;
+  for (WeightGroup& group : state_->groups) {
+    if (group.runs.front().log_square > negligible) {
+      kept.push_back(&group);
       continue;
     }
-    runs_.push_back({log(Interval(weight, bits)) / 2, 1});
-    last = weight;
+    largest_left = max(largest_left, group.largest_square);
+    left += group.coordinates;
   }
+  std::vector<Interval> factors(kept.size());
+  parallel_for(kept.size(), state_->threads,
+               [&](std::size_t i) { factors[i] = group_product(*kept[i], scale, v, state_->bits); });
+  Interval product = hull(Interval(1, bits), pow(1 + scale * pow(largest_left, v), left));
+  for (const Interval& factor : factors) product *= factor;
+  return {product, bits};
 }
 
-Interval WeightProduct::operator()(const Rational& lambda) const {
-  require_lambda(lambda, alpha_);
-  const Interval scale = pow(Interval(2, bits_), 2 * alpha_ + 2) * zeta(alpha_ / lambda, bits_);
-  const Interval exponent(1 / lambda, bits_);
-  Interval product(1, bits_);
-  for (const Run& run : runs_) product *= pow(1 + scale * exp(run.log_weight * exponent), run.length);
-  return product;
+double WeightProduct::seconds(Bits bits) const {
+  double operations = static_cast<double>(bits) * static_cast<double>(bits) / 32;  // ζ
+  for (const WeightGroup& group : state_->groups) {
+    if (group.runs.front().log_square < -4 * static_cast<double>(bits)) continue;
+    operations += series_pays(group, bits) ? series_operations(bits) : direct_operations(group);
+  }
+  return operations * operation_seconds(bits);
 }
 
-Interval WeightProduct::log_excess() const {
-  const Interval log_two = log(Interval(2, bits_));
-  Interval sum(0, bits_);
-  for (const Run& run : runs_) sum += max(Interval(), log_two + run.log_weight / alpha_) * run.length;
+double WeightProduct::estimate_log(const Rational& lambda) const {
+  const double log_scale = to_double(log(weight_scale(space().alpha(), lambda, 53)));
+  const double v = 0.5 / lambda.convert_to<double>();
+  double sum = 0;
+  for (const WeightGroup& group : state_->groups) {
+    for (const WeightRun& run : group.runs) {
+      sum += static_cast<double>(run.length) * std::log1p(std::exp(log_scale + v * run.log_square));
+    }
+  }
   return sum;
+}
+
+Interval WeightProduct::log_excess(Bits bits) const {
+  state_->raise_to(bits);
+  const Rational exponent = 2 * space().alpha();
+  const Interval one(1, bits);
+  const Interval scale = pow(Interval(2, bits), exponent);
+  Interval product = one;
+  for (const WeightGroup& group : state_->groups) {
+    if (certainly_at_most(scale * group.largest_square, one)) continue;
+    for (const auto& [square, count] : group.squares) product *= pow(max(one, scale * square), count);
+  }
+  return {log(product) / exponent, bits};
 }
 
 }  // namespace randlat::reference

@@ -19,9 +19,15 @@ class Autocorrelation {
   Interval operator()(std::size_t coordinate, Residue n) const;
   /// 2·cos(2πn/N), for n ≥ 0.
   const Interval& wave(Residue n) const;
+  /// Σ_{|h|≤t} cos(2πhn/N) = sin((2t + 1)πn/N)/sin(πn/N), for 0 < n < N.
+  Interval dirichlet_kernel(Residue t, Residue n) const;
 
  private:
+  /// sin(πn/N), for n ≥ 0.
+  Interval half_sine(Residue n) const;
+
   Residue modulus_;
+  std::vector<Interval> half_sines_;
   std::vector<Interval> waves_;
   std::vector<Interval> values_;           // for `fading`, those of g − ∫g
   std::vector<Interval> squared_weights_;  // for `fading` alone

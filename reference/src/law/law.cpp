@@ -22,6 +22,7 @@ GeneratingVectors::GeneratingVectors(const Space& space, Residue modulus, const 
     std::vector<std::int32_t> level;
     level.reserve(prefixes * static_cast<std::size_t>(count));
     for (std::size_t index = 0; index < prefixes; ++index) {
+      check_stop();
       const Lattice start(modulus, prefix(length, index));
       const Candidates found = source ? source(start) : ranker->best(start, count);
       has_capped_tie_ = has_capped_tie_ || !found.effort.capped_ties.empty();
@@ -75,7 +76,10 @@ bool Law::has_capped_tie() const { return std::ranges::any_of(parts_, &Generatin
 void Law::for_each(const std::function<void(const Lattice&, const Rational&)>& visit) const {
   for (const GeneratingVectors& part : parts_) {
     const Rational probability(1, Integer(parts_.size()) * part.size());
-    for (std::size_t index = 0; index < part.size(); ++index) visit(part.lattice(index), probability);
+    for (std::size_t index = 0; index < part.size(); ++index) {
+      check_stop_at(index);
+      visit(part.lattice(index), probability);
+    }
   }
 }
 

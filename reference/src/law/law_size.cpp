@@ -5,12 +5,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/limits.hpp"
+#include "core/work.hpp"
 #include "reference/construction/candidates.hpp"
 #include "reference/lattice/kernel.hpp"
 #include "reference/law/law.hpp"
 #include "reference/numbers/primes.hpp"
-#include "reference/numbers/work.hpp"
 
 namespace randlat::reference {
 namespace {
@@ -50,56 +49,38 @@ LawSize estimate_law_at(const Space& space, Residue max_points, bool is_random, 
   return size;
 }
 
-/// The largest n from `least` to `beyond` − 1 that fits, or least − 1.
-Residue largest_that_fits(Residue least, Residue beyond, const std::function<bool(Residue)>& fits) {
-  Residue found = least - 1;
-  while (beyond - found > 1) {
-    const Residue middle = std::min((found + beyond) / 2, 2 * found + 2);
-    (fits(middle) ? found : beyond) = middle;
-  }
-  return found;
-}
-
 }  // namespace
 
 LawSize estimate_law(const Space& space, const PointCount& points, const Selection& selection) {
   return estimate_law_at(space, points.max_points(), points.is_random(), selection);
 }
 
-void require_enumerable(const Space& space, const PointCount& points, const Selection& selection,
-                        const LawWork& work) {
-  const auto require = [&](const Space& tried, Residue max_points, std::string_view remedy) {
-    const LawSize size = estimate_law_at(tried, max_points, points.is_random(), selection);
-    if (!(size.lattices < 1e30)) {
-      throw Error(fmt::format("the law has over 1e30 lattices, too many to enumerate: {}", remedy));
-    }
-    const std::string what = fmt::format("the law of about {:.2g} lattices", size.lattices);
-    require_time(size.seconds + (work ? work(tried, max_points, size) : 0), what, remedy);
-    limits::require_memory(size.bytes, what, remedy);
-  };
-  const auto fits = [&](const Space& tried, Residue max_points) {
-    try {
-      require(tried, max_points, "");
-      return true;
-    } catch (const Error&) {
-      return false;
-    }
-  };
-  const Residue max_points = points.max_points();
-  if (fits(space, max_points)) return;
-
-  const auto dimension = static_cast<Residue>(space.dimension());
-  const Residue most_points = largest_that_fits(2, max_points, [&](Residue m) { return fits(space, m); });
-  const Residue most_coordinates = largest_that_fits(
-      1, dimension, [&](Residue d) { return fits(space.prefix(static_cast<std::size_t>(d)), max_points); });
-  const char* name = points.is_random() ? "M" : "N";
-  std::string remedy =
-      most_points < 2 ? fmt::format("at d = {} no {} would fit", dimension, name)
-                      : fmt::format("at d = {}, {} up to about {} would fit", dimension, name, most_points);
-  if (most_coordinates >= 1) {
-    remedy += fmt::format("; at {} = {}, d up to {} would", name, max_points, most_coordinates);
+void require_paper_setting(const Space& /*space*/, const PointCount& points) {
+  if (!points.is_random() && !is_prime(points.max_points())) {
+    throw Error(fmt::format("values over all draws need a prime N, as in the paper, and {} is not prime",
+                            points.max_points()));
   }
-  require(space, max_points, remedy);
+}
+
+void require_enumerable(const Space& space, const PointCount& points, const Selection& selection,
+                        const LawWork& work, std::string_view size_option) {
+  require_paper_setting(space, points);
+  const auto cost = [&](const Space& tried, Residue max_points) {
+    const LawSize size = estimate_law_at(tried, max_points, points.is_random(), selection);
+    const Cost more = work && size.lattices < 1e30 ? work(tried, max_points, size) : Cost();
+    return Cost{size.seconds + more.seconds, size.bytes + more.bytes};
+  };
+  if (size_option.empty()) size_option = points.is_random() ? "--max-points" : "--modulus";
+  const Residue given = points.max_points();
+  const Knob size{std::string(size_option), 2, given, [&](Residue m) { return cost(space, m); },
+                  [&](Residue m) { return points.is_random() || is_prime(m); }};
+  const Knob dimension{"--dim", 1, static_cast<std::int64_t>(space.dimension()), [&](std::int64_t d) {
+                         return cost(space.prefix(static_cast<std::size_t>(d)), given);
+                       }};
+  const double lattices = estimate_law(space, points, selection).lattices;
+  require_work(lattices < 1e30 ? fmt::format("the law of about {:.2g} lattices", lattices)
+                               : "the law of over 1e+30 lattices",
+               cost(space, given), {size, dimension});
 }
 
 }  // namespace randlat::reference

@@ -4,11 +4,12 @@
 
 #include <algorithm>
 
-#include "core/limits.hpp"
+#include "core/guard.hpp"
+#include "core/stop.hpp"
+#include "core/work.hpp"
 #include "randlat/analysis.hpp"
 #include "reference/lattice/dual_lattice.hpp"
 #include "reference/numbers/primes.hpp"
-#include "reference/numbers/work.hpp"
 
 namespace randlat::reference {
 namespace {
@@ -88,7 +89,10 @@ const std::vector<Residue>& Omega::inverses(std::int64_t value) {
 const Integer& Omega::numerator(const Frequency& ell) {
   if (const auto found = known_.find(ell); found != known_.end()) return found->second;
   require_entries(law_->space(), ell);
+  check_stop();
   const std::size_t last = deciding_dimension(ell) - 1;
+  const Residue least = law_->parts().front().modulus();
+  if (last == 0 && ell[0] != 0 && -least < ell[0] && ell[0] < least) return known_[ell];  // no N divides it
   const std::vector<Residue>& inverse = inverses(ell[last]);
   std::vector<Residue> sums;
   Integer sum;
@@ -101,26 +105,32 @@ const Integer& Omega::numerator(const Frequency& ell) {
   return known_.emplace(ell, std::move(sum)).first->second;
 }
 
-void Omega::require_values(double count) const {
+Cost Omega::cost(double count) const {
   const std::size_t dimension = law_->space().dimension();
   double steps = 0;
   for (const GeneratingVectors& part : law_->parts()) {
     steps += static_cast<double>(part.prefix_count(dimension - 1) + dimension);
   }
-  const std::string what = fmt::format("a table of up to {:.2g} values of ω", count);
-  constexpr std::string_view remedy = "lower M, d, the weights or T";
-  require_time(count * steps * omega_seconds_per_prefix, what, remedy);
-  limits::require_memory(count * static_cast<double>(1024 + 64 * dimension + msb(denominator_)) / 8, what,
-                         remedy);
+  return {count * steps * omega_seconds_per_prefix,
+          count * static_cast<double>(1024 + 64 * dimension + msb(denominator_)) / 8};
+}
+
+void Omega::require_values(double count) const {
+  require_work(fmt::format("a table of up to {:.2g} values of ω", count), cost(count), {},
+               "lower M, d, the weights or T");
 }
 
 Rational omega(const Space& space, const PointCount& points, const Selection& selection, const Frequency& ell,
                const Execution& execution) {
-  require_entries(space, ell);
-  Frequency head = ell;
-  head.resize(deciding_dimension(ell));
-  const Law law(space.prefix(head.size()), points, selection, execution);
-  return Omega(law)(head);
+  return guarded([&]() -> Rational {
+    require_entries(space, ell);
+    if (const std::optional<Rational> value = omega_on_axis(points, ell)) return *value;
+    require_paper_setting(space, points);
+    Frequency head = ell;
+    head.resize(deciding_dimension(ell));
+    const Law law(space.prefix(head.size()), points, selection, execution);
+    return Omega(law)(head);
+  });
 }
 
 }  // namespace randlat::reference

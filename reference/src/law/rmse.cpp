@@ -22,9 +22,25 @@ namespace {
 /// ‖f‖² − 2·Σ_{h∈A} |f̂(h)|².
 Interval terms_without_lattice(TestFunction f, const Space& space, const IndexSet& frequencies, Bits bits) {
   const ProductFunction function(f, space, bits);
-  Interval kept = norm(function.coefficient(FrequencyView()));
-  for (std::size_t i = 0; i < frequencies.pair_count(); ++i)
-    kept += 2 * norm(function.coefficient(frequencies.pair(i)));
+  std::map<std::pair<std::uint32_t, std::int32_t>, Interval> masses;  // |f̂_j(h)|², for h > 0
+  std::vector<Interval> by_order(1);                                  // without the factors of h_j = 0
+  for (std::size_t i = 0; i < frequencies.pair_count(); ++i) {
+    const FrequencyView h = frequencies.pair(i);
+    Interval product(2, bits);
+    for (const auto [coordinate, value] : h) {
+      const auto [place, is_new] = masses.try_emplace({coordinate, std::abs(value)});
+      if (is_new) place->second = norm(function.factor_coefficient(coordinate, value));
+      product *= place->second;
+    }
+    by_order.resize(std::max(by_order.size(), h.size() + 1));
+    by_order[h.size()] += product;
+  }
+  by_order[0] = Interval(1, bits);
+  const Interval squared_mean = norm(function.factor_coefficient(0, 0));  // the same for every factor
+  Interval kept;
+  for (std::size_t order = 0; order < by_order.size(); ++order) {
+    kept += by_order[order] * pow(squared_mean, static_cast<long>(space.dimension() - order));
+  }
   return function.squared_norm() - 2 * kept;
 }
 
@@ -74,16 +90,12 @@ Interval mean_over_vectors(const Autocorrelation& table, const GeneratingVectors
   const Residue modulus = part.modulus();
   const std::size_t last = dimension - 1;
   const SignClasses classes(modulus);
-  std::vector<Interval> dirichlet(classes.size(), Interval(1, bits));
   std::vector<Interval> values(classes.size());
   std::vector<OrbitSums> last_factors;
-  Residue height = 0;
   for (const auto& step : steps) {
     for (std::size_t i = 0; i < classes.size(); ++i) {
-      for (Residue h = height + 1; h <= step.first; ++h) dirichlet[i] += table.wave(h * classes.least[i]);
-      values[i] = table(last, classes.least[i]) * dirichlet[i];
+      values[i] = table(last, classes.least[i]) * table.dirichlet_kernel(step.first, classes.least[i]);
     }
-    height = step.first;
     last_factors.emplace_back(values, bits);
   }
 
@@ -144,22 +156,24 @@ Interval mean_squared_error(TestFunction f, const Law& law, const Power& thresho
   return terms_without_lattice(f, space, frequencies, bits) + sum / means.size();
 }
 
-double rmse_seconds(const Space& space, Residue max_points, const LawSize& law, std::size_t index_set_size,
-                    int digits) {
-  const auto size = static_cast<double>(index_set_size);
+Cost rmse_cost(const Space& space, Residue max_points, const LawSize& law, std::size_t index_set_size,
+               int digits) {
+  const double size = space.dimension() == 1 ? 1 : static_cast<double>(index_set_size);
   const double operations = 40 + 4 * static_cast<double>(space.dimension()) + size / 8 + 4 * std::sqrt(size);
-  return law.prefixes * static_cast<double>(max_points) * 0.4 * operations *
-         operation_seconds(bits_for(digits) + 32);
+  const double classes = 0.4 * static_cast<double>(max_points);
+  const Bits bits = bits_for(digits) + 32;
+  return {law.prefixes * classes * operations * operation_seconds(bits),
+          classes * (8 + 2 * std::sqrt(size)) * interval_bytes(bits)};
 }
 
 void require_rmse_in_reach(const Space& space, const PointCount& points, const Selection& selection,
-                           const Power& threshold, int digits) {
-  require_enumerable(space, points, selection);
-  const std::size_t size = 2 * estimate_pair_count(space, threshold) + 1;
-  require_enumerable(space, points, selection,
-                     [&](const Space& tried, Residue max_points, const LawSize& law) {
-                       return rmse_seconds(tried, max_points, law, size, digits);
-                     });
+                           const IndexRule& rule, int digits, std::string_view size_option) {
+  const auto work = [&](const Space& tried, Residue max_points, const LawSize& law) {
+    if (!fits({law.seconds})) return Cost();
+    const Power limit = reference::threshold(rule, tried.alpha(), max_points);
+    return rmse_cost(tried, max_points, law, 2 * estimate_pair_count(tried, limit) + 1, digits);
+  };
+  require_enumerable(space, points, selection, work, size_option);
 }
 
 Enclosure rmse(TestFunction f, const Law& law, const Power& threshold, int digits,
@@ -175,9 +189,11 @@ Enclosure rmse(TestFunction f, const Law& law, const Power& threshold, int digit
 
 Enclosure rmse(TestFunction f, const Space& space, const PointCount& points, const Selection& selection,
                const IndexRule& rule, int digits, const Execution& execution) {
-  const Power limit = threshold(rule, space.alpha(), points.max_points());
-  require_rmse_in_reach(space, points, selection, limit, digits);
-  return rmse(f, Law(space, points, selection, execution), limit, digits, execution);
+  return guarded([&]() -> Enclosure {
+    const Power limit = threshold(rule, space.alpha(), points.max_points());
+    require_rmse_in_reach(space, points, selection, rule, digits);
+    return rmse(f, Law(space, points, selection, execution), limit, digits, execution);
+  });
 }
 
 }  // namespace randlat::reference

@@ -319,6 +319,18 @@ TEST_CASE("The sides of Theorem 4.5 and Corollary 4.6") {
               std::exp(exponent * 32 * riemann_zeta(2.5) * series));
 }
 
+TEST_CASE("The bound of Corollary 4.6 without d keeps the factor of a weight above 2^−α") {
+  const Instance instance{.space = space_from("1", "0.6", 1),
+                          .max_points = 256,
+                          .selection = Selection::randomized({1, 10}),
+                          .lambda = Rational(1, 2),
+                          .beta = Rational(1)};
+  double product = 1;  // the weights go on as 0.6/j², and the exponent is 2
+  for (int j = 1; j <= 65; ++j) product *= 1 + 16 * riemann_zeta(2.0) * 0.36 / pow(j, 4);
+  check_sides({"corollary-4.6", instance}, "dimension", 1.2 * product * product,
+              1.2 * std::exp(2 * 16 * 0.6 * pow(riemann_zeta(2.0), 2)));
+}
+
 TEST_CASE("The sides of Section 5") {
   const Judged lemma("lemma-5.1", on_lattice(space_from("1", "1", 3), 101, {1, 3, 7}));
   check_sides(lemma, "length", 3, 10);

@@ -96,4 +96,16 @@ TEST_CASE("Every step of every claim is reached, and holds, on drawn instances",
   }
 }
 
+TEST_CASE("A survey of days is refused with a number of instances that fits, and progress rises to 1") {
+  Survey survey{.claims = {&find_claim("lemma-5.1")}, .instances = 100000000};
+  CHECK_THROWS_WITH(run(survey, {1}), mentions("days") && mentions("--instances 43000000 would fit"));
+  survey.instances = 8;
+  survey.search = true;
+  std::vector<double> shares;
+  run(survey, {1, [&](double share) { shares.push_back(share); }});
+  CHECK(std::ranges::is_sorted(shares));
+  CHECK(shares.size() > 8);
+  CHECK(shares.back() == 1);
+}
+
 }  // namespace randlat::proofs

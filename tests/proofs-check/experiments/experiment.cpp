@@ -1,9 +1,11 @@
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
 #include "exact_curves.hpp"
 #include "experiments/curve.hpp"
 #include "experiments/sampling.hpp"
+#include "figure.hpp"
 #include "randlat/analysis.hpp"
 #include "support/catch.hpp"
 #include "support/effort.hpp"
@@ -30,6 +32,32 @@ TEST_CASE("the confidence interval is Student's, on the squared errors") {
   }
   CHECK(estimate_rmse(std::vector{1.0, 2.0}).low == 0);
   CHECK(estimate_rmse(std::vector{0.0, 0.0}).high == 0);
+}
+
+TEST_CASE("a band is in doubt where the sample is small or skewed") {
+  // With k ones among n, the squared skewness is (n − 2k)²/(k(n − k)), which is 41.5 at k = 22 and 37.9
+  // at 24.
+  const auto few_draws = [](std::size_t ones, std::size_t count) {
+    std::vector<double> errors(count, 0);
+    std::fill_n(errors.begin(), ones, 1e-200);
+    return estimate_rmse(errors).few_draws;
+  };
+  CHECK(few_draws(22, 1000));
+  CHECK_FALSE(few_draws(24, 1000));
+  CHECK(few_draws(14, 28));
+  CHECK_FALSE(few_draws(15, 30));
+  CHECK_FALSE(few_draws(0, 1000));
+  CHECK_FALSE(few_draws(1000, 1000));
+}
+
+TEST_CASE("the key of a figure lists only what is drawn") {
+  const auto script = [](const Estimate& estimate) {
+    return figure_script(
+        {}, {{{"f1", "f1", 2, "randomized", "paper"}, {{16, estimate, std::nullopt, std::nullopt}}}});
+  };
+  CHECK_THAT(script({2, 1, 3, true}), mentions("few draws") && mentions("slope"));
+  CHECK_THAT(script({2, 1, 3, false}), !mentions("few draws") && !mentions("exact"));
+  CHECK_THAT(script({}), !mentions("title \"") && mentions("all values are 0"));
 }
 
 TEST_CASE("coverage counts whole batches") {

@@ -1,6 +1,5 @@
 #include "reference/bounds/bounds.hpp"
 
-#include "bounds/convex_infimum.hpp"
 #include "randlat/analysis.hpp"
 #include "reference/law/law_cases.hpp"
 #include "reference/numbers/precision.hpp"
@@ -11,26 +10,6 @@ namespace randlat::reference {
 
 using testing::is_near;
 using testing::korobov;
-
-TEST_CASE("the infimum of a convex function is enclosed, wherever it lies") {
-  const auto check = [](const ConvexFunction& f, const Interval& truth) {
-    const Interval found = convex_infimum(f, 100).value;
-    CHECK(overlap(found, truth));
-    CHECK(log2_magnitude(found.width()) <= -100);
-  };
-  const auto pole = [](const char* strength) {
-    return [strength](const Rational& t, Bits bits) {
-      return Interval(parse_rational(strength) / (1 - t) - t, bits);
-    };
-  };
-  check([](const Rational& t, Bits bits) { return exp(Interval(t, bits)) - 2 * t; },
-        2 - 2 * log(Interval(2, 400)));
-  check([](const Rational& t, Bits bits) { return exp(Interval(t, bits)); }, Interval(1, 400));
-  check([](const Rational& t, Bits bits) { return Interval(-t, bits); }, Interval(-1, 400));
-  check([](const Rational& t, Bits bits) { return Interval(abs(t - Rational(1, 3)), bits); }, Interval());
-  check(pole("1e-20"), Interval(parse_rational("2e-10") - 1, 400));
-  check(pole("1e-50"), Interval(parse_rational("2e-25") - 1, 400));
-}
 
 TEST_CASE("Theorem 3.2's bound has its closed form at λ = α/2") {
   const Interval zeta_two = square(pi(200)) / 6;
@@ -82,6 +61,17 @@ TEST_CASE("the bounds hold at the edges of the weights") {
   const Integer least = min_points(korobov("2", "1", 10), {2, 3}).value();
   CHECK(certainly_less(large, Interval(least, 400)));
   CHECK(certainly_less(Interval(least - 1, 400), large));
+}
+
+TEST_CASE("the size assumption is decided where its bound is within 1e-40 of an integer") {
+  for (const int side : {-1, 1}) {
+    // 6·(1 + 64·γ²·ζ(4))² is to be 7 ± 1e-40.
+    const Interval root = sqrt(Interval(Rational(7 + side * parse_rational("1e-40")), 300) / 6);
+    const Rational square = lower_rational((root - 1) * 90 / (64 * pow(pi(300), 4)));
+    const Space space(2, Weights(square, Weights::Form::squared), 1);
+    CHECK(min_points(space, {2, 3}) == (side < 0 ? 7 : 8));
+    CHECK(meets_size_assumption(space, {2, 3}, 7) == (side < 0));
+  }
 }
 
 TEST_CASE("Theorem 4.5 and Corollary 4.6 have their closed forms") {

@@ -57,6 +57,17 @@ TEST_CASE("the fooling function's RMSE has the values of an independent implemen
                 "6.71469152411250860815868408367030095972078182943376995239613e-3", "1e-50"));
 }
 
+TEST_CASE("the fooling function's error on a symmetric set is the sum over its support") {
+  for (const Law& law : testing::small_laws()) {
+    if (law.space().dimension() < 2) continue;
+    Omega omega(law);
+    const IndexSet set = index_set(law.space(), Power{20});
+    const Interval literal = fooling_squared_rmse(omega, all_frequencies(set, law.space().dimension()), 128);
+    for (const Bits bits : {4, 128}) CHECK(overlap(fooling_squared_rmse(omega, set, bits), literal));
+    CHECK(overlap(best_fooling_rmse(omega, 4).squared_rmse, best_fooling_rmse(omega, 128).squared_rmse));
+  }
+}
+
 TEST_CASE(
     "the best index set attains the least error of the fooling function, and no change of one frequency "
     "gains") {

@@ -78,14 +78,14 @@ TEST_CASE("a hopeless law is refused, and what is said to fit does") {
   } catch (const Error& error) {
     message = error.what();
   }
-  CHECK_THAT(message, mentions("days") && mentions("at M = 4096, d up to"));
-  const std::string lead = "at d = 6, M up to about ";
+  CHECK_THAT(message, mentions("days") && mentions("--dim 3 would fit"));
+  const std::string lead = "--max-points ";
   REQUIRE_THAT(message, mentions(lead));
   const Residue most = std::stol(message.substr(message.find(lead) + lead.size()));
   CHECK_NOTHROW(require_enumerable(space, PointCount::at_most(most), selection));
   CHECK_THROWS_AS(require_enumerable(space, PointCount::at_most(2 * most), selection), Error);
   CHECK_THROWS_WITH(Law(korobov("2", "1/3", 100000), PointCount::at_most(2000000000), selection),
-                    mentions("too many to enumerate"));
+                    mentions("over 1e+30 lattices") && mentions("--max-points 2 "));
 }
 
 }  // namespace randlat::reference

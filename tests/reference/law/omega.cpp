@@ -5,6 +5,7 @@
 #include "randlat/analysis.hpp"
 #include "reference/lattice/dual_lattice.hpp"
 #include "reference/law/law_cases.hpp"
+#include "reference/numbers/primes.hpp"
 #include "support/catch.hpp"
 
 namespace randlat::reference {
@@ -50,6 +51,25 @@ TEST_CASE("omega takes entries of 64 bits, and refuses a wrong length") {
   REQUIRE(omega({3, 1}) > 0);
   CHECK(omega({3 - large, 1 + (large - 143)}) == omega({3, 1}));
   CHECK_THROWS_WITH(omega({1, 2, 3}), mentions("3 entries"));
+}
+
+TEST_CASE("omega on an axis is its definition, with no law") {
+  for (const Law& law : testing::small_laws()) {
+    Frequency ell(law.space().dimension());
+    for (ell.back() = -40; ell.back() <= 400; ell.back() += ell.back() < 40 ? 1 : 11) {
+      CHECK(omega_on_axis(law.points(), ell) == omega_by_definition(law, ell));
+    }
+  }
+  for (Residue most = 2; most <= 400; ++most) {
+    const std::vector<Residue> all = primes(most);
+    CHECK(omega_on_axis(PointCount::at_most(most), {all.front() * all.back() * 401 * 409}) ==
+          Rational(all.size() > 1 ? 2 : 1, all.size()));
+  }
+  CHECK_FALSE(omega_on_axis(PointCount::at_most(64), {1, 0, 1}));
+  CHECK(omega_on_axis(PointCount::at_most(2), {std::numeric_limits<std::int64_t>::min()}) == 1);
+  // π(2^30) = 54400028 and π(2^29) = 28192750, and 2^30 − 35 is prime.
+  CHECK(omega(korobov("2", "1/3", 1), PointCount::at_most(1 << 30), Selection::randomized(),
+              {6 * ((std::int64_t{1} << 30) - 35)}) == Rational(1, 54400028 - 28192750));
 }
 
 }  // namespace randlat::reference

@@ -34,6 +34,27 @@ TEST_CASE("the autocorrelations are the series of the squared coefficients") {
   }
 }
 
+TEST_CASE("at a few bits the tables of an autocorrelation hold their values") {
+  const Space space = korobov("2", "1/2", 1);
+  for (const TestFunction f : {TestFunction::f1, TestFunction::f2, TestFunction::fading}) {
+    for (const Residue modulus : {2, 3, 16, 23}) {
+      const Autocorrelation fine(f, space, modulus, 128);
+      for (const Bits bits : {3, 6, 12}) {
+        const Autocorrelation rough(f, space, modulus, bits);
+        for (Residue n = 1; n < modulus; ++n) {
+          CHECK(overlap(rough(0, n), fine(0, n)));
+          Interval sum(1, 128);
+          for (Residue t = 1; t <= 2 * modulus + 1; t += 1) {
+            sum += 2 * cos_of_turns(Rational(t * n, modulus), 128);
+            CHECK(overlap(rough.dirichlet_kernel(t, n), sum));
+          }
+          CHECK(overlap(rough.wave(n), 2 * cos_of_turns(Rational(n, modulus), 128)));
+        }
+      }
+    }
+  }
+}
+
 TEST_CASE("the mean squared error of one lattice is truncation plus aliasing") {
   const Space space = korobov("2", "1/2,1/3", 2);
   const Lattice lattice(12, {1, 5});
@@ -70,6 +91,15 @@ TEST_CASE("the mean squared error over the law is the mean over its lattices") {
       CHECK(overlap(found, mean));
       CHECK(has_digits(found, 25));
     }
+  }
+}
+
+TEST_CASE("at a few bits the mean squared error over the law is still enclosed") {
+  const Law law = testing::section_6_law(16);
+  for (const TestFunction f : {TestFunction::f1, TestFunction::f2, TestFunction::fading}) {
+    const Interval truth = mean_squared_error(f, law, Power{700}, 128);
+    for (Bits bits = 4; bits <= 20; ++bits)
+      CHECK(overlap(mean_squared_error(f, law, Power{700}, bits), truth));
   }
 }
 

@@ -77,6 +77,73 @@ TEST_CASE("no T beats the best one") {
   }
 }
 
+TEST_CASE("the best T is found beyond a rise of the error") {
+  int rises = 0;
+  for (const char* weights : {"1,1/3", "1/10,1"}) {
+    for (const Residue most : {16, 48}) {
+      const Law law(korobov("1", weights, 2), PointCount::at_most(most), Selection::greedy());
+      Omega omega(law);
+      const IndexSet order = first_pairs(law.space(), 24);
+      const BestThreshold best = best_threshold(omega);
+      Power last = worst_case_rmse(omega, index_set(law.space(), {})).squared_rmse;
+      for (std::size_t i = 0; i < order.pair_count(); ++i) {
+        const Power threshold = r_squared(law.space(), order.pair(i));
+        const Power error = worst_case_rmse(omega, index_set(law.space(), threshold)).squared_rmse;
+        CHECK(compare(error, best.worst_case.squared_rmse) >= 0);
+        rises += compare(error, last) > 0 && compare(threshold, best.threshold) < 0 ? 1 : 0;
+        last = error;
+      }
+    }
+  }
+  CHECK(rises > 0);
+}
+
+TEST_CASE("in one dimension the worst case by truncation is that of the search") {
+  int answered = 0;
+  for (const char* alpha : {"0.51", "2"}) {
+    const Space space = korobov(alpha, "1/2", 1);
+    for (const PointCount points :
+         {PointCount::exactly(11), PointCount::exactly(13), PointCount::at_most(24)}) {
+      const Law law(space, points, Selection::randomized());
+      Omega omega(law);
+      for (std::int64_t t = 0; t <= 8; ++t) {
+        const Power threshold = r_squared(space, to_sparse({t}));
+        const std::optional<WorstCase> quick = worst_case_by_truncation(space, points, threshold);
+        if (!quick) continue;
+        const WorstCase searched = worst_case_rmse(omega, index_set(space, threshold));
+        CHECK(compare(quick->squared_rmse, searched.squared_rmse) == 0);
+        CHECK(quick->frequency == searched.frequency);
+        ++answered;
+      }
+    }
+  }
+  CHECK(answered == 2 * 3 * 4);
+  // T = 2^(200/3) keeps |h| ≤ 60062.
+  CHECK(
+      contains(worst_case_rmse(korobov("2", "1/3", 1), PointCount::at_most(1 << 30), Selection::randomized())
+                   .interval(),
+               Rational(1, Integer(3) * 60063 * 60063)));
+}
+
+TEST_CASE("the worst case is told from one that is smaller by 1e-30") {
+  // With z = (1, 1) at N = 2 and A = {0}, the wave (0, 1) has the error² γ², and (1, −1) has 2γ⁴.
+  const Rational square = Rational(1, 2) + parse_rational("1e-30");
+  const Law law(Space(2, Weights(square, Weights::Form::squared), 2), PointCount::exactly(2),
+                Selection::greedy());
+  Omega omega(law);
+  const WorstCase found = worst_case_rmse(omega, {});
+  CHECK(found.frequency == Frequency{1, -1});
+  CHECK(compare(found.squared_rmse, Power{2 * square * square}) == 0);
+}
+
+TEST_CASE("the worst-case RMSE refuses a set that is no A(T)") {
+  const Law law = testing::section_6_law(16);
+  Omega omega(law);
+  IndexSet set;
+  set.add_pair(to_sparse({5, 0}));
+  CHECK_THROWS_WITH(worst_case_rmse(omega, set), mentions("needs a set A(T)"));
+}
+
 TEST_CASE("the best T gives the known errors") {
   for (const auto& [most, value] : {std::pair{16, "0.121988"}, {32, "0.0449467"}, {128, "0.0140772"}}) {
     const Law law = testing::section_6_law(most);

@@ -2,8 +2,12 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
+#include "core/work.hpp"
 #include "reference/approximation/index_set.hpp"
 #include "reference/law/worst_case_rmse.hpp"
+#include "reference/numbers/primes.hpp"
 #include "reference/numbers/work.hpp"
 #include "reference/numbers/zeta.hpp"
 
@@ -83,27 +87,51 @@ void require_enumerable_law(const Instance& instance) {
 }
 
 void require_rmse_in_reach(const Instance& instance) {
-  require_enumerable_law(instance);
+  reference::require_search_in_reach(instance.space, point_count(instance), instance.selection,
+                                     instance.rule);
   const double size =
       2 * static_cast<double>(reference::estimate_pair_count(instance.space, threshold_of(instance))) + 1;
-  // Each h ∈ A meets at least as many k as A has members, but many differences k − h coincide.
-  reference::require_search_in_reach(instance.space, point_count(instance), instance.selection, 64 * size);
-  reference::require_time(size * size * reference::operation_seconds(64), "the aliasing sums",
-                          "take a smaller T");
+  require_work("the aliasing sums", {size * size * reference::operation_seconds(64)}, {},
+               "take a smaller T with --index-set");
+}
+
+void require_in_reach(const Instance& instance, std::string_view work,
+                      const std::function<double(Residue modulus, double dimension)>& seconds) {
+  const auto dimension = static_cast<std::int64_t>(instance.space.dimension());
+  const auto cost = [&](Residue n, std::int64_t d) { return Cost{seconds(n, static_cast<double>(d))}; };
+  const Knob points{instance.random_modulus ? "--max-points" : "--modulus", 2, instance.max_points,
+                    [&](Residue n) { return cost(n, dimension); },
+                    [&](Residue n) { return instance.random_modulus || reference::is_prime(n); }};
+  const Knob coordinates{"--dim", 1, dimension, [&](std::int64_t d) { return cost(instance.max_points, d); }};
+  require_work(work, cost(instance.max_points, dimension), {points, coordinates});
 }
 
 void require_class_sums_in_reach(const Instance& instance, std::string_view work) {
-  const auto modulus = static_cast<double>(instance.max_points);
-  const auto convolutions = static_cast<double>(instance.space.dimension() - 1);
-  reference::require_time(convolutions * modulus * modulus * reference::operation_seconds(256), work,
-                          "take a smaller N");
+  require_in_reach(instance, work, [](Residue modulus, double dimension) {
+    return (dimension - 1) * std::pow(static_cast<double>(modulus), 2) * reference::operation_seconds(256);
+  });
 }
 
 void require_prefixes_in_reach(const Instance& instance) {
-  const auto dimension = static_cast<double>(instance.space.dimension());
-  const double operations = 4 * dimension * dimension * static_cast<double>(instance.max_points);
-  reference::require_time(operations * reference::operation_seconds(256), "the criterion of every prefix",
-                          "take a smaller d or N");
+  require_in_reach(instance, "the criterion of every prefix", [](Residue modulus, double dimension) {
+    return 4 * dimension * dimension * static_cast<double>(modulus) * reference::operation_seconds(256);
+  });
+}
+
+// Twice the terms with h > 0, and those between −n and 0. For the rest, max(h², hn) ≤ h(h+n) ≤ (h + n/2)²
+// outside, and h(n−h) ≥ hn/2 in either half of the inside.
+Interval shifted_product_sum(const Rational& s, std::int64_t n, std::int64_t terms, Bits bits) {
+  if (n == 0) return 2 * reference::zeta(2 * s, bits);
+  const auto inverse_power = [&](const Rational& base) { return pow(Interval(base, bits), -s); };
+  const Interval rest = reference::hurwitz_zeta(s, terms + 1, bits);
+  Interval half = hull(reference::hurwitz_zeta(2 * s, terms + 1 + Rational(n, 2), bits),
+                       min(reference::hurwitz_zeta(2 * s, terms + 1, bits), inverse_power(n) * rest));
+  for (std::int64_t h = 1; h <= terms; ++h) {
+    half += inverse_power(Rational(h) * (h + n));
+    if (2 * h <= n) half += inverse_power(Rational(h) * (n - h)) / (2 * h == n ? 2 : 1);
+  }
+  if (n > 2 * terms) half += hull(Interval(), inverse_power(Rational(n, 2)) * rest);
+  return 2 * half;
 }
 
 std::vector<Power> aliasing_suprema(reference::Omega& omega, const std::vector<Frequency>& frequencies) {

@@ -2,6 +2,8 @@
 
 // Terms that the proofs of several claims use.
 
+#include <functional>
+
 #include "judging/findings.hpp"
 #include "reference/bounds/bounds.hpp"
 #include "reference/law/omega.hpp"
@@ -46,10 +48,16 @@ reference::Law law_of(const Instance& instance, Criterion criterion, const Execu
 void require_enumerable_law(const Instance& instance);
 /// The same, with the search for the worst-case RMSE on the instance's A(T).
 void require_rmse_in_reach(const Instance& instance);
+/// `require_work` for work whose seconds follow from N and d.
+void require_in_reach(const Instance& instance, std::string_view work,
+                      const std::function<double(Residue modulus, double dimension)>& seconds);
 /// Throws if `work`, which sums over the residue classes in O(dN²), would take days.
 void require_class_sums_in_reach(const Instance& instance, std::string_view work);
 /// Throws if summing R_s anew for each s, in O(d²N), would take days.
 void require_prefixes_in_reach(const Instance& instance);
+
+/// Σ_{h≠0,−n} |h·(h+n)|^−s for n ≥ 0 and s > 1, from so many terms on each side and bounds on the rest.
+Interval shifted_product_sum(const Rational& s, std::int64_t n, std::int64_t terms, Bits bits);
 
 /// sup_{ℓ≠0} ω(ℓ)/r(h+ℓ)² for each h, exactly: the terms of B_M² in Lemma 4.2 and Theorem 4.5.
 std::vector<Power> aliasing_suprema(reference::Omega& omega, const std::vector<Frequency>& frequencies);

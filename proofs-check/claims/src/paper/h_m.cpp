@@ -4,6 +4,7 @@
 #include "judging/proof_quantities.hpp"
 #include "judging/worst_members.hpp"
 #include "reference/bounds/bounds.hpp"
+#include "reference/construction/candidates.hpp"
 #include "survey/generator.hpp"
 
 namespace randlat::proofs {
@@ -30,6 +31,12 @@ void aim_h_m(Instance& instance, RandomStream& stream) {
   if (one_in(stream, 2)) aim_at_size_assumption(instance, stream);
 }
 
+void require_feasible_h_m(const Instance& instance) {
+  require_in_reach(instance, "ranking every coordinate", [&](Residue modulus, double dimension) {
+    return 2 * (dimension - 1) * reference::ranking_seconds(instance.space, modulus);
+  });
+}
+
 }  // namespace
 
 Claim h_m() {
@@ -38,7 +45,8 @@ Claim h_m() {
           .hypotheses = {needs::prime_modulus, needs::approximation_criterion, needs::odd_modulus},
           .check = check_h_m,
           .domain = {.max_points = {400, 400, 200, 100, 100}},
-          .aim = aim_h_m};
+          .aim = aim_h_m,
+          .require_feasible = require_feasible_h_m};
 }
 
 }  // namespace randlat::proofs

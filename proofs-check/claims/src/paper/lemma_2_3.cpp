@@ -2,6 +2,7 @@
 
 #include "judging/proof_quantities.hpp"
 #include "reference/lattice/dual_lattice.hpp"
+#include "reference/numbers/work.hpp"
 #include "survey/generator.hpp"
 
 namespace randlat::proofs {
@@ -34,6 +35,12 @@ void check_lemma_2_3(const Instance& instance, Findings& findings) {
   findings.skip("off-dual", "h is on the dual lattice");
 }
 
+void require_feasible_lemma_2_3(const Instance& instance) {
+  require_in_reach(instance, "the character sums", [](Residue modulus, double /*dimension*/) {
+    return 300 * static_cast<double>(modulus) * reference::operation_seconds(128);
+  });
+}
+
 }  // namespace
 
 Claim lemma_2_3() {
@@ -42,7 +49,11 @@ Claim lemma_2_3() {
                     {"off-dual", "(1/N) Σ_k e^{2πi h·x_k} = 0 elsewhere"}},
           .hypotheses = {},
           .check = check_lemma_2_3,
-          .domain = {.max_points = {200, 200, 200, 100, 100, 100}, .any_lattice = true, .is_bound = false}};
+          .domain = {.max_points = {200, 200, 200, 100, 100, 100},
+                     .any_lattice = true,
+                     .is_bound = false,
+                     .seconds = 0.006},
+          .require_feasible = require_feasible_lemma_2_3};
 }
 
 }  // namespace randlat::proofs

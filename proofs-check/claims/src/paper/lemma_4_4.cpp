@@ -4,7 +4,6 @@
 
 #include "judging/hypotheses.hpp"
 #include "judging/omega_bound.hpp"
-#include "reference/numbers/zeta.hpp"
 #include "survey/generator.hpp"
 
 namespace randlat::proofs {
@@ -16,40 +15,20 @@ class PremiseSum {
   PremiseSum(Space space, Bits bits) : space_(std::move(space)), bits_(bits) {}
 
   Interval operator()(const Frequency& ell) {
+    const Rational s = 2 * space_.alpha();
     Interval product(1, bits_);
     for (std::size_t j = 0; j < ell.size(); ++j) {
       const std::int64_t n = std::abs(ell[j]);
       const Interval squared_weight = reference::squared_weight(space_, j, bits_);
-      if (!inner_sums_.contains(n)) inner_sums_[n] = inner_sum(n);
-      const Interval at_zeros = n == 0 ? Interval(1, bits_) : 2 * squared_weight * inverse_power(n);
+      if (!inner_sums_.contains(n)) inner_sums_[n] = shifted_product_sum(s, n, 2 * bits_, bits_);
+      const Interval at_zeros =
+          n == 0 ? Interval(1, bits_) : 2 * squared_weight * pow(Interval(n, bits_), -s);
       product *= at_zeros + square(squared_weight) * inner_sums_[n];
     }
     return product;
   }
 
  private:
-  Interval inverse_power(const Rational& base) const {
-    return pow(Interval(base, bits_), -2 * space_.alpha());
-  }
-
-  /// Σ_{h≠0,−n} |h·(h+n)|^{−2α}: twice the terms with h > 0, and those between −n and 0. Beyond K terms,
-  /// h² ≤ h(h+n) ≤ (h + n/2)² outside, and h(n−h) ≥ hn/2 in either half of the inside.
-  Interval inner_sum(std::int64_t n) const {
-    const Rational s = 2 * space_.alpha();
-    if (n == 0) return 2 * reference::zeta(2 * s, bits_);
-    const std::int64_t terms = 2 * bits_;
-    Interval half = hull(reference::hurwitz_zeta(2 * s, terms + 1 + Rational(n, 2), bits_),
-                         reference::hurwitz_zeta(2 * s, terms + 1, bits_));
-    for (std::int64_t h = 1; h <= terms; ++h) {
-      half += inverse_power(Rational(h) * (h + n));
-      if (2 * h <= n) half += inverse_power(Rational(h) * (n - h)) / (2 * h == n ? 2 : 1);
-    }
-    if (n > 2 * terms) {
-      half += hull(Interval(), inverse_power(Rational(n, 2)) * reference::hurwitz_zeta(s, terms + 1, bits_));
-    }
-    return 2 * half;
-  }
-
   Space space_;
   Bits bits_;
   std::map<std::int64_t, Interval> inner_sums_;

@@ -29,12 +29,13 @@ void check_lemma_5_1(const Instance& instance, Findings& findings) {
 }  // namespace
 
 Claim lemma_5_1() {
-  return {.id = "lemma-5.1",
-          .steps = {{"length", "max(|h_1|, |h_2|) ≤ ⌊√N⌋ for the witness"},
-                    {"witness", "h = (h_1, h_2, 0, …) is a dual vector with h_1, h_2 ≠ 0"}},
-          .hypotheses = {needs::prime_modulus, needs::two_dimensions},
-          .check = check_lemma_5_1,
-          .domain = {.least_dimension = 2, .max_points = {400, 200, 100}, .any_lattice = true}};
+  return {
+      .id = "lemma-5.1",
+      .steps = {{"length", "max(|h_1|, |h_2|) ≤ ⌊√N⌋ for the witness"},
+                {"witness", "h = (h_1, h_2, 0, …) is a dual vector with h_1, h_2 ≠ 0"}},
+      .hypotheses = {needs::prime_modulus, needs::two_dimensions},
+      .check = check_lemma_5_1,
+      .domain = {.least_dimension = 2, .max_points = {400, 200, 100}, .any_lattice = true, .seconds = 0.002}};
 }
 
 }  // namespace randlat::proofs

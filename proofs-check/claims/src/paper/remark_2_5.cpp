@@ -65,14 +65,15 @@ void require_feasible_remark_2_5(const Instance& instance) {
 }  // namespace
 
 Claim remark_2_5() {
-  return {.id = "remark-2.5",
-          .steps = {{"kernel-formula", "the dual sum, by residue classes, equals the kernel formula"},
-                    {"bernoulli-formula", "it equals the formula in B_2α"},
-                    {"literal-sum", "the sum over a box ≤ the kernel formula ≤ that sum and its tail bound"}},
-          .hypotheses = {},
-          .check = check_remark_2_5,
-          .domain = {.max_points = {60, 60, 40, 30}, .any_lattice = true, .is_bound = false},
-          .require_feasible = require_feasible_remark_2_5};
+  return {
+      .id = "remark-2.5",
+      .steps = {{"kernel-formula", "the dual sum, by residue classes, equals the kernel formula"},
+                {"bernoulli-formula", "it equals the formula in B_2α"},
+                {"literal-sum", "the sum over a box ≤ the kernel formula ≤ that sum and its tail bound"}},
+      .hypotheses = {},
+      .check = check_remark_2_5,
+      .domain = {.max_points = {60, 60, 40, 30}, .any_lattice = true, .is_bound = false, .seconds = 0.012},
+      .require_feasible = require_feasible_remark_2_5};
 }
 
 }  // namespace randlat::proofs

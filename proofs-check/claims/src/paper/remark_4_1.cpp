@@ -29,7 +29,7 @@ Claim remark_4_1() {
           .hypotheses = {needs::random_modulus, needs::fixed_tau, needs::four_points, needs::threshold,
                          needs::nonzero_ell},
           .check = check_remark_4_1,
-          .domain = {.least_dimension = 2, .max_points = {100, 24}, .uses_index_set = true},
+          .domain = {.least_dimension = 2, .max_points = {100, 24}, .uses_index_set = true, .seconds = 0.01},
           .require_feasible = require_rmse_in_reach};
 }
 

@@ -174,7 +174,8 @@ Claim section_6() {
                     {"error-on-a-line", "the same against ∫(f − model)² on the first coordinate"}},
           .hypotheses = {needs::threshold},
           .check = check_section_6,
-          .domain = {.max_points = {100, 100, 100, 100}, .any_lattice = true, .is_bound = false}};
+          .domain = {
+              .max_points = {100, 100, 100, 100}, .any_lattice = true, .is_bound = false, .seconds = 0.14}};
 }
 
 }  // namespace randlat::proofs

@@ -57,7 +57,9 @@ void check_theorem_5_3(const Instance& whole, Findings& findings) {
   findings.equal("norm", p.squared_norm(bits), Interval(1, bits));
 }
 
-void require_feasible_theorem_5_3(const Instance& instance) { require_enumerable_law(planar_part(instance)); }
+void require_feasible_theorem_5_3(const Instance& instance) {
+  reference::require_fooling_in_reach(instance.space.prefix(2), point_count(instance), instance.selection);
+}
 
 void refute_printed_norm(Findings& findings) {
   const reference::FoolingFunction p(Space(2, Weights(std::vector<Rational>{1, 0}), 2), 4);
@@ -75,7 +77,7 @@ Claim theorem_5_3() {
                 {"support-size", "|P_d(M)| ≤ 9M"}},
       .hypotheses = {needs::prime_modulus, needs::two_dimensions, needs::four_points},
       .check = check_theorem_5_3,
-      .domain = {.least_dimension = 2, .max_points = {128, 64}},
+      .domain = {.least_dimension = 2, .max_points = {128, 64}, .seconds = 0.01},
       .require_feasible = require_feasible_theorem_5_3,
       .errata = {{{"norm", "‖p_M‖² = 1 for all weights in [0, 1]"},
                   "it needs γ_1, γ_2 > 0; otherwise the theorem's bound is 0",

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "core/threads.hpp"
+#include "core/work.hpp"
 #include "survey/generator.hpp"
 #include "survey/judge.hpp"
 
@@ -45,7 +46,8 @@ template <class Draw>
 void add_drawn(ClaimSummary& summary, std::uint64_t seed, std::size_t first, std::size_t last,
                const Execution& execution, const Draw& draw) {
   std::vector<Trials> results(last - first);
-  parallel_for(results.size(), thread_count(execution), [&](std::size_t i) {
+  parallel_for(results.size(), execution, [&](std::size_t i) {
+    const WorkWatch unheard({});  // the survey's estimate covers it
     RandomStream stream = claim_stream(*summary.claim, seed, first + i);
     results[i] = try_until_applicable(*summary.claim, [&] { return draw(stream); });
   });
@@ -54,12 +56,30 @@ void add_drawn(ClaimSummary& summary, std::uint64_t seed, std::size_t first, std
   }
 }
 
+/// How many neighbours the search tries for each of the survey's instances.
+std::size_t neighbours_an_instance(const Claim& claim, const Survey& survey) {
+  return survey.search && claim.domain.is_bound ? 4 : 0;
+}
+
+/// On one core, with this many instances, of which a given one takes the place of those that are drawn.
+double survey_seconds(const Survey& survey, std::size_t instances) {
+  double seconds = 0;
+  for (const Claim* claim : survey.claims) {
+    const std::size_t count =
+        (survey.instance ? 1 : instances) + neighbours_an_instance(*claim, survey) * instances;
+    seconds += claim->domain.seconds * static_cast<double>(count);
+  }
+  return seconds;
+}
+
 void climb(ClaimSummary& summary, const Survey& survey, const Execution& execution) {
-  const std::size_t end = 5 * survey.instances;
+  const std::size_t neighbours = neighbours_an_instance(*summary.claim, survey) * survey.instances;
+  const std::size_t end = survey.instances + neighbours;
+  Stages rounds(execution, static_cast<double>(neighbours));
   for (std::size_t first = survey.instances; first < end; first += neighbours_a_round) {
     if (summary.verdict != Verdict::holds) return;
     const Instance best = *summary.steps.front().instance;
-    add_drawn(summary, survey.seed, first, first + neighbours_a_round, execution,
+    add_drawn(summary, survey.seed, first, first + neighbours_a_round, rounds.next(neighbours_a_round),
               [&](RandomStream& stream) { return draw_neighbour(*summary.claim, best, stream); });
   }
 }
@@ -88,25 +108,35 @@ std::vector<ClaimSummary> run(const Survey& survey, const Execution& execution) 
   if (survey.instance) {
     for (const Claim* claim : survey.claims) require_feasible(*claim, *survey.instance);
   }
+  const auto cost = [&](std::int64_t instances) {
+    return Cost{survey_seconds(survey, static_cast<std::size_t>(instances)), 0, thread_count(execution)};
+  };
+  const auto instances = static_cast<std::int64_t>(survey.instances);
+  require_work("checking these claims", cost(instances), {{"--instances", 1, instances, cost}},
+               survey.claims.size() > 1 ? "name fewer claims" : "");
+
   std::vector<ClaimSummary> summaries;
   summaries.reserve(survey.claims.size());
-  const auto progress = [&](double share_of_claim) {
-    const auto done = static_cast<double>(summaries.size()) + share_of_claim;
-    report_progress(execution, done / static_cast<double>(survey.claims.size()));
-  };
+  Stages stages(execution, cost(instances).seconds);
   for (const Claim* claim : survey.claims) {
+    const auto stage = [&](std::size_t count) {
+      return stages.next(claim->domain.seconds * static_cast<double>(count));
+    };
     ClaimSummary summary(*claim);
-    if (survey.instance) summary.add(*survey.instance, judge(*claim, *survey.instance, execution.threads));
+    if (survey.instance) {
+      summary.add(*survey.instance, judge(*claim, *survey.instance, execution.threads));
+      report_progress(stage(1), 1);
+    }
     for (std::size_t first = 0; !survey.instance && first < survey.instances; first += survey_batch) {
-      progress(static_cast<double>(first) / static_cast<double>(survey.instances));
-      add_drawn(summary, survey.seed, first, std::min(first + survey_batch, survey.instances), execution,
+      const std::size_t last = std::min(first + survey_batch, survey.instances);
+      add_drawn(summary, survey.seed, first, last, stage(last - first),
                 [&](RandomStream& stream) { return draw_instance(*claim, stream); });
     }
-    if (survey.search && claim->domain.is_bound) climb(summary, survey, execution);
+    climb(summary, survey, stage(neighbours_an_instance(*claim, survey) * survey.instances));
     for (const Erratum& erratum : claim->errata) summary.errata.push_back(judge(erratum));
-    progress(1);
     summaries.push_back(std::move(summary));
   }
+  report_progress(execution, 1);
   return summaries;
 }
 

@@ -13,9 +13,12 @@ struct Estimate {
   double rmse = 0;
   double low = 0;
   double high = 0;
+  /// Whether a few draws carry the mean, so that the interval is not to be trusted.
+  bool few_draws = false;
 };
 
 /// Student's interval for the mean of the squared errors, cut off at 0. Requires at least 2 errors.
+/// Few draws carry the mean unless n > 28 + 25·(the skewness of the squares)², a form of Cochran's rule.
 Estimate estimate_rmse(std::span<const double> errors);
 
 /// The paper's number of replicates.

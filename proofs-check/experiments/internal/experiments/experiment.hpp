@@ -17,8 +17,8 @@ struct Job {
   std::optional<Residue> exact_up_to;
   /// 0 for all cores.
   int threads = 0;
-  /// If set, gives the Execution::progress of a step, from its name.
-  std::function<std::function<void(double)>(std::string)> progress;
+  /// If set, called once the job is admitted and has its folder. It gives the Execution::progress of the run.
+  std::function<std::function<void(double)>()> begin;
 };
 
 struct Findings {
@@ -33,7 +33,8 @@ struct Findings {
   std::optional<std::string> figure_problem;
 };
 
-/// Computes what the folder lacks, storing each M as it is finished, and then writes the results and figures.
+/// Computes what the folder lacks, storing samples about once a minute and at the end of each M, and then
+/// writes the results and figures.
 Findings run(const Plan& plan, const Job& job);
 
 }  // namespace randlat::proofs::experiment

@@ -41,6 +41,10 @@ std::string file_opening(std::string_view format, const Plan& plan);
 /// Throws unless the folder holds an experiment with this plan.
 void require_same_plan(const std::filesystem::path& folder, const Plan& plan);
 
+/// How many replicates of the range none of the folders has for this M, going by the names of their files.
+std::size_t count_missing(const std::vector<std::filesystem::path>& folders, Residue max_points,
+                          ReplicateRange range);
+
 bool holds_experiment(const std::filesystem::path& folder);
 
 /// Those of the experiment in the folder. Throws if there is none.

@@ -69,7 +69,7 @@ Parameters parameters(const Plan& plan);
 /// The option that sets a parameter: `--max-points` for `max_points`.
 std::string option_name(std::string key);
 
-/// Throws if the plan is invalid, or its samples or index sets are past a limit.
+/// Throws if the plan is invalid.
 void require_valid(const Plan& plan);
 
 }  // namespace randlat::proofs::experiment

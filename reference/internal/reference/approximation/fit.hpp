@@ -2,6 +2,7 @@
 
 // The steps of the algorithm at one working precision.
 
+#include "core/work.hpp"
 #include "randlat/reference.hpp"
 #include "reference/numbers/complex.hpp"
 
@@ -43,6 +44,9 @@ Model rounded_model(const Design& design, const IndexRule& rule, IndexSet freque
 /// The mean, the variance Σ_{h≠0} |c_h|², and its shares by coordinate, as narrow as the spectrum allows.
 Statistics statistics_of(const IndexSet& frequencies, const Spectrum& spectrum, std::size_t dimension,
                          int digits);
+
+/// Of the literal sums for so many pairs.
+Cost coefficients_cost(Residue modulus, std::size_t pair_count, Bits bits);
 
 /// The model's doubles.
 Spectrum stored_spectrum(const Model& model, Bits bits);

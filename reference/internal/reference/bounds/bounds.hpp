@@ -2,9 +2,13 @@
 
 // The right sides of the paper's theorems. λ lies in [1/2, α), β in (0, 1] and τ in [0, 1), where 0 stands
 // for the greedy construction; anything else throws. Whether a theorem's hypotheses hold is for the caller.
+// A Space serves as a WeightProduct; calls that share one WeightProduct are quicker.
+
+#include <optional>
 
 #include "randlat/lattice.hpp"
 #include "randlat/space.hpp"
+#include "reference/bounds/weight_product.hpp"
 #include "reference/numbers/interval.hpp"
 
 namespace randlat::reference {
@@ -19,17 +23,19 @@ struct Infimum {
 };
 
 /// Theorem 3.2: R ≤ (weight_product²/((1−τ)(N−1)))^λ. For s < d pass space.prefix(s).
-Interval criterion_bound(const Space& space, const Rational& tau, Residue modulus, const Rational& lambda,
-                         Bits bits);
-Infimum best_criterion_bound(const Space& space, const Rational& tau, Residue modulus, Bits bits);
+Interval criterion_bound(const WeightProduct& weights, const Rational& tau, Residue modulus,
+                         const Rational& lambda, Bits bits);
+Infimum best_criterion_bound(const WeightProduct& weights, const Rational& tau, Residue modulus, Bits bits);
 
 /// H_M = inf_λ (2·weight_product²/((1−τ)M))^λ.
-Infimum h_m_infimum(const Space& space, const Rational& tau, Residue max_points, Bits bits);
+Infimum h_m_infimum(const WeightProduct& weights, const Rational& tau, Residue max_points, Bits bits);
 
-/// The right side of the size assumption: inf_λ 2·weight_product²/(1−τ).
-Infimum size_assumption_bound(const Space& space, const Rational& tau, Bits bits);
-/// Whether M meets it. `min_points` of randlat/analysis.hpp gives the least such M.
-bool meets_size_assumption(const Space& space, const Rational& tau, Residue max_points);
+/// The right side of the size assumption: inf_λ 2·weight_product²/(1−τ). Both γ_j^{1/λ} and ζ(α/λ) rise with
+/// λ, so it is the value at 1/2.
+Infimum size_assumption_bound(const WeightProduct& weights, const Rational& tau, Bits bits);
+/// The least M that meets it; nothing if that is beyond 2^1024.
+std::optional<Integer> least_assumed_size(const WeightProduct& weights, const Rational& tau);
+bool meets_size_assumption(const WeightProduct& weights, const Rational& tau, Residue max_points);
 
 /// Theorem 5.3: √2·min(γ_1, γ_2)/(3·M^{α/2+1/2}). Requires d ≥ 2.
 Interval rmse_lower_bound(const Space& space, Residue max_points, Bits bits);
@@ -51,7 +57,7 @@ struct FreeParameters {
 /// Theorem 4.5 and Corollary 4.6 for one space, one τ > 0 and one M.
 class RmseBound {
  public:
-  RmseBound(Space space, Rational tau, Residue max_points, BoundForm form);
+  RmseBound(WeightProduct weights, Rational tau, Residue max_points, BoundForm form);
 
   /// C = c/(βτ)·(2/(1−τ))^{λ(2−β/α)}.
   Interval constant(const FreeParameters& at, Bits bits) const;
@@ -70,7 +76,8 @@ class RmseBound {
                           const std::optional<Rational>& beta = {}) const;
 
  private:
-  Space space_;
+  WeightProduct weights_;
+  Rational alpha_;
   Rational tau_;
   Residue max_points_;
   BoundForm form_;

@@ -39,9 +39,12 @@ std::optional<Frequency> short_dual_vector(const Lattice& lattice);
 
 /// The mean squared error of p_M, with the M of the law, for any set without repeats: Σ_k |p̂(k)|²·c(k).
 Interval fooling_squared_rmse(Omega& omega, const std::vector<Frequency>& frequencies, Bits bits);
+/// The same for a symmetric set, and quicker.
+Interval fooling_squared_rmse(Omega& omega, const IndexSet& frequencies, Bits bits,
+                              const Execution& execution = {});
 
-/// At most so many values of ω enter `fooling_squared_rmse`.
-double fooling_values_of_omega(const FoolingFunction& p, const std::vector<Frequency>& frequencies);
+/// `require_enumerable`, with `best_fooling_rmse` as the work; any other set takes at least a part of that.
+void require_fooling_in_reach(const Space& space, const PointCount& points, const Selection& selection);
 
 struct BestFooling {
   /// Σ_h min(|p̂(h)|², Σ_{ℓ≠0} ω(ℓ)·|p̂(h+ℓ)|²): the least mean squared error over all index sets.
@@ -51,6 +54,6 @@ struct BestFooling {
 };
 
 /// Only the first two coordinates of the law matter. Cost: 16M values of ω, and O(M^{3/2}).
-BestFooling best_fooling_rmse(Omega& omega, Bits bits);
+BestFooling best_fooling_rmse(Omega& omega, Bits bits, const Execution& execution = {});
 
 }  // namespace randlat::reference

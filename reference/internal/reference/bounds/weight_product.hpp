@@ -1,36 +1,37 @@
 #pragma once
 
-#include <vector>
+#include <memory>
 
+#include "randlat/execution.hpp"
 #include "randlat/space.hpp"
 #include "reference/numbers/interval.hpp"
 
 namespace randlat::reference {
 
-/// The products over the coordinates in the paper's bounds, at one working precision.
+/// The products over the coordinates in the paper's bounds. It keeps what it has computed of the weights, and
+/// its copies share that. For one thread at a time.
 class WeightProduct {
  public:
-  /// Consecutive coordinates with one nonzero weight.
-  struct Run {
-    Interval log_weight;
-    long length;
-  };
+  /// Not explicit: a space serves wherever one value is all that is wanted.
+  WeightProduct(const Space& space, const Execution& execution = {1});
 
-  WeightProduct(const Space& space, Bits bits);
+  const Space& space() const;
+  /// Whether every weight is 0.
+  bool is_empty() const;
 
-  Bits bits() const { return bits_; }
-  /// Empty when every weight is 0.
-  const std::vector<Run>& runs() const { return runs_; }
+  /// W(λ) = Π_j (1 + 2^{2α+2}·γ_j^{1/λ}·ζ(α/λ)). Throws unless 1/2 ≤ λ < α.
+  Interval operator()(const Rational& lambda, Bits bits) const;
+  /// About the seconds of that on one core.
+  double seconds(Bits bits) const;
+  /// About log W(λ), for a search.
+  double estimate_log(const Rational& lambda) const;
 
-  /// Π_j (1 + 2^{2α+2}·γ_j^{1/λ}·ζ(α/λ)). Throws unless 1/2 ≤ λ < α.
-  Interval operator()(const Rational& lambda) const;
   /// Σ_j max(0, log(2·γ_j^{1/α})), so that Π_j max(1, 2^β·γ_j^{β/α}) = exp(β·this).
-  Interval log_excess() const;
+  Interval log_excess(Bits bits) const;
 
  private:
-  Rational alpha_;
-  Bits bits_;
-  std::vector<Run> runs_;
+  struct State;
+  std::shared_ptr<State> state_;
 };
 
 /// Throws unless 1/2 ≤ λ < α.

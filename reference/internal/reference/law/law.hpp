@@ -5,8 +5,10 @@
 #include <cstdint>
 #include <functional>
 #include <span>
+#include <string_view>
 #include <vector>
 
+#include "core/work.hpp"
 #include "randlat/reference.hpp"
 
 namespace randlat::reference {
@@ -79,12 +81,15 @@ struct LawSize {
 
 LawSize estimate_law(const Space& space, const PointCount& points, const Selection& selection);
 
-/// About the seconds of what is to be done with a law, for its space, its M and its size.
-using LawWork = std::function<double(const Space&, Residue, const LawSize&)>;
+/// What is to be done with a law, for its space, its M and its size.
+using LawWork = std::function<Cost(const Space&, Residue, const LawSize&)>;
 
-/// Throws if the law and the work on it would take days or exceed the memory, and says which M and d would
-/// fit.
+/// Throws for order weights, and for an N that is no prime: the law is that of the paper's algorithm.
+void require_paper_setting(const Space& space, const PointCount& points);
+
+/// The same, and `require_work` for the law and the work on it. `size_option` is the option that sets M, if
+/// that is not --max-points or --modulus.
 void require_enumerable(const Space& space, const PointCount& points, const Selection& selection,
-                        const LawWork& work = {});
+                        const LawWork& work = {}, std::string_view size_option = {});
 
 }  // namespace randlat::reference

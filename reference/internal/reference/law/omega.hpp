@@ -3,6 +3,7 @@
 // ω(ℓ) of Section 4.2: the probability that ℓ lies in the dual lattice.
 
 #include <boost/container_hash/hash.hpp>
+#include <optional>
 #include <unordered_map>
 
 #include "reference/lattice/decay.hpp"
@@ -15,6 +16,10 @@ Rational omega_by_definition(const Law& law, const Frequency& ell);
 
 /// The number of coordinates that ω(ℓ) depends on: up to the last nonzero entry, and at least 1.
 std::size_t deciding_dimension(const Frequency& ell);
+
+/// ω(ℓ) for an ℓ with at most one nonzero entry, and else nothing. It is the probability that N divides that
+/// entry, and needs no law. Cost: O(M^{3/4} + min(M, √|ℓ|)).
+std::optional<Rational> omega_on_axis(const PointCount& points, const Frequency& ell);
 
 /// About what one value of `Omega` costs for each prefix of the law.
 inline constexpr double omega_seconds_per_prefix = 5e-8;
@@ -33,7 +38,9 @@ class Omega {
   const Integer& numerator(const Frequency& ell);
   const Integer& denominator() const { return denominator_; }
 
-  /// Throws if so many new values would take days or exceed the memory.
+  /// Of so many new values.
+  Cost cost(double count) const;
+  /// `require_work` for them.
   void require_values(double count) const;
 
  private:

@@ -18,13 +18,13 @@ Interval mean_squared_error(TestFunction f, const Space& space, const Lattice& l
 Interval mean_squared_error(TestFunction f, const Law& law, const Power& threshold, Bits bits,
                             const Execution& execution = {});
 
-/// About the seconds of `rmse` on one core.
-double rmse_seconds(const Space& space, Residue max_points, const LawSize& law, std::size_t index_set_size,
-                    int digits);
+/// Of `rmse`, once the law is there.
+Cost rmse_cost(const Space& space, Residue max_points, const LawSize& law, std::size_t index_set_size,
+               int digits);
 
-/// Throws if enumerating the law and `rmse` on it would take days.
+/// `require_enumerable`, with `rmse` as the work.
 void require_rmse_in_reach(const Space& space, const PointCount& points, const Selection& selection,
-                           const Power& threshold, int digits);
+                           const IndexRule& rule, int digits, std::string_view size_option = {});
 
 Enclosure rmse(TestFunction f, const Law& law, const Power& threshold, int digits,
                const Execution& execution = {});

@@ -3,6 +3,8 @@
 // By the proof of Lemma 4.2 the mean squared error is Σ_k |f̂(k)|²·c(k), so the squared worst-case RMSE is
 // sup_k c(k)/r(k)².
 
+#include <optional>
+
 #include "reference/law/omega.hpp"
 
 namespace randlat::reference {
@@ -17,8 +19,13 @@ struct WorstCase {
   Frequency frequency;
 };
 
-/// Since c ≤ 1 + |A|, only the k with r(k)² < (1 + |A|)/(the largest value so far) are tried.
-WorstCase worst_case_rmse(Omega& omega, const IndexSet& frequencies);
+/// For a set A(T). Since c ≤ 1 + |A|, only the k with r(k)² < (1 + |A|)/(the largest value so far) are tried.
+WorstCase worst_case_rmse(Omega& omega, const IndexSet& frequencies, const Execution& execution = {});
+
+/// The same without a law, where d = 1 and A(T) = {−t … t} with 3t + 2 ≤ N for every N; else nothing. Then
+/// c(k) is 0 in A, 1 up to 2t + 1 and at most 2 beyond, so k = t + 1 is the worst.
+std::optional<WorstCase> worst_case_by_truncation(const Space& space, const PointCount& points,
+                                                  const Power& threshold);
 
 struct BestThreshold {
   /// The least T ≥ 1 at which the worst-case RMSE with A(T) is least.
@@ -27,12 +34,13 @@ struct BestThreshold {
   WorstCase worst_case;
 };
 
-/// Tries every T that changes A(T), until aliasing alone, which grows with T, reaches the least error so far.
+/// Tries every T ≥ 1 that changes A(T), until aliasing alone, which grows with T, reaches the least error so
+/// far. Below 1 the set is empty, and the worst-case RMSE is 1.
 BestThreshold best_threshold(Omega& omega);
 
-/// Throws if enumerating the law and so many values of ω on it would take days.
+/// `require_enumerable`, with a search on the rule's A(T) as the work, or for the best T without a rule.
 void require_search_in_reach(const Space& space, const PointCount& points, const Selection& selection,
-                             double values_of_omega);
+                             const std::optional<IndexRule>& rule);
 
 /// The root of an exact square, to so many digits.
 Enclosure certified_root(const Power& square, int digits);

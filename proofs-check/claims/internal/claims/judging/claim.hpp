@@ -42,6 +42,8 @@ struct Domain {
   bool uses_beta = false;
   /// Whether the statement is an inequality, whose ratio a search can raise.
   bool is_bound = true;
+  /// About what one core takes for a random instance.
+  double seconds = 0.025;
 };
 
 /// What a file of claims/ returns.
