@@ -9,6 +9,8 @@
 #include <fstream>
 #include <sstream>
 
+extern char** environ;  // NOLINT(readability-redundant-declaration): macOS declares it nowhere
+
 namespace randlat::testing {
 namespace {
 

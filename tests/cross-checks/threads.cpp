@@ -1,3 +1,5 @@
+#include <fmt/ranges.h>
+
 #include "cross-checks/expect.hpp"
 #include "cross-checks/instance.hpp"
 #include "randlat/fast.hpp"

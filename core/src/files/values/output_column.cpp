@@ -1,6 +1,7 @@
 #include "files/values/output_column.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <iterator>

@@ -1,6 +1,7 @@
 #include "files/values/row_order.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
