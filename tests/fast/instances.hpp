@@ -1,14 +1,17 @@
 #pragma once
 
 #include <cmath>
+#include <optional>
 #include <string_view>
 
 #include "randlat/fast.hpp"
 
 namespace randlat::testing {
 
-inline Space space_of(std::string_view alpha, std::string_view weights, std::size_t dimension) {
-  return {parse_rational(alpha), Weights::parse(weights), dimension};
+inline Space space_of(std::string_view alpha, std::string_view weights, std::size_t dimension,
+                      std::string_view orders = "") {
+  return {parse_rational(alpha), Weights::parse(weights), dimension,
+          orders.empty() ? std::nullopt : std::optional(OrderWeights::parse(orders))};
 }
 
 inline Selection tau_of(std::string_view tau) { return Selection::randomized(parse_rational(tau)); }

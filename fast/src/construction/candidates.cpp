@@ -34,8 +34,8 @@ int first_digits(const Space& space, Residue modulus, const Selection& selection
   return Scorer::digits_for(modulus, 2 * space.alpha().convert_to<double>() * std::log2(product) + 3);
 }
 
-Residue min_modulus_of(Residue modulus, const Selection& /*selection*/) {
-  const Residue least = modulus;
+Residue min_modulus_of(Residue modulus, const Selection& selection) {
+  const Residue least = selection.min_modulus().value_or(modulus);
   if (least < 2 || modulus % least != 0) {
     throw Error(fmt::format("the least modulus must be a power of {} that is at most N = {}, not {}",
                             least_prime_of(modulus), modulus, least));
@@ -198,7 +198,7 @@ Candidates candidates(const Space& space, const Lattice& prefix, const Selection
     }
     const Residue modulus = PointCount::exactly(prefix.modulus()).max_points();
     const bool later_weights_matter =
-        selection.criterion() == Criterion::approximation;
+        space.has_order_weights() && selection.criterion() == Criterion::approximation;
     const SquaredWeights weights(later_weights_matter ? space : space.prefix(step));
     CandidateSteps::require_feasible(weights, modulus, selection, step, 1, execution);
     std::unique_ptr<ModulusTables> tables;

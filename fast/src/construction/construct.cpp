@@ -23,6 +23,8 @@ Residue draw_modulus(const PointCount& points, RandomStream& stream) {
 Construction construct(const Space& space, const Recipe& recipe, Workspace& workspace,
                        const Execution& execution) {
   return guarded([&]() -> Construction {
+    if (recipe.points.is_random() && recipe.selection.min_modulus())
+      throw Error("an embedded lattice needs a fixed modulus, and not one that is drawn");
     RandomStream stream(recipe.seed, recipe.replicate);
     const Residue modulus = draw_modulus(recipe.points, stream);
     const SquaredWeights weights(space);

@@ -39,12 +39,13 @@ SquaredWeights::SquaredWeights(Space space) : space_(std::move(space)) {
     previous = std::move(power);
   }
   highest_order_ = active_.size();
+  if (space_.has_order_weights()) read_order_weights();
 }
 
 void SquaredWeights::read_order_weights() {
   std::vector<Magnitude> orders{1};
-  bool all_one = true;
-  for (std::size_t k = 1; k <= active_.size(); ++k) {
+  bool all_one = space_.highest_order() >= active_.size();
+  for (std::size_t k = 1; k <= std::min(active_.size(), space_.highest_order()); ++k) {
     check_stop();
     const Rational weight = exact_order(k);
     all_one = all_one && weight == 1;
@@ -68,7 +69,7 @@ BigFloat SquaredWeights::order_value(std::size_t k, int bits) const { return {ex
 
 Rational SquaredWeights::exact_order(std::size_t k) const {
   if (k > highest_order_) return 0;
-  return 1;
+  return k == 0 ? Rational(1) : space_.squared_order_weight(k);
 }
 
 const OrderProfile& SquaredWeights::profile() const {

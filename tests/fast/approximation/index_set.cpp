@@ -1,3 +1,4 @@
+#include <numeric>
 #include <set>
 
 #include "fast/instances.hpp"
@@ -19,6 +20,27 @@ std::vector<std::vector<int>> dense_pairs(const IndexSet& set, std::size_t dimen
 IndexSet threshold_set(const Space& space, const char* threshold) {
   return fast::index_set(unshifted(space, 2, std::vector<Residue>(space.dimension(), 1)),
                          IndexRule::up_to(parse_rational(threshold)));
+}
+
+/// For α = 1, the pairs with r² ≤ T in their order, by trying all entries up to `reach`.
+std::vector<std::vector<int>> pairs_in_box(const Space& space, const Rational& threshold, int reach) {
+  std::set<std::pair<Rational, std::vector<int>>> found;
+  for (std::vector<int> h(space.dimension(), -reach); h.front() <= reach;) {
+    Rational inverse = 1;
+    std::size_t order = 0;
+    for (std::size_t j = 0; j < h.size(); ++j) {
+      if (h[j] != 0) inverse *= space.squared_weight(j) / (h[j] * h[j]);
+      order += h[j] != 0 ? 1 : 0;
+    }
+    if (h > std::vector<int>(h.size()) && inverse * space.squared_order_weight(order) * threshold >= 1)
+      found.emplace(1 / (inverse * space.squared_order_weight(order)), h);
+    std::size_t j = h.size() - 1;
+    while (++h[j] > reach && j > 0) h[j--] = -reach;
+  }
+  std::vector<std::vector<int>> pairs;
+  pairs.reserve(found.size());
+  for (const auto& entry : found) pairs.push_back(entry.second);
+  return pairs;
 }
 
 }  // namespace
@@ -85,6 +107,55 @@ TEST_CASE("distinct skips the residue N/2, and stops after 4N pairs") {
   };
   CHECK(size("1,2/81") == 5);
   CHECK(size("1,2/79") == 7);
+}
+
+TEST_CASE("under order weights a frequency can come before its parts") {
+  // In each case no r is below 1/4 times the largest entry, so the box holds the set.
+  for (const auto& [weights, orders] : {std::pair{"1/2,1,1/4,1", "1,2,6,32"},
+                                        {"1", "0,0,4"},
+                                        {"1,1/2,0,1/2", "1/8,4"},
+                                        {"1/3,1/2,1,1", "0,1,0,24"},
+                                        {"1", "3"},
+                                        {"1", "0"},
+                                        {"1", "1e-30,0,1e-30,4.0000000000000000001"}}) {
+    const Space space = space_of("1", weights, 4, orders);
+    CAPTURE(weights, orders);
+    CHECK(dense_pairs(threshold_set(space, "1"), 4) == pairs_in_box(space, 1, 4));
+  }
+  CHECK(threshold_set(space_of("1", "1", 2, "0,1.9999999999999999999999"), "1").size() == 5);
+}
+
+TEST_CASE("keys that cancel are not trusted") {
+  // r = |h_1·h_2·h_3|, from logarithms of some 10^4.
+  CHECK(threshold_set(space_of("1", "1e-1001,3e-1100,7e-1090", 3, "0,0,1e3191"), "1").size() ==
+        threshold_set(space_of("1", "1", 3, "0,0,21"), "1").size());
+}
+
+TEST_CASE("distinct walks into a large level of high order") {
+  for (const char* weights : {"1", "1,1/2,1,1,1,1,1"}) {
+    const Space space = space_of("1", weights, 7, "1,1,0,1,64,1");
+    const Lattice lattice(13, {1, 2, 3, 4, 5, 6, 7});
+    // The first 52 pairs have five entries ±1, and all lie in one level.
+    std::vector<std::vector<int>> first = pairs_in_box(space, Rational(1, 1024), 1);
+    REQUIRE(first.size() >= 52);
+    first.resize(52);
+    std::set<Residue> taken{0};
+    std::erase_if(first, [&](const std::vector<int>& h) {
+      const Residue residue =
+          std::abs(std::inner_product(h.begin(), h.end(), lattice.z().begin(), Residue{0})) % 13;
+      return !taken.insert(std::min(residue, 13 - residue)).second;
+    });
+    CHECK(dense_pairs(fast::index_set(unshifted(space, 13, lattice.z()), IndexRule::distinct()), 7) == first);
+  }
+}
+
+TEST_CASE("factorials put the frequencies of the highest order first") {
+  const Design design = unshifted(space_of("1", "1", 1000, "k!"), 5, std::vector<Residue>(1000, 1));
+  const IndexSet set = fast::index_set(design, IndexRule::distinct());
+  REQUIRE(set.size() == 5);
+  CHECK(set.pair(0).size() == 1000);
+  CHECK(set.pair(0).back().value == -1);
+  CHECK_THROWS_WITH(fast::index_set(design, IndexRule::paper()), mentions("distinct"));
 }
 
 TEST_CASE("a huge level just past T is no reason to refuse") {

@@ -57,6 +57,13 @@ TEST_CASE("tiny weights separate z from its inverse") {
 TEST_CASE("candidates refuses what Algorithm 3.1 does not cover") {
   CHECK_THROWS_WITH(fast::candidates(space_of("2", "1", 2), Lattice(100, {1}), tau_of("1/2")),
                     mentions("97 and 101"));
+  const auto embedded = [](Residue second, Residue min_modulus) {
+    return fast::candidates(space_of("2", "1", 3), Lattice(64, {1, second}),
+                            tau_of("1/2").embedded_from(min_modulus));
+  };
+  CHECK_THROWS_WITH(embedded(3, 9), mentions("power of 2"));
+  CHECK_THROWS_WITH(embedded(3, 128), mentions("64"));
+  CHECK_THROWS_WITH(embedded(6, 8), mentions("z_2 = 6"));
   CHECK_THROWS_WITH(fast::candidates(space_of("2", "1", 2), Lattice(101, {1, 39}), tau_of("1/2")),
                     mentions("space of 3"));
 }

@@ -3,6 +3,7 @@
 #include <thread>
 
 #include "fast/instances.hpp"
+#include "randlat/random_stream.hpp"
 #include "support/catch.hpp"
 
 using namespace randlat;
@@ -66,6 +67,59 @@ TEST_CASE("designs where doubles fail") {
   CHECK(within_promise(longer.criterion, 1.2987119582192219e-7));
 }
 
+TEST_CASE("designs for prime powers, order weights and embedded lattices") {
+  const auto squared = [](const char* orders) {
+    constexpr auto form = Weights::Form::squared;
+    return Space(1, Weights::parse("j^-2", form), 6, OrderWeights::parse(orders, form));
+  };
+  const Selection greedy = Selection::greedy(Criterion::integration);
+  const auto power_of_two = fast::construct(squared("k!"), {PointCount::exactly(1024), greedy});
+  CHECK(power_of_two.design.lattice().z() == Components{1, 275, 167, 71, 361, 329});
+  CHECK(within_promise(power_of_two.criterion, 1.9608364743485061e-2));
+
+  const auto embedded = fast::construct(squared("k!"), {PointCount::exactly(243), greedy.embedded_from(9)});
+  CHECK(embedded.design.lattice().z() == Components{1, 92, 52, 22, 59, 85});
+  CHECK(within_promise(embedded.criterion, 1.3628974291539697e-1));
+
+  const auto drawn =
+      fast::construct(space_of("3/2", "j^-1", 5, "k!"), {PointCount::exactly(125), tau_of("1/2"), 3});
+  CHECK(drawn.design.lattice().z() == Components{1, 48, 13, 39, 12});
+  CHECK(within_promise(drawn.criterion, 3.0665758471921542e+2));
+}
+
+TEST_CASE("a draw takes the first unit of the stream that is in Z_s") {
+  for (const char* weights : {"j^-1", "1,0,0,1"}) {
+    for (const Selection& selection : {tau_of("1/4"), tau_of("1/4").embedded_from(9)}) {
+      const Space space = space_of("2", weights, 4, "2,1,3");
+      const Lattice lattice =
+          fast::construct(space, {PointCount::exactly(81), selection, 5}).design.lattice();
+      RandomStream stream(5, 0);
+      for (std::size_t s = 1; s < 4; ++s) {
+        const Components members = fast::candidates(space, lattice.prefix(s), selection).values;
+        stream.unit();
+        Residue z = 0;
+        while (!std::ranges::binary_search(members, z)) z = 1 + static_cast<Residue>(stream.below(80));
+        CHECK(lattice.z()[s] == z);
+      }
+    }
+  }
+}
+
+TEST_CASE("dropping orders changes no design") {
+  // Order weights c^k are the product weights c·γ_j. Of these 60 orders, fewer than 30 are kept.
+  std::string powers = "2";
+  for (int k = 2; k <= 60; ++k) powers += ",2^" + std::to_string(k);
+  for (const Criterion criterion : {Criterion::approximation, Criterion::integration}) {
+    for (const char* alpha : {"1", "8"}) {
+      const Recipe recipe{PointCount::exactly(256), Selection::greedy(criterion)};
+      const auto ordered = fast::construct(space_of(alpha, "0.25*j^-1", 60, powers), recipe);
+      const auto product = fast::construct(space_of(alpha, "0.5*j^-1", 60), recipe);
+      CHECK(ordered.design.lattice() == product.design.lattice());
+      CHECK(std::abs(ordered.criterion.to_double() / product.criterion.to_double() - 1) < 2e-9);
+    }
+  }
+}
+
 TEST_CASE("a workspace changes no result") {
   fast::Workspace workspace;
   for (const char* alpha : {"2", "5", "5/2", "2"}) {
@@ -111,4 +165,8 @@ TEST_CASE("progress rises to 1, and its callback can abandon the work") {
 TEST_CASE("a construction that no machine holds is refused") {
   CHECK_THROWS_WITH(fast::construct(space_of("64", "1", 2), {PointCount::exactly(2147483647)}),
                     mentions("GiB"));
+  CHECK_THROWS_WITH(
+      fast::construct(space_of("1", "1", 1000, "k!"),
+                      {PointCount::exactly(1 << 26), Selection::greedy(Criterion::integration)}, {64}),
+      mentions("GiB"));
 }

@@ -16,8 +16,8 @@ Space space_of_equal_power_sums(std::string_view alpha, const std::string& unit,
   return {parse_rational(alpha), Weights::parse(list + last_weight, Weights::Form::squared), 8};
 }
 
-double cap_of(std::string_view alpha, std::string_view weights) {
-  const fast::SquaredWeights squared(space_of(alpha, weights, 2));
+double cap_of(std::string_view alpha, std::string_view weights, std::string_view orders = "") {
+  const fast::SquaredWeights squared(space_of(alpha, weights, 2, orders));
   fast::Factors factors(squared, Criterion::approximation);
   factors.append(1);
   return fast::tie_cap_bits(factors, 128);
@@ -44,6 +44,8 @@ TEST_CASE("for any other alpha they are called a tie, and the result says so") {
 TEST_CASE("the cap grows with all that can keep two scores close") {
   CHECK(cap_of("3/2", "1") == 256 + 21 + 2 + 2 * 1);
   CHECK(cap_of("3/2", "1,2^-100") == 256 + 21 + 2 + 2 * 201);
+  CHECK(cap_of("3/2", "1", "1,2^-50") == 256 + 21 + 2 + 2 * 1 + 2 * (1 + 100 + 101));
+  CHECK(cap_of("3/2", "2^-100", "0,1") == 256 + 21 + 2 + 2 * 201 + 2 * (2 * 201 + 1));
   // As α nears an integer, the scores near those of the integer, ties included.
   CHECK(cap_of(to_string(1 + parse_rational("2^-1000")), "1") == 256 + 14 + 1001 + 2 * 1);
 }

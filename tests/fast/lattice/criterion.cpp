@@ -1,6 +1,7 @@
 #include <numbers>
 
 #include "fast/instances.hpp"
+#include "fast/literal.hpp"
 #include "support/catch.hpp"
 
 using namespace randlat;
@@ -42,6 +43,33 @@ TEST_CASE("R² is 0 without weights, and leaves the doubles in many dimensions")
       fast::criterion(space_of("1", "1", 1000), Lattice(2, std::vector<Residue>(1000, 1)));
   const double expected = 2000 * std::log2(1 + std::numbers::pi * std::numbers::pi / 3) - 1;
   CHECK(std::abs(std::log2(large.mantissa()) + static_cast<double>(large.exponent()) - expected) < 1.5e-9);
+}
+
+TEST_CASE("the criteria under order weights are their sums over the sets of coordinates") {
+  for (const char* orders : {"k!", "k!^-1.5", "1/2,1/10", "0,0,1", "1e-30,1e30,0,1"}) {
+    for (const Residue modulus : {2, 12, 27, 64}) {
+      for (const Criterion kind : {Criterion::approximation, Criterion::integration}) {
+        const Space space = space_of(modulus == 27 ? "3/4" : "12", "1,1/2,0,1/3,1e-9,1/4", 6, orders);
+        std::vector<Residue> z{1, 19, 5, 6, 16, 23};
+        for (Residue& component : z) component = 1 + (component - 1) % (modulus - 1);
+        CAPTURE(orders, modulus, kind);
+        CHECK(within_promise(fast::criterion(space, Lattice(modulus, z), kind),
+                             LiteralCriterion(space, modulus, kind)(z).to_double()));
+      }
+    }
+  }
+  CHECK(fast::criterion(space_of("2", "1,0", 2, "0,1"), Lattice(7, {1, 3})) == WideDouble());
+}
+
+TEST_CASE("factorials in a thousand dimensions do not overflow") {
+  // With N = 2 the point k = 0 gives Σ_k k!²·C(d, k)·(π²/3)^k/2, and the other terms are 10^−300 of that.
+  const WideDouble found = fast::criterion(space_of("1", "1", 1000, "k!"),
+                                           Lattice(2, std::vector<Residue>(1000, 1)), Criterion::integration);
+  const fast::BigFloat kernel = fast::BigFloat::pi(128) * fast::BigFloat::pi(128) / 3;
+  fast::BigFloat sum(1, 128);
+  for (long k = 1000; k > 0; --k) sum = sum * kernel * (k * (1001 - k)) + 1;
+  const fast::BigFloat ratio = (sum / 2).times_power_of_two(-found.exponent());
+  CHECK(within_promise(WideDouble(found.mantissa()), ratio.to_double()));
 }
 
 TEST_CASE("next to alpha = 1/2 the criterion is its pole") {
