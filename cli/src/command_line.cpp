@@ -25,7 +25,7 @@ std::string overview(std::span<const Command> commands) {
   std::string text =
       "Approximates periodic functions of many variables with randomized rank-1 lattices.\n"
       "Usage: randlat COMMAND [OPTIONS]\n\nCommands:\n";
-  for (const Command& command : commands) text += fmt::format("  {:12}{}\n", command.name, command.summary);
+  for (const Command& command : commands) text += fmt::format("  {:18}{}\n", command.name, command.summary);
   return text +
          "\nExample:\n  randlat approx --function f1 --max-points 4096\n\n"
          "randlat COMMAND --help lists a command's options; randlat --version prints the version.\n"

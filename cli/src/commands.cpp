@@ -15,6 +15,7 @@
 #include "api/commands/rmse.hpp"
 #include "api/commands/vectors.hpp"
 #include "api/commands/verify.hpp"
+#include "api/commands/worst_case_error.hpp"
 #include "command_line.hpp"
 #include "core/files/design_file.hpp"
 #include "core/files/lattice_file.hpp"
@@ -154,6 +155,9 @@ std::span<const Command> all_commands() {
       {"candidates", "List the set Z_s that z_s is drawn from, after a prefix of z",
        "randlat candidates --modulus 101 --z 1,39 --tau 1/10",
        run_reporting<api::CandidatesOptions, api::candidates>},
+      {"worst-case-error", "The worst-case L2 error of one lattice, over the unit ball of the space",
+       "randlat worst-case-error --modulus 101 --z 1,39 --index-set 1000",
+       run_reporting<api::WorstCaseErrorOptions, api::worst_case_error>},
       {"verify", "Judge another implementation's lattice, design, model or answers by the reference",
        "randlat verify lattice.txt --alpha 1 --weights j^-1 --greedy\n"
        "randlat verify model.json values.csv\n"

@@ -39,8 +39,8 @@ TEST_CASE("each entry of a saved design is among the candidates of its step") {
 TEST_CASE("candidates refuses what has no candidate set") {
   const Scratch scratch;
   scratch.refuses("candidates --modulus 100 --z 1", {"--modulus", "97 and 101"});
-  scratch.refuses("candidates --modulus 101 --z 1 --dim 1", {"--dim", "between 2"});
-  scratch.refuses("candidates --modulus 101 --z 1 --dim 3", {"--dim", "between 2 and 2"});
+  scratch.refuses("candidates --modulus 101 --z 1 --dim 1", {"--dim", "at least 2"});
+
   scratch.refuses("candidates --modulus 101 --z 1,39 --weights 1,1", {"--weights", "2 weights for 3"});
   scratch.refuses("candidates --modulus 101 --z 1 --engine reference --digits 5", {"--digits"});
 }
