@@ -1,6 +1,7 @@
 #include "core/files/design_file.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <utility>
