@@ -8,6 +8,7 @@ namespace randlat::api {
 
 struct OmegaOptions {
   Option ell{Kind::list, "--ell", "LIST", "The frequency, one integer a coordinate"};
+  Option file{Kind::input, "FILE", "", "In place of --ell: many frequencies, one a row"};
   SpaceOptions space;
   PointCountOptions points;
   SelectionOptions selection;
@@ -16,7 +17,7 @@ struct OmegaOptions {
   Option threads = threads_option();
 
   OptionList list() {
-    return join({{&ell}, space.list(), points.list(), selection.list(), {&engine.engine, &threads}});
+    return join({{&file, &ell}, space.list(), points.list(), selection.list(), {&engine.engine, &threads}});
   }
 };
 
