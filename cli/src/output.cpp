@@ -5,6 +5,8 @@
 
 #include <filesystem>
 
+#include "interruption.hpp"
+#include "progress.hpp"
 #include "report_json.hpp"
 #include "terminal.hpp"
 
@@ -49,7 +51,7 @@ files::OutputFile& Output::file() {
   if (is_streaming_) {
     hide_progress();
   } else {
-    show_activity("writing");
+    begin_progress("writing");
   }
   return *file_;
 }
@@ -65,15 +67,24 @@ void Output::print(const api::Report& report) const {
   for (const std::string& message : report.warnings()) warn(message);
 }
 
+void Output::poll() {
+  if (!is_streaming_) log_progress();
+}
+
 void Output::begin(std::string_view stage) {
-  bar_ = nullptr;
-  if (is_streaming_) return;  // a bar would mix with the file
-  bar_ = progress_bar(std::string(stage));
-  show_activity(std::string(stage));
+  if (!has_advice_) if_interrupted("the same command starts this run again");
+  if (!is_streaming_) begin_progress(stage);  // a bar would mix with the file
 }
 
 void Output::advance(double share) {
-  if (bar_) bar_(share);
+  if (!is_streaming_) advance_progress(share);
+}
+
+void Output::expect(double seconds) { expect_work(seconds); }
+
+void Output::if_interrupted(std::string_view advice) {
+  has_advice_ = true;
+  say_if_interrupted(advice);
 }
 
 void Output::will_read(const std::string& path) {

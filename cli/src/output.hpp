@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -39,8 +38,11 @@ class Output final : public api::Monitor {
   /// Prints the report, unless standard output is given away, and then its warnings.
   void print(const api::Report& report) const;
 
+  void poll() override;
   void begin(std::string_view stage) override;
   void advance(double share) override;
+  void expect(double seconds) override;
+  void if_interrupted(std::string_view advice) override;
   void will_read(const std::string& path) override;
   void announce_seed(std::uint64_t seed) override;
 
@@ -49,7 +51,7 @@ class Output final : public api::Monitor {
   api::Option path_{api::Option::Kind::path, "-o", "FILE", ""};
   api::Option format_{api::Option::Kind::word, "--format", "FORMAT", ""};
   std::optional<files::OutputFile> file_;
-  std::function<void(double)> bar_;
+  bool has_advice_ = false;
   bool has_standard_output_ = true;
   /// Set once a file is being written there.
   bool is_streaming_ = false;

@@ -50,7 +50,7 @@ for ours, theirs in pty.openpty(), os.pipe():
 )";
   const Outcome outcome = Scratch().run_program({python_path(), "-c", script, tool_path()});
   CHECK_THAT(outcome.out,
-             Catch::Matchers::Matches(R"(b'\\rwriting \[[#.]{30}\] +\d+% \d+ s.*\\r +\\r\$'\nb'\$'\n)"));
+             Catch::Matchers::Matches(R"(b'\\rwriting \[[#.]{20}\] +\d+% \d+ s.*\\r +\\r\$'\nb'\$'\n)"));
 }
 
 TEST_CASE("a failure to write standard output is an error") {
@@ -65,7 +65,7 @@ TEST_CASE("a failure to write standard output is an error") {
 TEST_CASE("a failure leaves the file of -o as it was, and nothing beside it") {
   const Scratch scratch;
   scratch.write("old", "precious");
-  scratch.refuses("construct --modulus 8 -o old", {"--modulus"});
+  scratch.refuses("construct --modulus 12 -o old", {"--modulus"});
   scratch.refuses("approx --expr 'sqrt(x1-0.5)' --modulus 7 -o old", {"--expr"});
   const Outcome cut_short = scratch.run_program(
       {"sh", "-c", "ulimit -f 1; \"$0\" points --modulus 1009 --z 1,2 -o old", tool_path()});
