@@ -57,4 +57,34 @@ TEST_CASE("bounds refuses parameters out of range") {
   scratch.refuses("bounds --max-points 64 --engine fast", {"--engine"});
 }
 
+TEST_CASE("outside the paper's setting no bound applies, and each says why") {
+  const Scratch scratch;
+  for (const auto& [options, reason] : {std::pair{"--max-points 2^20 --order-weights 1,2", "product weights"},
+                                        {"--modulus 2^20", "prime N"}}) {
+    const nlohmann::json result = scratch.json(std::string("bounds ") + options);
+    CHECK(result["not_applicable"].size() == 9);
+    for (const auto& entry : result["not_applicable"].items()) {
+      CHECK(result.at(entry.key()).is_null());
+      CHECK_THAT(entry.value().get<std::string>(), mentions(reason));
+    }
+    CHECK_THAT(scratch.text(std::string("bounds ") + options), mentions("not-applicable"));
+  }
+  const nlohmann::json plain = scratch.json("bounds --max-points 2^20");
+  CHECK(plain["not_applicable"].empty());
+  CHECK(scratch.json("bounds --max-points 2^20 --order-weights 1,1")["h_m"] == plain["h_m"]);
+}
+
+TEST_CASE("the values over all draws and the studies refuse what lies outside the paper's setting") {
+  const Scratch scratch;
+  for (const std::string command :
+       {"omega --ell=1,2", "rmse", "rmse --function f1", "rmse --function fooling"}) {
+    scratch.refuses(command + " --max-points 16 --order-weights 1,2", {"product weights"});
+    scratch.refuses(command + " --modulus 16", {"prime N"});
+  }
+  for (const std::string study : {"section6", "gap", "practice"}) {
+    scratch.refuses("experiment --squared-order-weights k! --study " + study, {"product weights"});
+  }
+  CHECK(scratch.names().empty());
+}
+
 }  // namespace randlat::testing

@@ -161,6 +161,7 @@ void report_bounds(BoundsReport& report, const BoundsInput& in, const Execution&
 
 /// Why none of the paper's bounds applies.
 std::optional<std::string_view> outside_the_paper(const BoundsInput& in) {
+  if (in.space.has_order_weights()) return "needs product weights, not order weights";
   if (!in.points.is_random() && !reference::is_prime(in.points.max_points())) return "needs a prime N";
   return std::nullopt;
 }

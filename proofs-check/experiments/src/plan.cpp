@@ -109,6 +109,9 @@ void require_valid(const Plan& plan) {
   if (plan.min_points > plan.max_points) {
     throw Error(fmt::format("the least M, {}, is above the largest, {}", plan.min_points, plan.max_points));
   }
+  if (plan.space.order_weights()) {
+    throw Error("the studies need product weights, as in the paper: leave out the order weights");
+  }
   if (plan.replicates < 2) throw Error("a confidence interval needs at least 2 replicates");
   if (plan.functions.empty() ||
       std::set(plan.functions.begin(), plan.functions.end()).size() < plan.functions.size()) {

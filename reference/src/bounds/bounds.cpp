@@ -112,6 +112,7 @@ bool meets_size_assumption(const WeightProduct& weights, const Rational& tau, Re
 }
 
 Interval rmse_lower_bound(const Space& space, Residue max_points, Bits bits) {
+  require_product_weights(space);
   if (space.dimension() < 2) throw Error("Theorem 5.3 needs d ≥ 2, not d = 1");
   limits::require_point_count(max_points, "the largest number of points M");
   const Interval least = min(squared_weight(space, 0, bits), squared_weight(space, 1, bits));

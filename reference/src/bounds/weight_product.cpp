@@ -95,6 +95,10 @@ struct WeightProduct::State {
   }
 };
 
+void require_product_weights(const Space& space) {
+  if (space.has_order_weights()) throw Error("the paper's bounds need product weights, not order weights");
+}
+
 void require_lambda(const Rational& lambda, const Rational& alpha) {
   if (2 * lambda < 1 || lambda >= alpha) {
     throw Error(fmt::format("λ must be at least 1/2 and below α = {}, not {}", randlat::to_string(alpha),
@@ -110,6 +114,7 @@ void require_beta(const Rational& beta) {
 
 WeightProduct::WeightProduct(const Space& space, const Execution& execution)
     : state_(std::make_shared<State>(State{space, thread_count(execution), {}, 0})) {
+  require_product_weights(space);
   std::map<double, WeightGroup> groups;
   WeightGroup* group = nullptr;
   Power last;

@@ -55,7 +55,10 @@ LawSize estimate_law(const Space& space, const PointCount& points, const Selecti
   return estimate_law_at(space, points.max_points(), points.is_random(), selection);
 }
 
-void require_paper_setting(const Space& /*space*/, const PointCount& points) {
+void require_paper_setting(const Space& space, const PointCount& points) {
+  if (space.has_order_weights()) {
+    throw Error("values over all draws need product weights, as in the paper: leave out the order weights");
+  }
   if (!points.is_random() && !is_prime(points.max_points())) {
     throw Error(fmt::format("values over all draws need a prime N, as in the paper, and {} is not prime",
                             points.max_points()));
@@ -65,6 +68,8 @@ void require_paper_setting(const Space& /*space*/, const PointCount& points) {
 void require_enumerable(const Space& space, const PointCount& points, const Selection& selection,
                         const LawWork& work, std::string_view size_option) {
   require_paper_setting(space, points);
+  if (selection.min_modulus())
+    throw Error("values over all draws need the paper's rule, not an embedded one");
   const auto cost = [&](const Space& tried, Residue max_points) {
     const LawSize size = estimate_law_at(tried, max_points, points.is_random(), selection);
     const Cost more = work && size.lattices < 1e30 ? work(tried, max_points, size) : Cost();

@@ -40,6 +40,18 @@ TEST_CASE("A claim names the hypothesis that is not met") {
     check_excluded(testing::on_lattice(instance.space, 12, {1, 5}), "prime N",
                    {"algorithm-3.1", "theorem-3.2", "lemma-4.2", "h-m", "lemma-5.1", "theorem-5.3"});
   }
+  SECTION("order weights") {
+    instance.space = {1, instance.space.weights(), 2, OrderWeights::parse("k!")};
+    Ids on_r;
+    for (const Claim& claim : all_claims()) {
+      if (claim.id != "lemma-2.3" && claim.id != "lemma-5.1") on_r.push_back(claim.id);
+    }
+    check_excluded(instance, "product weights", on_r);
+    CHECK_THAT(instance_arguments(instance), mentions("--order-weights 'k!'"));
+    const Design design(instance.space, Lattice(11, {1, 3}), {0, 0});
+    CHECK(check("theorem-3.2", design).verdict == Verdict::not_applicable);
+    CHECK(check("lemma-2.3", design).verdict == Verdict::holds);
+  }
   SECTION("greedy") {
     instance.selection = Selection::greedy();
     check_excluded(instance, "greedy", on_the_law);

@@ -18,7 +18,9 @@ TEST_CASE("The sum of shifted products is enclosed from any few terms") {
     }
   }
   // At a large s the terms between −n and 0 outweigh those outside.
-  CHECK(contains(shifted_product_sum(6, 12, 1, 40), shifted_product_sum(6, 12, 100, 80)));
+  for (const std::int64_t terms : {1, 6}) {
+    CHECK(contains(shifted_product_sum(6, 12, terms, 40), shifted_product_sum(6, 12, 100, 80)));
+  }
   CHECK(overlap(shifted_product_sum(2, 0, 1, 40), pow(reference::pi(100), 4) / 45));
 }
 

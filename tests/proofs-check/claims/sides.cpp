@@ -148,6 +148,12 @@ TEST_CASE("The sides of Section 2") {
   CHECK(formulas.step("literal-sum").verdict == Verdict::holds);
 }
 
+TEST_CASE("A literal sum of a few digits brackets the formula of Remark 2.5") {
+  const Judged judged("remark-2.5", on_lattice(space_from("1", "1/2", 2), 7, {1, 3}));
+  CHECK(judged.step("literal-sum").verdict == Verdict::holds);
+  CHECK_THAT(judged.step("literal-sum").note, mentions("the box"));
+}
+
 TEST_CASE("The sides of Algorithm 3.1") {
   Instance instance = rough_instance();
   const Judged tied("algorithm-3.1", instance);

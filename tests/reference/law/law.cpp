@@ -1,6 +1,7 @@
 #include <map>
 #include <set>
 
+#include "randlat/analysis.hpp"
 #include "reference/construction/candidates.hpp"
 #include "reference/law/law_cases.hpp"
 #include "reference/numbers/primes.hpp"
@@ -67,6 +68,20 @@ TEST_CASE("the estimate of a law is near its size") {
   const LawSize size = estimate_law(law.space(), law.points(), law.selection());
   // The prime number theorem gives 20.0 primes in (100, 200], which holds 21.
   CHECK(size.lattices / static_cast<double>(law.size()) == Approx(1).margin(0.1));
+}
+
+TEST_CASE("the law and the bounds give no number outside the paper's setting") {
+  const Space plain = korobov("2", "1/3", 2);
+  const Space ordered(2, plain.weights(), 2, OrderWeights::parse("1,2"));
+  const PointCount points = PointCount::at_most(16);
+  const Selection selection = Selection::randomized();
+  CHECK_THROWS_WITH(omega(ordered, points, selection, {1, 2}), mentions("product weights"));
+  CHECK_THROWS_WITH(worst_case_rmse(ordered, points, selection), mentions("product weights"));
+  CHECK_THROWS_WITH(rmse(TestFunction::f1, ordered, points, selection), mentions("product weights"));
+  CHECK_THROWS_WITH(h_m(ordered, {2, 3}, 16), mentions("product weights"));
+  CHECK_THROWS_WITH(min_points(ordered, {2, 3}), mentions("product weights"));
+  CHECK_THROWS_WITH(Law(plain, PointCount::exactly(16), selection), mentions("prime N"));
+  CHECK_THROWS_WITH(Law(plain, points, selection.embedded_from(4)), mentions("embedded"));
 }
 
 TEST_CASE("a hopeless law is refused, and what is said to fit does") {

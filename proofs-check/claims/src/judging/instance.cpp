@@ -56,6 +56,10 @@ std::string instance_arguments(const Instance& instance) {
       fmt::format("--dim {} --alpha {} --{}weights {} --{} {}", space.dimension(), to_string(space.alpha()),
                   squared ? "squared-" : "", shell_word(space.weights().text()),
                   instance.random_modulus ? "max-points" : "modulus", instance.max_points);
+  if (const std::optional<OrderWeights>& orders = space.order_weights()) {
+    line += fmt::format(" --{}order-weights {}", orders->form() == Weights::Form::squared ? "squared-" : "",
+                        shell_word(orders->text()));
+  }
   if (instance.lattice && !instance.random_modulus) {
     line += fmt::format(" --z {}", fmt::join(instance.lattice->z(), ","));
   }

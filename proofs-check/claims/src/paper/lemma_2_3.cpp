@@ -53,7 +53,8 @@ Claim lemma_2_3() {
                      .any_lattice = true,
                      .is_bound = false,
                      .seconds = 0.006},
-          .require_feasible = require_feasible_lemma_2_3};
+          .require_feasible = require_feasible_lemma_2_3,
+          .needs_product_weights = false};
 }
 
 }  // namespace randlat::proofs

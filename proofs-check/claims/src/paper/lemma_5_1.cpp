@@ -35,7 +35,8 @@ Claim lemma_5_1() {
                 {"witness", "h = (h_1, h_2, 0, …) is a dual vector with h_1, h_2 ≠ 0"}},
       .hypotheses = {needs::prime_modulus, needs::two_dimensions},
       .check = check_lemma_5_1,
-      .domain = {.least_dimension = 2, .max_points = {400, 200, 100}, .any_lattice = true, .seconds = 0.002}};
+      .domain = {.least_dimension = 2, .max_points = {400, 200, 100}, .any_lattice = true, .seconds = 0.002},
+      .needs_product_weights = false};
 }
 
 }  // namespace randlat::proofs

@@ -14,6 +14,9 @@ namespace {
 constexpr std::array digit_ladder = {12, 60, 300};
 
 std::optional<std::string> unmet_hypothesis(const Claim& claim, const Instance& instance) {
+  if (claim.needs_product_weights && instance.space.has_order_weights()) {
+    return "needs product weights, not order weights";
+  }
   for (const Hypothesis hypothesis : claim.hypotheses) {
     if (std::optional<std::string> shortfall = hypothesis(instance)) return shortfall;
   }

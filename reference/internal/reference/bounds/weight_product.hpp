@@ -12,7 +12,7 @@ namespace randlat::reference {
 /// its copies share that. For one thread at a time.
 class WeightProduct {
  public:
-  /// Not explicit: a space serves wherever one value is all that is wanted.
+  /// Not explicit: a space serves wherever one value is all that is wanted. Refuses order weights.
   WeightProduct(const Space& space, const Execution& execution = {1});
 
   const Space& space() const;
@@ -34,6 +34,8 @@ class WeightProduct {
   std::shared_ptr<State> state_;
 };
 
+/// Throws for order weights, of which the paper's bounds do not speak.
+void require_product_weights(const Space& space);
 /// Throws unless 1/2 ≤ λ < α.
 void require_lambda(const Rational& lambda, const Rational& alpha);
 /// Throws unless 0 < β ≤ 1.

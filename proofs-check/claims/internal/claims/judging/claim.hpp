@@ -63,6 +63,8 @@ struct Claim {
   void (*require_feasible)(const Instance&) = nullptr;
   std::vector<Erratum> errata{};
   // NOLINTEND(readability-redundant-member-init)
+  /// Only a claim in which r(h) has no part does without the paper's product weights.
+  bool needs_product_weights = true;
 };
 
 /// In the paper's order.
