@@ -5,6 +5,7 @@
 // of the kind `undecided`. Work that would take days or exceed the memory is refused before it starts.
 
 #include <cstddef>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -23,6 +24,7 @@ struct Effort {
   /// The highest working precision that was needed.
   int precision_bits = 0;
   /// The steps s, from 1, that were decided by calling values a tie that agree up to the precision cap.
+  /// For an integer α every tie is proven, and there are none.
   std::vector<std::size_t> capped_ties;
 };
 
@@ -36,6 +38,18 @@ struct Construction {
 struct Candidates {
   /// Ascending.
   std::vector<Residue> values;
+  Effort effort;
+};
+
+/// How good a lattice is at one of its sizes.
+struct Rating {
+  Residue modulus = 0;
+  /// R² or e² of z modulo that.
+  Enclosure criterion;
+  /// The criterion divided by that of the greedy vector, with 0/0 = 1; nothing unless the modulus is a power
+  /// of a prime.
+  std::optional<Enclosure> ratio;
+  /// Of the greedy vector.
   Effort effort;
 };
 
@@ -80,8 +94,9 @@ struct Approximation {
 Construction construct(const Space& space, const Recipe& recipe, int digits = default_digits,
                        const Execution& execution = {});
 
-/// The set Z_s of Algorithm 3.1: the ⌈τ(N−1)⌉ values of z_s with the smallest criterion, or the best one if
-/// greedy. Ties go to the smaller value. `prefix` has a prime modulus and s − 1 coordinates, `space` has s.
+/// The set Z_s of Algorithm 3.1: the ⌈τ·φ(N)⌉ units z_s with the smallest criterion, or the best one if
+/// greedy. Ties go to the smaller value. `prefix` has s − 1 coordinates and a modulus N that is a power of a
+/// prime. `space` has s coordinates or more; the later ones count only in R² under order weights.
 Candidates candidates(const Space& space, const Lattice& prefix, const Selection& selection,
                       const Execution& execution = {});
 
@@ -89,6 +104,12 @@ Candidates candidates(const Space& space, const Lattice& prefix, const Selection
 Enclosure criterion(const Space& space, const Lattice& lattice, Criterion kind = Criterion::approximation,
                     int digits = default_digits, Method method = Method::kernel,
                     const Execution& execution = {});
+
+/// One row for N, or for each power of its prime from `min_modulus` to N. Throws if a z_j is 0 modulo one of
+/// them. Cost: a greedy construction a row.
+std::vector<Rating> rate(const Space& space, const Lattice& lattice,
+                         Criterion kind = Criterion::approximation, std::optional<Residue> min_modulus = {},
+                         int digits = default_digits, const Execution& execution = {});
 
 /// The frequencies that the rule gives for the design, decided and ordered exactly.
 IndexSet index_set(const Design& design, const IndexRule& rule, const Execution& execution = {});

@@ -24,24 +24,27 @@ void require_room_for_pairs(double pairs, std::string_view remedy) {
 }
 
 std::size_t affordable_pair_count(const FrequencyOrder& order, const Magnitude& bound) {
-  const double pairs = order.estimate_pairs(bound.log * (1 + 0x1p-44), most_pairs);
+  const double pairs =
+      order.estimate_pairs(bound.log.value + 0x1p-44 * order.scale(bound.log.value), most_pairs);
   require_room_for_pairs(pairs, "take a smaller T or smaller weights, or fit with the index set 'distinct'");
   return static_cast<std::size_t>(pairs);
 }
 
 /// A little above r² of pair number `count`, by bisection over the doubles.
 Magnitude bound_above_pair(const FrequencyOrder& order, double count) {
+  const double least = order.least_log();
   std::uint64_t low = 0;
   auto high = std::bit_cast<std::uint64_t>(1e300);
   while (low < high) {
     const std::uint64_t middle = low + (high - low) / 2;
-    if (order.estimate_pairs(std::bit_cast<double>(middle), count) >= count) {
+    if (order.estimate_pairs(least + std::bit_cast<double>(middle), count) >= count) {
       high = middle;
     } else {
       low = middle + 1;
     }
   }
-  const double logarithm = std::bit_cast<double>(high) * (1 + 0x1p-36) + 0x1p-980;
+  const double limit = least + std::bit_cast<double>(high);
+  const double logarithm = limit + 0x1p-34 * order.scale(limit) + 0x1p-980;
   return Magnitude({1, 2, Rational(logarithm * std::numbers::log2e)});
 }
 
@@ -101,13 +104,24 @@ IndexSet first_pairs(const Space& space, std::size_t count) {
   const FrequencyOrder order(space);
   if (count == 0 || !order.has_pairs()) return {};
 
+  std::size_t entries = 0;  // under order weights each pair may have very many
+  const auto add = [&](IndexSet& set, FrequencyView h) {
+    constexpr std::size_t block = 1 << 22;
+    if ((entries + h.size()) / block > entries / block) {
+      limits::require_memory(32 * static_cast<double>(entries), "the index set", "take fewer points");
+    }
+    entries += h.size();
+    set.add_pair(h);
+  };
+
   // At least `count` pairs have r² ≤ bound. It falls until fewer than that lie strictly below.
   Magnitude bound = bound_above_pair(order, static_cast<double>(count));
   IndexSet pairs;
   while (true) {
     IndexSet below;
+    entries = 0;
     order.walk(bound, true, [&](FrequencyView h, int /*side*/) {
-      below.add_pair(h);
+      add(below, h);
       return below.pair_count() < count;
     });
     pairs = order.sorted(below);
@@ -115,7 +129,7 @@ IndexSet first_pairs(const Space& space, std::size_t count) {
     bound = Magnitude(r_squared(space, pairs.pair(count - 1)));
   }
   order.walk(bound, false, [&](FrequencyView h, int side) {
-    if (side == 0) pairs.add_pair(h);
+    if (side == 0) add(pairs, h);
     return pairs.pair_count() < count;
   });
   if (pairs.pair_count() < count) throw Error("the first pairs could not be ordered", Error::Kind::undecided);

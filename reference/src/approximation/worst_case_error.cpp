@@ -4,12 +4,14 @@
 #include <cmath>
 #include <map>
 
+#include "approximation/error_block.hpp"
 #include "core/guard.hpp"
 #include "randlat/analysis.hpp"
 #include "reference/approximation/index_set.hpp"
 #include "reference/lattice/criterion.hpp"
 #include "reference/lattice/dual_lattice.hpp"
 #include "reference/lattice/kernel.hpp"
+#include "reference/lattice/order_weights.hpp"
 #include "reference/lattice/residue_classes.hpp"
 #include "reference/numbers/precision.hpp"
 #include "reference/numbers/work.hpp"
@@ -17,46 +19,6 @@
 
 namespace randlat::reference {
 namespace {
-
-/// One residue class that meets A, by the weights w = 1/r(k)² of its frequencies. With a and b the vectors
-/// of the √w inside and outside A, and n the number inside, the squared error is the quadratic form of
-///   diag(w) + (n − 2)·aaᵀ + (n − 1)·(abᵀ + baᵀ) + n·bbᵀ.
-struct ErrorBlock {
-  std::vector<Interval> inside;
-  /// Those outside A that are listed.
-  std::vector<Interval> near;
-  /// Σ w^p over all the others, for p = 1, 2, …
-  std::vector<Interval> far;
-};
-
-/// Whether the block has an eigenvalue above x; nothing if the intervals cannot tell. By Haynsworth's inertia
-/// formula there are #{w > x} − 1 of them, plus the negative eigenvalues of a 2 × 2 matrix.
-/// Requires x above every weight outside A, and ratio ≥ w/x for every far weight.
-std::optional<bool> has_eigenvalue_above(const ErrorBlock& block, const Interval& x, const Interval& ratio) {
-  const auto n = static_cast<long>(block.inside.size());
-  long count = -1;
-  Interval first(n, x.bits());  // the matrix is [−first, n − 1; n − 1, −second]
-  for (const Interval& w : block.inside) {
-    if (overlap(w, x)) return std::nullopt;
-    count += certainly_less(x, w) ? 1 : 0;
-    first += w / (x - w);
-  }
-  Interval second(n - 2, x.bits());
-  for (const Interval& w : block.near) second += w / (x - w);
-  Interval term;
-  long power = 0;
-  for (const Interval& sum : block.far) {  // w/(x − w) = Σ_p (w/x)^p
-    term = sum / pow(x, ++power);
-    second += term;
-  }
-  second += hull(Interval(), term * ratio / (1 - ratio));
-
-  const Interval determinant = first * second - (n - 1) * (n - 1);
-  if (count > 0) return true;
-  if (contains_zero(determinant)) return std::nullopt;
-  if (!certainly_positive(determinant)) return count + 1 > 0;
-  return count + (certainly_positive(first) ? 2 : 0) > 0;
-}
 
 /// The blocks of the classes m ≤ N/2; that of N − m is the mirror image.
 class ErrorOperator {
@@ -81,8 +43,9 @@ class ErrorOperator {
       }
     });
     const Interval twice_zeta = 2 * zeta(2 * space.alpha(), bits_);
-    for (std::size_t j = 0; j < space.dimension(); ++j)
-      mass_ *= 1 + twice_zeta * squared_weight(space, j, bits_);
+    const auto mass_of = [&](std::size_t j) { return twice_zeta * squared_weight(space, j, bits_); };
+    mass_ += SubsetSums(space, 1, bits_)(space.dimension(), mass_of);
+    largest_ = max(inverse_r_squared(space, listed_.pair(0), bits_), Interval(1, bits_));
     add_power();
   }
 
@@ -127,11 +90,11 @@ class ErrorOperator {
 
   void add_power() {
     ++powers_;
-    const double cancelled = log2_magnitude(mass_ / pow(largest_outside_, powers_));
+    const double cancelled = log2_magnitude(mass_ / largest_ * pow(largest_ / largest_outside_, powers_));
     const Bits bits = bits_ + static_cast<Bits>(std::clamp(cancelled, 0.0, 1e9));
     const auto modulus = static_cast<double>(lattice_.modulus());
-    require_time(static_cast<double>(space_.dimension()) * modulus * modulus * operation_seconds(bits) *
-                     static_cast<double>(8 * powers_ + bits_) / 8,
+    require_time(static_cast<double>(space_.dimension()) * order_count(space_) * modulus * modulus *
+                     operation_seconds(bits) * static_cast<double>(8 * powers_ + bits_) / 8,
                  "the worst-case error", "lower N, d or the digits");
     std::vector<Interval> sums = class_sums(space_, lattice_, powers_, bits, Execution{threads_});
     for_each_listed(
@@ -144,6 +107,7 @@ class ErrorOperator {
   Bits bits_;
   int threads_;
   IndexSet listed_;
+  Interval largest_;
   Interval largest_outside_;
   Interval largest_far_;
   Interval mass_{1, bits_};  // Σ_k 1/r(k)²

@@ -1,10 +1,14 @@
 // Algorithm 3.1 on the random stream.
 
+#include "construction/construct.hpp"
+
 #include <algorithm>
+#include <iterator>
 #include <utility>
 
 #include "core/guard.hpp"
-#include "core/limits.hpp"
+#include "core/prime_power.hpp"
+#include "core/work.hpp"
 #include "numbers/blocks.hpp"
 #include "randlat/random_stream.hpp"
 #include "randlat/reference.hpp"
@@ -13,7 +17,6 @@
 #include "reference/lattice/kernel.hpp"
 #include "reference/numbers/precision.hpp"
 #include "reference/numbers/primes.hpp"
-#include "reference/numbers/work.hpp"
 
 namespace randlat::reference {
 namespace {
@@ -36,7 +39,9 @@ Residue draw_component(Ranker& ranker, const Lattice& prefix, const Selection& s
   if (!selection.tau()) {
     const Candidates best = ranker.best(prefix, 1);
     effort.precision_bits = std::max(effort.precision_bits, best.effort.precision_bits);
-    if (!best.effort.capped_ties.empty()) effort.capped_ties.push_back(prefix.dimension() + 1);
+    std::vector<std::size_t> steps;
+    std::ranges::set_union(effort.capped_ties, best.effort.capped_ties, std::back_inserter(steps));
+    effort.capped_ties = std::move(steps);
     return best.values.front();
   }
   const Residue count = candidate_count(prefix.modulus(), selection);
@@ -46,27 +51,52 @@ Residue draw_component(Ranker& ranker, const Lattice& prefix, const Selection& s
   }
 }
 
+void require_feasible_construction(const Space& space, Residue modulus, const Recipe& recipe, int digits) {
+  const auto in_dimension = [&](std::int64_t dimension) {
+    return construction_cost(space.prefix(static_cast<std::size_t>(dimension)), modulus, recipe.selection,
+                             digits);
+  };
+  const auto with_points = [&](Residue points) {
+    return construction_cost(space, points, recipe.selection, digits);
+  };
+  const Residue prime = least_prime_factor(modulus);
+  const auto is_alike = [&](Residue n) {
+    return recipe.points.is_random() || (prime == modulus ? is_prime(n) : modulus % n == 0);
+  };
+  require_work(
+      "this construction", with_points(modulus),
+      {{"--dim", 1, static_cast<std::int64_t>(space.dimension()), in_dimension},
+       {recipe.points.is_random() ? "--max-points" : "--modulus", recipe.selection.min_modulus().value_or(2),
+        recipe.points.max_points(), with_points, is_alike}},
+      "take fewer digits or the fast engine");
+}
+
 }  // namespace
+
+Cost construction_cost(const Space& space, Residue modulus, const Selection& selection, int digits) {
+  const Bits bits = bits_for(digits) + cancelled_bits(space, modulus);
+  Cost cost = criterion_cost(space, modulus, bits);
+  if (space.dimension() == 1) return cost;
+  const Cost step = ranking_cost(space, modulus, selection);
+  cost.seconds += static_cast<double>(space.dimension() - 1) * step.seconds +
+                  kernel_table_seconds(space.alpha(), modulus, bits);
+  cost.bytes = std::max(cost.bytes, step.bytes);
+  return cost;
+}
 
 Construction construct(const Space& space, const Recipe& recipe, int digits, const Execution& execution) {
   return guarded([&]() -> Construction {
+    require_embedding(recipe.points, recipe.selection);
     RandomStream stream(recipe.seed, recipe.replicate);
     const Residue modulus = draw_modulus(recipe.points, stream);
     const auto dimension = static_cast<double>(space.dimension());
-    const Bits bits = bits_for(digits) + cancelled_bits(space, modulus);
-    constexpr std::string_view remedy = "take fewer points, coordinates or digits, or the fast engine";
-    limits::require_memory(static_cast<double>(modulus) / 2 * interval_bytes(bits), "this construction",
-                           remedy);
-    require_time((dimension - 1) * ranking_seconds(space, modulus) +
-                     2 * kernel_table_seconds(space.alpha(), modulus, bits) +
-                     dimension * static_cast<double>(modulus) * operation_seconds(bits),
-                 "this construction", remedy);
+    require_feasible_construction(space, modulus, recipe, digits);
 
     std::vector<Residue> z{1};
     std::vector<double> shift{stream.unit()};
     Effort effort;
     if (space.dimension() > 1) {
-      Ranker ranker(space, modulus, recipe.selection.criterion(), execution);
+      Ranker ranker(space, modulus, recipe.selection, execution);
       while (z.size() < space.dimension()) {
         z.push_back(draw_component(ranker, Lattice(modulus, z), recipe.selection, stream, effort));
         shift.push_back(stream.unit());

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 
+#include "core/limits.hpp"
 #include "core/stop.hpp"
 
 namespace randlat::reference {
@@ -38,6 +39,7 @@ std::vector<Integer> correlation(const std::vector<Integer>& a, const std::vecto
   const std::size_t digit_limbs =
       (longest_entry_bits(a) + longest_entry_bits(b) + std::bit_width(n)) / GMP_NUMB_BITS + 1;
   std::vector<mp_limb_t> product(2 * n * digit_limbs);
+  limits::require_room(6 * product.size() * sizeof(mp_limb_t));  // GMP aborts if it finds no scratch space
   mpn_mul_n(product.data(), as_digits(a, digit_limbs, true).data(), as_digits(b, digit_limbs, false).data(),
             static_cast<mp_size_t>(n * digit_limbs));
 

@@ -1,11 +1,10 @@
 #pragma once
 
 #include <cstdint>
-#include <memory>
 #include <optional>
 #include <vector>
 
-#include "construction/scores.hpp"
+#include "construction/merit.hpp"
 
 namespace randlat::reference {
 
@@ -24,20 +23,25 @@ class CandidateOrder {
     bool is_cut_by(Residue count) const { return begin < count && count < end; }
   };
 
-  CandidateOrder(Space space, Residue prime, Criterion criterion, int threads);
-  CandidateOrder(const CandidateOrder&) = delete;
-  CandidateOrder& operator=(const CandidateOrder&) = delete;
+  /// The merit and the ties must outlive it.
+  CandidateOrder(Merit& merit, Ties& ties, Bits first_bits);
 
   /// Starts again, unless the prefix is the one it has.
   void set_prefix(const Lattice& prefix);
 
+  /// φ(N).
+  Residue size() const { return static_cast<Residue>(slots_.size()) * class_size_; }
   Group group_at_rank(Residue rank) const;
+  /// Requires a unit.
   Group group_of(Residue z) const;
+  /// The group of that rank, refined until it ends there or is a tie.
+  Group cut_at(Residue rank);
   /// Ascending.
   std::vector<Residue> values(Group group) const;
-  bool is_tied_by_rule(Group group) const;
-  /// Looks at the group more closely. False if it is a tie, by rule or at the cap.
+  /// Looks at the group more closely. False if it is a tie.
   bool refine(Group group);
+  /// Whether `refine` has called it a tie without a proof.
+  bool is_capped(Group group) const { return slots_[slot_at(group.begin)].tie == Tie::capped; }
   /// The highest precision that this prefix has needed.
   int precision_bits() const { return static_cast<int>(precision_bits_); }
 
@@ -48,25 +52,19 @@ class CandidateOrder {
     bool starts_group;
     /// How many precisions its group has been through.
     std::uint8_t depth;
+    /// Of the group that it starts.
+    Tie tie;
   };
 
   std::size_t slot_at(Residue values_before) const;
-  Bits cap_bits();
-  Scores& scores_at(std::size_t depth, Bits bits);
 
-  Space space_;
-  SignClasses classes_;
+  Merit& merit_;
+  Ties& ties_;
+  const SignClasses& classes_;
   Residue class_size_;
-  Criterion criterion_;
-  int threads_;
   Bits first_bits_;
-  std::vector<std::unique_ptr<Scores>> scores_;  // by depth
-  std::vector<Bits> weight_bits_;  // for the cap: the most that a weight up to this coordinate asks for
 
-  std::vector<Residue> prefix_;
-  std::vector<std::size_t> weighted_;  // the coordinates of the prefix whose weight is not 0
-  bool all_tie_ = false;
-  std::optional<std::size_t> mirror_;  // if set, the classes c and mirror − c tie
+  std::optional<Lattice> prefix_;
   std::vector<Slot> slots_;
   std::vector<std::size_t> slot_of_;  // by class
   Bits precision_bits_ = 0;

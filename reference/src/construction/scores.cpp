@@ -1,14 +1,13 @@
 #include "construction/scores.hpp"
 
 #include <algorithm>
-#include <cmath>
+#include <iterator>
+#include <utility>
 
 #include "construction/correlation.hpp"
-#include "core/limits.hpp"
 #include "numbers/blocks.hpp"
 #include "randlat/error.hpp"
-#include "reference/lattice/decay.hpp"
-#include "reference/lattice/kernel.hpp"
+#include "reference/lattice/order_weights.hpp"
 #include "reference/numbers/primes.hpp"
 #include "reference/numbers/work.hpp"
 
@@ -19,38 +18,36 @@ constexpr Bits score_guard_bits = 24;
 /// One correlation costs about as much as this many single sums.
 constexpr std::size_t sums_per_correlation = 64;
 
-/// Only the product's distance from 1 counts, and it starts out as small as the first nonzero weight.
-Bits lost_product_bits(const Space& space) {
-  for (std::size_t j = 0; j + 1 < space.dimension(); ++j) {
-    if (!has_zero_weight(space, j)) return static_cast<Bits>(-log2_magnitude(squared_weight(space, j, 64)));
+/// The sequences of all correlations, one after the other.
+struct Sequences {
+  std::vector<Interval> a;
+  std::vector<Interval> b;
+  std::vector<std::size_t> lengths;
+};
+
+/// Appends a(k) and b(k), for the k of each gcd with N. Where those are one class, z_s changes nothing.
+template <class A, class B>
+void append_cycles(Sequences& all, const SignClasses& classes, const Execution& execution, const A& a,
+                   const B& b) {
+  for (Residue n = 1; n < classes.modulus; n *= classes.prime) {
+    const auto length = static_cast<std::size_t>(unit_count(classes.modulus / n) / 2);
+    if (length <= 1) return;
+    const std::size_t begin = all.a.size();
+    all.a.resize(begin + length);
+    all.b.resize(begin + length);
+    all.lengths.push_back(length);
+    const Interval centre = a(n).midpoint();  // so that all of them share one scale
+    for_each_index(length, execution, [&](std::size_t i) {
+      all.a[begin + i] = a(n * classes.least[i]) - centre;
+      all.b[begin + i] = b(n * classes.least[i]);
+    });
   }
-  return 0;
 }
 
 }  // namespace
 
-void require_room_for_scores(const Space& space, Residue modulus, Bits bits) {
-  constexpr std::string_view work = "ranking the candidates";
-  constexpr std::string_view remedy = "take a smaller N or alpha or larger weights, or the fast engine";
-  const double classes = static_cast<double>(modulus) / 2;
-  const double integer_bytes = 300 + 3.5 * static_cast<double>(bits);  // the long product included
-  const double product_bytes = interval_bytes(bits + lost_product_bits(space));
-  limits::require_memory(classes * (interval_bytes(bits) + 2 * product_bytes + integer_bytes), work, remedy);
-  require_time(scores_seconds(modulus, bits), work, remedy);
-}
-
-SignClasses::SignClasses(Residue prime) : modulus(prime), index(static_cast<std::size_t>(prime / 2 + 1)) {
-  const Residue root = primitive_root(prime);
-  least.reserve(index.size());
-  for (Residue power = 1; least.size() + 1 < index.size(); power = power * root % prime) {
-    index[folded_index(power, prime)] = least.size();
-    least.push_back(std::min(power, prime - power));
-  }
-}
-
-std::size_t SignClasses::of(Residue z) const { return index[folded_index(z, modulus)]; }
-
 FixedPoint to_fixed_point(const std::vector<Interval>& numbers, Bits bits) {
+  if (numbers.empty()) return {};
   Interval range = numbers.front();
   for (const Interval& number : numbers) {
     if (!is_finite(number)) throw Error("a product has left the range 2^±2^30", Error::Kind::undecided);
@@ -58,7 +55,7 @@ FixedPoint to_fixed_point(const std::vector<Interval>& numbers, Bits bits) {
   }
   const Interval origin = range.lower();
   const long scale = bits - to_wide_double((range - origin).upper()).exponent();
-  FixedPoint fixed{std::vector<Integer>(numbers.size()), 0};
+  FixedPoint fixed{std::vector<Integer>(numbers.size()), 0, scale};
   Interval scaled;
   Integer top;
   for (std::size_t i = 0; i < numbers.size(); ++i) {
@@ -74,66 +71,100 @@ FixedPoint to_fixed_point(const std::vector<Interval>& numbers, Bits bits) {
 }
 
 Scores::Scores(const Space& space, const SignClasses& classes, Criterion criterion, Bits bits, int threads)
-    : space_(space), classes_(classes), criterion_(criterion), bits_(bits), execution_{threads} {
-  require_room_for_scores(space, classes.modulus, bits);
-  std::vector<Interval> table = kernel_table(space.alpha(), classes.modulus, bits + score_guard_bits,
-                                             KernelRoute::automatic, execution_);
-  kernel_.reserve(classes.size());
-  for (const Residue k : classes.least) kernel_.push_back(std::move(table[static_cast<std::size_t>(k)]));
-}
-
-void Scores::extend_product(const std::vector<Residue>& prefix) {
-  if (std::ranges::mismatch(prefix_, prefix).in1 != prefix_.end()) {
-    prefix_.clear();
-    product_.clear();
-  }
-  for (std::size_t j = prefix_.size(); j < prefix.size(); prefix_.push_back(prefix[j++])) {
-    if (has_zero_weight(space_, j)) continue;
-    if (product_.empty()) {
-      product_.assign(classes_.size(), Interval(1, bits_ + score_guard_bits + lost_product_bits(space_)));
-    }
-    const Interval weight = squared_weight(space_, j, product_.front().bits());
-    const std::size_t shift = classes_.of(prefix[j]);
-    for_each_index(product_.size(), execution_, [&](std::size_t i) {
-      Interval factor = weight * kernel_[(i + shift) % kernel_.size()];
-      product_[i] *= (factor += 1);
-    });
-  }
-}
+    : classes_(classes),
+      criterion_(criterion),
+      has_order_weights_(space.has_order_weights()),
+      bits_(bits),
+      execution_{threads},
+      sums_(space, classes.modulus, criterion, bits + score_guard_bits, threads) {}
 
 void Scores::set_prefix(const std::vector<Residue>& prefix) {
-  if (prefix == prefix_ && error_ > 0) return;
-  error_ = 0;
+  if (prefix == prefix_) return;
+  prefix_.clear();
+  cycles_.clear();
   all_.clear();
   asked_ = 0;
-  extend_product(prefix);
+  origin_.reset();
+  sums_.set_prefix(prefix);
+
+  const Interval weight(sums_.next_weight(), bits_ + score_guard_bits);
+  const auto c = [&](std::size_t power) {
+    return [this, power](Residue k) { return sums_.coefficient(k, power); };
+  };
+  const auto w = [&](Residue k) { return sums_.kernel(k); };
+  Sequences all;
   if (criterion_ == Criterion::integration) {
-    theta_ = to_fixed_point(product_, bits_);
-    factor_ = to_fixed_point(kernel_, bits_);
-  } else {
-    const Interval weight = squared_weight(space_, prefix.size(), bits_ + score_guard_bits);
-    const auto theta = [&](std::size_t i) { return square(product_[i]); };
-    const auto factor = [&](std::size_t i) { return (weight * kernel_[i] + 2) * kernel_[i]; };
-    theta_ = to_fixed_point(tabulate(kernel_.size(), execution_, theta), bits_);
-    factor_ = to_fixed_point(tabulate(kernel_.size(), execution_, factor), bits_);
+    append_cycles(all, classes_, execution_, c(1), w);
+  } else if (has_order_weights_) {
+    append_cycles(all, classes_, execution_, c(1), w);
+    append_cycles(all, classes_, execution_, c(2), [&](Residue k) { return weight * square(w(k)); });
+  } else {  // c_1 = 2c_2
+    append_cycles(all, classes_, execution_, c(2), [&](Residue k) { return (weight * w(k) + 2) * w(k); });
   }
+  FixedPoint a = to_fixed_point(std::exchange(all.a, {}), bits_);
+  FixedPoint b = to_fixed_point(std::exchange(all.b, {}), bits_);
   // For each term, x·y − a·b = (x − a)·y + a·(y − b), with a and y in [0, 2^bits].
-  error_ = (classes_.size() * (theta_.error + factor_.error)) << bits_;
+  error_ = (a.values.size() * (a.error + b.error)) << bits_;
+  scale_ = a.scale + b.scale;
+
+  auto next_a = std::make_move_iterator(a.values.begin());
+  auto next_b = std::make_move_iterator(b.values.begin());
+  for (const std::size_t length : all.lengths) {
+    const auto count = static_cast<std::ptrdiff_t>(length);
+    cycles_.push_back({{next_a, next_a + count}, {next_b, next_b + count}});
+    next_a += count;
+    next_b += count;
+  }
+  prefix_ = prefix;
 }
 
-std::vector<Integer> Scores::of(std::span<const std::size_t> members) {
-  asked_ += members.size();
-  if (all_.empty() && asked_ > sums_per_correlation) all_ = correlation(theta_.values, factor_.values);
-  std::vector<Integer> scores;
-  scores.reserve(members.size());
-  for (const std::size_t member : members) {
-    scores.push_back(all_.empty() ? correlation_at(theta_.values, factor_.values, member) : all_[member]);
+Integer Scores::score_by_sums(std::size_t member) const {
+  Integer score;
+  for (const Cycle& cycle : cycles_) score += correlation_at(cycle.a, cycle.b, member);
+  return score;
+}
+
+std::vector<Integer> Scores::all_scores() const {
+  std::vector<Integer> scores(1);
+  // Of any two lengths, one divides the other.
+  for (auto cycle = cycles_.rbegin(); cycle != cycles_.rend(); ++cycle) {
+    std::vector<Integer> sums = correlation(cycle->a, cycle->b);
+    if (sums.size() < scores.size()) std::swap(sums, scores);
+    for (std::size_t c = 0; c < sums.size(); ++c) sums[c] += scores[c % scores.size()];
+    scores = std::move(sums);
   }
   return scores;
 }
 
-double scores_seconds(Residue modulus, Bits bits) {
-  return static_cast<double>(modulus) / 2 * (8 * operation_seconds(bits) + 4e-8 * static_cast<double>(bits));
+FixedPoint Scores::of(std::span<const std::size_t> members) {
+  asked_ += members.size();
+  if (all_.empty() && asked_ > sums_per_correlation) all_ = all_scores();
+  FixedPoint scores{{}, error_, scale_};
+  scores.values.reserve(members.size());
+  for (const std::size_t member : members) {
+    scores.values.push_back(all_.empty() ? score_by_sums(member) : all_[member]);
+  }
+  return scores;
+}
+
+std::vector<Interval> Scores::criteria(std::span<const std::size_t> members) {
+  const Bits bits = bits_ + score_guard_bits;
+  const Interval unit = ldexp(sums_.next_weight(), 1 - scale_) / classes_.modulus;
+  const Interval excess = hull(Interval(), Interval(error_, bits));
+  if (!origin_) origin_ = sums_.criterion(1) - unit * (excess + score_by_sums(0));
+  const FixedPoint scores = of(members);
+  return tabulate(members.size(), execution_,
+                  [&](std::size_t i) { return *origin_ + unit * (excess + scores.values[i]); });
+}
+
+Cost scores_cost(const Space& space, Residue modulus, Bits bits) {
+  const double classes = static_cast<double>(modulus) / 2;
+  const double orders = order_count(space);
+  const double cycles = space.has_order_weights() ? 2 : 1;
+  const double integer_bytes = 300 + 3.5 * static_cast<double>(bits);  // the long product included
+  const double sum_bytes = interval_bytes(bits + lost_product_bits(space));
+  return {classes * ((5 + 3 * orders) * operation_seconds(bits) + cycles * 4e-8 * static_cast<double>(bits)),
+          classes * (interval_bytes(bits) + (orders + cycles) * sum_bytes + cycles * integer_bytes)};
 }
 
 }  // namespace randlat::reference

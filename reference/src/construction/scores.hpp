@@ -2,38 +2,28 @@
 
 // The part of the criterion that depends on z_s, as exact integers with one bound on their error.
 //
-// With θ(k) the product over the prefix, it is Σ_{k=1}^{(N−1)/2} θ(k)·v(k·z_s), where v = 2w + γ_s²·w², or w
-// for the integration criterion. A constant added to θ or v, or a positive factor, keeps the order. With
-// k = ±g^i and z_s = ±g^c for a primitive root g, the sums for all c are one cyclic correlation.
+// By prefix_sums.hpp it is Σ_k c_1(k)·w(kz_s/N) + c_2(k)·γ_s²·w(kz_s/N)² over 0 < k < N/2, times 2γ_s²/N. The
+// k with one value of gcd(k, N) = n are the ±n·g^i. With z_s = ±g^c, their sums for all c are a cyclic
+// correlation, which a constant added to either sequence changes by a constant.
 
+#include <optional>
 #include <span>
+#include <string_view>
 #include <vector>
 
-#include "randlat/execution.hpp"
-#include "randlat/recipe.hpp"
-#include "randlat/space.hpp"
-#include "reference/numbers/interval.hpp"
+#include "construction/prefix_sums.hpp"
+#include "construction/sign_classes.hpp"
+#include "core/work.hpp"
 
 namespace randlat::reference {
 
-/// The (N − 1)/2 classes ±g^c of the units modulo a prime, or the one class {1} for N = 2.
-struct SignClasses {
-  explicit SignClasses(Residue prime);
-  std::size_t size() const { return least.size(); }
-  std::size_t of(Residue z) const;
-
-  Residue modulus;
-  /// The smaller member of each class.
-  std::vector<Residue> least;
-  /// The inverse of `least`.
-  std::vector<std::size_t> index;
-};
-
-/// After one shift and one positive scaling, number i lies in [values[i], values[i] + error] ⊂ [0, 2^bits].
+/// Less one constant and times 2^scale, number i lies in [values[i], values[i] + error].
 struct FixedPoint {
   std::vector<Integer> values;
   Integer error;
+  long scale = 0;
 };
+/// All of those intervals begin, and all of the numbers lie, within [0, 2^bits].
 FixedPoint to_fixed_point(const std::vector<Interval>& numbers, Bits bits);
 
 /// The scores at one precision. The space and the classes must outlive it.
@@ -41,34 +31,41 @@ class Scores {
  public:
   Scores(const Space& space, const SignClasses& classes, Criterion criterion, Bits bits, int threads);
 
-  Bits bits() const { return bits_; }
-  /// Requires a nonzero weight in the prefix.
   void set_prefix(const std::vector<Residue>& prefix);
-  /// On a common scale, the true score of each class lies between its entry and that plus error().
-  std::vector<Integer> of(std::span<const std::size_t> members);
-  const Integer& error() const { return error_; }
+  /// The scores of these classes. Cost: O(N) each, and quasi-linear in N for all together.
+  FixedPoint of(std::span<const std::size_t> members);
+  /// `step_criterion` of these classes, from their scores and one literal sum.
+  std::vector<Interval> criteria(std::span<const std::size_t> members);
 
  private:
-  void extend_product(const std::vector<Residue>& prefix);
+  /// One correlation Σ_i a_i·b_{i+c}.
+  struct Cycle {
+    std::vector<Integer> a;
+    std::vector<Integer> b;
+  };
 
-  const Space& space_;
+  Integer score_by_sums(std::size_t member) const;
+  std::vector<Integer> all_scores() const;
+
   const SignClasses& classes_;
   Criterion criterion_;
+  bool has_order_weights_;
   Bits bits_;
   Execution execution_;
-  std::vector<Interval> kernel_;   // w(g^i/N)
-  std::vector<Residue> prefix_;    // what the rest is for
-  std::vector<Interval> product_;  // Π_j (1 + γ_j²·w(g^i·z_j/N)); empty while every weight is 0
-  FixedPoint theta_;
-  FixedPoint factor_;
+  PrefixSums sums_;
+
+  std::vector<Residue> prefix_;  // what the rest is for
+  std::vector<Cycle> cycles_;
   Integer error_;
+  long scale_ = 0;
   std::size_t asked_ = 0;
-  std::vector<Integer> all_;  // made once many were asked for
+  std::vector<Integer> all_;        // made once many were asked for
+  std::optional<Interval> origin_;  // the criterion that the score 0 stands for
 };
 
-/// Throws if one Scores would exceed the memory, or take days.
-void require_room_for_scores(const Space& space, Residue modulus, Bits bits);
-/// About the seconds for one prefix.
-double scores_seconds(Residue modulus, Bits bits);
+/// The memory of one Scores, and its seconds for one prefix.
+Cost scores_cost(const Space& space, Residue modulus, Bits bits);
+inline constexpr std::string_view ranking_advice =
+    "take a smaller N or alpha or larger weights, or the fast engine";
 
 }  // namespace randlat::reference

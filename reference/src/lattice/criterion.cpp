@@ -2,12 +2,17 @@
 
 #include <fmt/format.h>
 
+#include <bit>
 #include <cmath>
+#include <cstdint>
+#include <span>
 
 #include "core/guard.hpp"
+#include "lattice/lattice_mean.hpp"
 #include "numbers/blocks.hpp"
 #include "reference/lattice/decay.hpp"
 #include "reference/lattice/kernel.hpp"
+#include "reference/lattice/order_weights.hpp"
 #include "reference/lattice/residue_classes.hpp"
 #include "reference/numbers/precision.hpp"
 #include "reference/numbers/work.hpp"
@@ -20,35 +25,21 @@ std::vector<Interval> squared_weights_of(const Space& space, Bits bits) {
   return tabulate(space.dimension(), {1}, [&](std::size_t j) { return squared_weight(space, j, bits); });
 }
 
-/// Π_j (1 + term(j)) − 1, without adding the 1 that would drown small terms.
-template <class Term>
-Interval product_less_one(std::size_t count, const Term& term) {
-  Interval result;
-  Interval factor;
-  for (std::size_t j = 0; j < count; ++j) {
-    const Interval small = term(j);
-    factor = small;
-    result *= (factor += 1);
-    result += small;
-  }
-  return result;
-}
-
-/// (1/N) Σ_k term(k) over k = 0 … N−1, where term(N − k) = term(k).
-template <class Term>
-Interval lattice_mean(Residue modulus, const Execution& execution, const Term& term) {
-  const auto weighted = [&](std::size_t index) {
-    const auto k = static_cast<Residue>(index);
-    return ldexp(term(k), k == 0 || 2 * k == modulus ? 0 : 1);
-  };
-  return sum_over(static_cast<std::size_t>(modulus / 2 + 1), execution, weighted) / modulus;
+/// 2ζ(4α)·γ_j⁴.
+std::vector<Interval> fourth_powers_of(const Space& space, std::vector<Interval> squared_weights, Bits bits) {
+  const Interval fourth_powers = 2 * zeta(4 * space.alpha(), bits);
+  for (Interval& weight : squared_weights) weight = fourth_powers * square(weight);
+  return squared_weights;
 }
 
 std::vector<Interval> table_for_sum(const Space& space, Residue modulus, Bits bits,
                                     const Execution& execution) {
-  require_time(
-      static_cast<double>(modulus) * static_cast<double>(space.dimension()) * operation_seconds(bits),
-      "the criterion", "take a smaller N or dimension or fewer digits, or the fast engine");
+  const auto in_dimension = [&](std::int64_t dimension) {
+    return criterion_cost(space.prefix(static_cast<std::size_t>(dimension)), modulus, bits);
+  };
+  require_work("the criterion", criterion_cost(space, modulus, bits),
+               {{"--dim", 1, static_cast<std::int64_t>(space.dimension()), in_dimension}},
+               "take a smaller N or fewer digits, or the fast engine");
   return kernel_table(space.alpha(), modulus, bits, KernelRoute::automatic, silent(execution));
 }
 
@@ -79,23 +70,89 @@ void require_same_dimension(const Space& space, const Lattice& lattice) {
                           lattice.dimension()));
 }
 
-Interval criterion_by_kernel(const Space& space, const Lattice& lattice, Criterion kind,
-                             const std::vector<Interval>& table, const Execution& execution) {
-  require_same_dimension(space, lattice);
+std::size_t coordinates_in_step(const Space& space, std::size_t step, Criterion kind) {
+  if (step > space.dimension()) {
+    throw Error(fmt::format("step {} needs a space of at least {} coordinates, not {}", step, step,
+                            space.dimension()));
+  }
+  return space.has_order_weights() && kind == Criterion::approximation ? space.dimension() : step;
+}
+
+Interval step_criterion_by_subsets(const Space& space, const Lattice& lattice, Criterion kind,
+                                   const std::vector<Interval>& table) {
+  const std::size_t step = lattice.dimension();
+  coordinates_in_step(space, step, kind);
+  if (space.dimension() > 24) throw Error("the literal sum over subsets takes at most 24 coordinates");
   const Residue modulus = lattice.modulus();
   const Bits bits = bits_of_table(table, modulus);
   const std::vector<Interval> weights = squared_weights_of(space, bits);
-
-  Interval mean = lattice_mean(modulus, execution, [&](Residue k) {
-    const Interval excess = product_less_one(weights.size(), [&](std::size_t j) {
+  const auto sum_at = [&](Residue k, std::size_t shift) {
+    const auto x = [&](std::size_t j) {
       return weights[j] * table[folded_index(k * lattice.z()[j], modulus)];
-    });
-    return kind == Criterion::integration ? excess : excess * (excess + 2);
+    };
+    return subset_sum_by_definition(space, tabulate(step, {1}, x), shift, bits);
+  };
+  if (kind == Criterion::integration)
+    return lattice_mean(modulus, {1}, [&](Residue k) { return sum_at(k, 0); }) - 1;
+
+  // A subset is where h is not 0. Past s, h + ℓ has the same entries as h.
+  const std::vector<Interval> fourth_powers = fourth_powers_of(space, weights, bits);
+  Interval total;
+  for (std::uint32_t subset = 0; subset < 1U << space.dimension(); ++subset) {
+    const auto order = static_cast<std::size_t>(std::popcount(subset));
+    Interval product(1, bits);
+    for (std::size_t j = 0; j < space.dimension(); ++j) {
+      if (((subset >> j) & 1U) != 0) product *= fourth_powers[j];
+    }
+    total -= product * square(Interval(space.squared_order_weight(order), bits));
+    if (subset % (1U << step) != 0) continue;
+    total += product * lattice_mean(modulus, {1}, [&](Residue k) { return square(sum_at(k, order)); });
+  }
+  return total;
+}
+
+Interval step_criterion(const Space& space, const Lattice& lattice, Criterion kind,
+                        const std::vector<Interval>& table, const Execution& execution) {
+  const std::size_t step = lattice.dimension();
+  const std::size_t end = coordinates_in_step(space, step, kind);
+  const Residue modulus = lattice.modulus();
+  const Bits bits = bits_of_table(table, modulus);
+  const std::vector<Interval> weights = squared_weights_of(space, bits);
+  const SubsetSums sums(space, 1, bits);
+  const auto sums_at = [&](Residue k) {
+    const auto x = [&](std::size_t j) {
+      return weights[j] * table[folded_index(k * lattice.z()[j], modulus)];
+    };
+    return sums.shifted(step, x, end - step);
+  };
+  if (kind == Criterion::integration) {
+    return lattice_mean(modulus, execution, [&](Residue k) { return sums_at(k).front(); });
+  }
+
+  // The sums lack the 1 of h = 0, in D_0 and in the constant.
+  const std::vector<Interval> fourth_powers = fourth_powers_of(space, weights, bits);
+  const std::vector<Interval> later =
+      elementary_symmetric(std::span(fourth_powers).subspan(step, end - step), space.highest_order(), bits);
+  const Interval mean = lattice_mean(modulus, execution, [&](Residue k) {
+    const std::vector<Interval> d = sums_at(k);
+    Interval term = d[0] * (d[0] + 2);
+    for (std::size_t m = 1; m < d.size(); ++m) term += later[m] * square(d[m]);
+    return term;
   });
-  if (kind == Criterion::integration) return mean;
-  const Interval fourth_powers = 2 * zeta(4 * space.alpha(), bits);
-  return mean -
-         product_less_one(weights.size(), [&](std::size_t j) { return fourth_powers * square(weights[j]); });
+  return mean - SubsetSums(space, 2, bits)(end, [&](std::size_t j) { return fourth_powers[j]; });
+}
+
+Interval criterion_by_kernel(const Space& space, const Lattice& lattice, Criterion kind,
+                             const std::vector<Interval>& table, const Execution& execution) {
+  require_same_dimension(space, lattice);
+  return step_criterion(space, lattice, kind, table, execution);
+}
+
+Cost criterion_cost(const Space& space, Residue modulus, Bits bits) {
+  const auto points = static_cast<double>(modulus);
+  const double operations = points * static_cast<double>(space.dimension()) * (3 + order_count(space)) / 4;
+  return {operations * operation_seconds(bits) + kernel_table_seconds(space.alpha(), modulus, bits),
+          points / 2 * interval_bytes(bits)};
 }
 
 Interval criterion_at(const Space& space, const Lattice& lattice, Criterion kind, Bits bits, Method method,
@@ -122,6 +179,7 @@ Bits cancelled_bits(const Space& space, Residue modulus) {
 Interval increment(const Space& space, const Lattice& lattice, Criterion kind,
                    const std::vector<Interval>& table) {
   require_same_dimension(space, lattice);
+  if (space.has_order_weights()) throw Error("the increment B_s is defined for product weights only");
   const Residue modulus = lattice.modulus();
   const Bits bits = bits_of_table(table, modulus);
   const std::vector<Interval> weights = squared_weights_of(space, bits);

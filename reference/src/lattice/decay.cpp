@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <limits>
 
@@ -60,7 +61,7 @@ Interval squared_weight(const Space& space, std::size_t coordinate, Bits bits) {
 }
 
 Interval inverse_r_squared(const Space& space, FrequencyView h, Bits bits) {
-  Interval weights(1, bits);
+  Interval weights(space.squared_order_weight(h.size()), bits);
   Integer product = 1;
   for (const auto [coordinate, value] : h) {
     weights *= squared_weight(space, coordinate, bits);
@@ -70,7 +71,8 @@ Interval inverse_r_squared(const Space& space, FrequencyView h, Bits bits) {
 }
 
 Interval inverse_r_squared(const Space& space, const Frequency& h, Bits bits) {
-  Interval weights(1, bits);
+  const auto order = h.size() - static_cast<std::size_t>(std::ranges::count(h, 0));
+  Interval weights(space.squared_order_weight(order), bits);
   Integer product = 1;
   for (std::size_t j = 0; j < h.size(); ++j) {
     if (h[j] == 0) continue;
@@ -81,7 +83,9 @@ Interval inverse_r_squared(const Space& space, const Frequency& h, Bits bits) {
 }
 
 Power r_squared(const Space& space, FrequencyView h) {
-  Power result{1, 1, 2 * space.alpha()};
+  const Rational order_weight = space.squared_order_weight(h.size());
+  if (order_weight == 0) throw Error(fmt::format("r(h) is infinite, as order weight {} is 0", h.size()));
+  Power result{1 / order_weight, 1, 2 * space.alpha()};
   for (const auto [coordinate, value] : h) {
     if (has_zero_weight(space, coordinate)) {
       throw Error(fmt::format("r(h) is infinite, as weight {} is 0", coordinate + 1));

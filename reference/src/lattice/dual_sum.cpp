@@ -1,5 +1,6 @@
 // The literal sums of criterion.hpp. docs/certified.md derives the tail bound.
 
+#include <algorithm>
 #include <cmath>
 #include <cstdlib>
 #include <map>
@@ -7,6 +8,7 @@
 
 #include "reference/lattice/criterion.hpp"
 #include "reference/lattice/dual_lattice.hpp"
+#include "reference/lattice/order_weights.hpp"
 #include "reference/numbers/work.hpp"
 #include "reference/numbers/zeta.hpp"
 
@@ -24,17 +26,28 @@ MassBounds mass_bounds(const Space& space, const Lattice& lattice, std::int64_t 
   const Rational s = 2 * space.alpha();
   const Interval all = 2 * zeta(s, bits);
   const Interval first_outside(Power{1, radius + 1, -s}, bits);
-  Interval total(1, bits);
-  Interval share;
+  std::vector<Interval> masses;  // of the h_j ≠ 0, for the coordinates with a weight
+  std::vector<Interval> tails;   // of those outside the box, in one class
   for (std::size_t j = 0; j < space.dimension(); ++j) {
+    if (has_zero_weight(space, j)) continue;
     // Given the other entries, the class fixes h_j modulo `period`.
     const Residue period = lattice.modulus() / std::gcd(lattice.modulus(), lattice.z()[j]);
     const Interval weight = squared_weight(space, j, bits);
-    const Interval mass = 1 + weight * all;
-    share += 2 * weight * first_outside * (1 + (radius + 1) / ((s - 1) * period)) / mass;
-    total *= mass;
+    masses.push_back(weight * all);
+    tails.push_back(2 * weight * first_outside * (1 + (radius + 1) / ((s - 1) * period)));
   }
-  return {total, total * share};
+  const SubsetSums sums(space, 1, bits);
+  MassBounds bounds{Interval(1, bits) + sums(masses.size(), [&](std::size_t j) { return masses[j]; }), {}};
+  for (std::size_t j = 0; j < masses.size(); ++j) {
+    const auto other = [&](std::size_t i) { return masses[i < j ? i : i + 1]; };
+    // The other entries of an h with h_j ≠ 0 weigh D_1.
+    if (!space.has_order_weights()) {
+      bounds.outside += tails[j] * bounds.total / (1 + masses[j]);
+    } else if (space.highest_order() > 0) {
+      bounds.outside += tails[j] * sums.shifted(masses.size() - 1, other, 1).back();
+    }
+  }
+  return bounds;
 }
 
 }  // namespace
@@ -52,9 +65,12 @@ Interval criterion_by_dual_sum(const Space& space, const Lattice& lattice, Crite
     box *= 2 * static_cast<double>(radii.back()) + 1;
   }
   require_time(box * 10 * operation_seconds(bits), "the sum over this box", "take a smaller radius");
+  const std::vector<Interval> order_weights = squared_order_weights(space, bits);
   std::vector<Interval> powers(1);  // n^−2α, as far as needed
   const auto inverse_r_squared_of = [&](const Frequency& h) {
-    Interval value(1, bits);
+    const auto order = h.size() - static_cast<std::size_t>(std::ranges::count(h, 0));
+    if (order >= order_weights.size()) return Interval();
+    Interval value = order_weights[order];
     for (std::size_t j = 0; j < h.size(); ++j) {
       const auto n = static_cast<std::size_t>(std::abs(h[j]));
       while (powers.size() <= n) powers.emplace_back(Power{1, powers.size(), -2 * space.alpha()}, bits);

@@ -10,15 +10,16 @@ namespace {
 
 long whole_part(const Rational& x) { return Integer(numerator(x) / denominator(x)).convert_to<long>(); }
 
-/// Γ(t) = Γ(t + 2)/(t(t + 1)) for t > 0, and Γ rises on [2, ∞).
-Interval gamma_function(const Rational& t, Bits bits) {
-  Interval value(t + 2, bits);
-  mpfr_gamma(&value.get()->left, &value.get()->left, MPFR_RNDD);
-  mpfr_gamma(&value.get()->right, &value.get()->right, MPFR_RNDU);
-  return value / (t * (t + 1));
-}
+/// Γ(t) = Γ(t + 2)/(t(t + 1)) for t > 0.
+Interval gamma_function(const Rational& t, Bits bits) { return rising_gamma({t + 2, bits}) / (t * (t + 1)); }
 
 }  // namespace
+
+Interval rising_gamma(Interval value) {
+  mpfr_gamma(&value.get()->left, &value.get()->left, MPFR_RNDD);
+  mpfr_gamma(&value.get()->right, &value.get()->right, MPFR_RNDU);
+  return value;
+}
 
 Bits pole_bits(const Rational& s) {
   const Rational distance = s - (2 * whole_part(s / 2) + 1);
@@ -73,10 +74,14 @@ void KernelSeries::add_reflected_terms() {
 
 Interval KernelSeries::operator()(const Rational& x) const {
   if (x == 0) return {coefficients_.front(), bits_};
+  const double term_bits = -2 * log2_magnitude(Interval(x, 64));
+  return {truncated(x, static_cast<std::size_t>(static_cast<double>(bits_ + 12) / term_bits)), bits_};
+}
+
+Interval KernelSeries::truncated(const Rational& x, std::size_t terms) const {
   const Interval point(x, inner_bits_);
   const Interval step = square(point);
-  const auto wanted = static_cast<std::size_t>(static_cast<double>(bits_ + 12) / -log2_magnitude(step));
-  const std::size_t cut = std::min(first_reflected_ + wanted, coefficients_.size() - 1);
+  const std::size_t cut = std::min(first_reflected_ + terms, coefficients_.size() - 1);
 
   // The terms from `cut` on are between 1 and 1/(1 − x²) times the first of them.
   Interval value = hull(coefficients_[cut], coefficients_[cut] / (1 - step));
@@ -85,7 +90,7 @@ Interval KernelSeries::operator()(const Rational& x) const {
     value += coefficients_[m];
   }
   const Interval singular = singular_ * pow(point, s_ - 1);
-  return {value + (is_odd_ ? singular * log(point) : singular), bits_};
+  return value + (is_odd_ ? singular * log(point) : singular);
 }
 
 }  // namespace randlat::reference

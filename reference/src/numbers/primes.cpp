@@ -1,18 +1,21 @@
 #include "reference/numbers/primes.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "core/limits.hpp"
 #include "core/stop.hpp"
 
 namespace randlat::reference {
 
-bool is_prime(Residue n) {
+Residue least_prime_factor(Residue n) {
   for (Residue divisor = 2; divisor * divisor <= n; ++divisor) {
-    if (n % divisor == 0) return false;
+    if (n % divisor == 0) return divisor;
   }
-  return n >= 2;
+  return n;
 }
+
+bool is_prime(Residue n) { return n >= 2 && least_prime_factor(n) == n; }
 
 std::vector<Residue> primes(Residue max_points) {
   limits::require_point_count(max_points, "the number of points M");
@@ -52,6 +55,27 @@ Residue primitive_root(Residue prime) {
   while (std::ranges::any_of(proper_divisors, [&](Residue e) { return power_mod(root, e, prime) == 1; }))
     ++root;
   return root;
+}
+
+Residue unit_count(Residue prime_power) {
+  return prime_power - prime_power / least_prime_factor(prime_power);
+}
+
+// A primitive root of p² is one of every power of an odd p, and g or g + p is such a root.
+Residue generator_up_to_sign(Residue prime_power) {
+  const Residue prime = least_prime_factor(prime_power);
+  if (prime == 2) return 3;
+  const Residue root = primitive_root(prime);
+  return prime < prime_power && power_mod(root, prime - 1, prime * prime) == 1 ? root + prime : root;
+}
+
+Residue inverse_mod(Residue unit, Residue modulus) {
+  Residue inverse = 1;  // inverse·unit ≡ a and other·unit ≡ b
+  Residue other = 0;
+  for (Residue a = unit, b = modulus; b != 0; a = std::exchange(b, a % b)) {
+    inverse = std::exchange(other, inverse - a / b * other);
+  }
+  return (inverse % modulus + modulus) % modulus;
 }
 
 }  // namespace randlat::reference

@@ -16,8 +16,7 @@ long direct_term_count(Bits bits) { return bits / 5 + 2; }
 std::size_t correction_count(Bits bits) { return static_cast<std::size_t>(bits / 6 + 4); }
 
 /// B_2j/(2j)! for j = 1, 2, …
-std::vector<Interval> scaled_bernoulli_numbers(Bits bits) {
-  const std::size_t count = correction_count(bits);
+std::vector<Interval> scaled_bernoulli_numbers(std::size_t count, Bits bits) {
   const std::vector<Rational> bernoulli = bernoulli_numbers(2 * count);
   std::vector<Interval> scaled;
   scaled.reserve(count);
@@ -76,7 +75,7 @@ Interval zeta(const Rational& s, Bits bits) {
 std::vector<Interval> zeta_progression(const Rational& first, std::size_t count, Bits bits, Bits drop) {
   if (first < 0 || first == 1) throw Error("a progression of zeta values starts at 0 or above, and not at 1");
   const Bits inner = bits + 2 * zeta_guard_bits;
-  const std::vector<Interval> scaled = scaled_bernoulli_numbers(inner);
+  const std::vector<Interval> scaled = scaled_bernoulli_numbers(correction_count(inner), inner);
   std::vector<Interval> powers;  // n^−s for n = 1, 2, …; fewer as s rises
   powers.reserve(static_cast<std::size_t>(direct_term_count(inner)));
   for (long n = 1; n <= direct_term_count(inner); ++n) powers.push_back(pow(Interval(n, inner), -first));
@@ -122,10 +121,19 @@ std::vector<Rational> bernoulli_numbers(std::size_t last) {
 }
 
 HurwitzZeta::HurwitzZeta(const Rational& s, Bits bits)
+    : HurwitzZeta(s, bits + zeta_guard_bits,
+                  direct_term_count(bits + zeta_guard_bits) +
+                      static_cast<long>(std::min(s.convert_to<double>(), 1e4) / 3),
+                  correction_count(bits + zeta_guard_bits)) {
+  result_bits_ = bits;
+}
+
+HurwitzZeta::HurwitzZeta(const Rational& s, Bits bits, long direct_terms, std::size_t corrections)
     : s_(s),
-      bits_(bits + zeta_guard_bits),
-      direct_terms_(direct_term_count(bits_) + static_cast<long>(std::min(s.convert_to<double>(), 1e4) / 3)),
-      corrections_(corrections_for(s, scaled_bernoulli_numbers(bits_))) {
+      bits_(bits),
+      result_bits_(bits),
+      direct_terms_(direct_terms),
+      corrections_(corrections_for(s, scaled_bernoulli_numbers(corrections, bits))) {
   if (s <= 1) throw Error("the Hurwitz zeta function needs s above 1");
 }
 
@@ -135,7 +143,7 @@ Interval HurwitzZeta::operator()(const Rational& a) const {
   Interval x(a, bits_);
   Interval sum;
   for (long n = 0; n < direct_terms_; ++n, x += 1) sum += pow(x, exponent);
-  return {sum + pow(x, exponent) * euler_maclaurin(s_, x, corrections_), bits_ - zeta_guard_bits};
+  return {sum + pow(x, exponent) * euler_maclaurin(s_, x, corrections_), result_bits_};
 }
 
 Interval hurwitz_zeta(const Rational& s, const Rational& a, Bits bits) { return HurwitzZeta(s, bits)(a); }

@@ -4,11 +4,12 @@
 #include <set>
 
 #include "reference/lattice/dual_lattice.hpp"
-#include "support/enclosures.hpp"
+#include "support/order_weights.hpp"
 
 namespace randlat::reference {
 namespace {
 
+using testing::pod_space;
 using testing::space_from;
 
 /// A(T) from its definition, within a box, in rationals. Requires an integer 2α.
@@ -18,7 +19,8 @@ std::vector<Frequency> literal_index_set(const Space& space, const Rational& bou
   std::vector<std::pair<Rational, Frequency>> found;
   for_each_in_box(Frequency(space.dimension(), radius), [&](const Frequency& h) {
     if (h <= zero) return;
-    Rational inverse = 1;
+    Rational inverse =
+        space.squared_order_weight(h.size() - static_cast<std::size_t>(std::ranges::count(h, 0)));
     for (std::size_t j = 0; j < h.size(); ++j) {
       if (h[j] != 0) inverse *= space.squared_weight(j) / pow(Integer(std::abs(h[j])), exponent);
     }
@@ -54,6 +56,33 @@ TEST_CASE("A(T) and every beginning of it are those of the definition") {
     CHECK(dense_pairs(first_pairs(space, count), 3) ==
           std::vector(literal.begin(), literal.begin() + static_cast<std::ptrdiff_t>(count)));
   }
+}
+
+TEST_CASE("Under order weights, where r may be below 1, they are too") {
+  const auto* const weights = GENERATE("1", "1/2", "j^-1", "1/3,1,0,1/2", "1/4,1/2,1/2,1");
+  const auto* const orders =
+      GENERATE("k!", "1,1,1,1", "1/2", "0,2", "1,0,8", "0,0,0,30", "2,4.00000000000000000001,8,4", "0");
+  const Space space = pod_space("3", weights, orders, 4);
+  CAPTURE(weights, orders);
+  // Γ ≤ 30 and r² ≤ 4 leave |h_j|⁶ ≤ 3600.
+  const std::vector<Frequency> literal = literal_index_set(space, 4, 3);
+  CHECK(dense_pairs(index_set(space, Power{4}), 4) == literal);
+  CHECK(dense_pairs(index_set(space, Power{}), 4) == literal_index_set(space, 1, 3));
+  CHECK(estimate_pair_count(space, Power{4}) == literal.size());
+  for (std::size_t count = 1; count <= literal.size(); count += 1 + count / 2) {
+    CHECK(dense_pairs(first_pairs(space, count), 4) ==
+          std::vector(literal.begin(), literal.begin() + static_cast<std::ptrdiff_t>(count)));
+  }
+}
+
+TEST_CASE("The first pairs are found where only the highest orders have a small r") {
+  const IndexSet full = first_pairs(pod_space("2", "1", "k!", 200), 3);
+  Frequency h(200, -1);
+  h[0] = h[198] = 1;
+  CHECK(to_dense(full.pair(2), 200) == h);
+  CHECK(first_pairs(pod_space("1", "j^-2", "k!", 1000), 500).pair(0).front() == FrequencyEntry{0, 1});
+  CHECK(first_pairs(pod_space("1", "1,0,1", "0,0,1", 3), 5).pair_count() == 0);
+  CHECK_THROWS_WITH(index_set(pod_space("2", "1/2", "k!", 200), Power{}), mentions("100000000 frequencies"));
 }
 
 TEST_CASE("The boundary of A(T) is decided exactly") {

@@ -7,7 +7,7 @@
 #include "reference/lattice/dual_lattice.hpp"
 #include "reference/law/law_cases.hpp"
 #include "reference/numbers/precision.hpp"
-#include "support/catch.hpp"
+#include "support/order_weights.hpp"
 
 namespace randlat::reference {
 namespace {
@@ -59,7 +59,10 @@ TEST_CASE("the worst-case error is the norm of the error operator") {
   for (const Case& given :
        {Case{korobov("3", "1/2", 2), {13, {1, 5}}, 4}, Case{korobov("3", "1/2", 2), {13, {1, 5}}, 5000},
         Case{korobov("5/2", "1,1/2", 2), {12, {1, 5}}, 300}, Case{korobov("4", "1", 3), {8, {1, 2, 4}}, 1},
-        Case{korobov("3", "1/2,0", 2), {2, {1, 1}}, 300}, Case{korobov("3", "1/3", 2), {31, {1, 12}}, 800}}) {
+        Case{korobov("3", "1/2,0", 2), {2, {1, 1}}, 300}, Case{korobov("3", "1/3", 2), {31, {1, 12}}, 800},
+        Case{testing::pod_space("4", "1/2", "1,12", 2), {5, {1, 2}}, 40},
+        Case{testing::pod_space("3", "1", "0,1/2", 2), {9, {1, 2}}, 2},
+        Case{testing::pod_space("3", "1", "3", 3), {7, {1, 2, 3}}, 1}}) {
     const Power threshold{given.threshold};
     const std::size_t size = index_set(given.space, threshold).size();
     const Interval found = squared_worst_case_error(given.space, given.lattice, threshold, 50);

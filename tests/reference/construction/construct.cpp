@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "randlat/reference.hpp"
-#include "support/enclosures.hpp"
+#include "support/order_weights.hpp"
 
 namespace randlat::reference {
 
@@ -32,6 +32,34 @@ TEST_CASE("A seed gives the design of an independent implementation") {
         Lattice(1021, {1, 390, 280, 323, 124, 439, 467, 222}));
 }
 
+TEST_CASE(
+    "Order weights, prime powers and embedded rules give the designs of an independent implementation") {
+  using testing::pod_space;
+  const auto check = [](const Space& space, Residue modulus, const Selection& selection,
+                        const std::vector<Residue>& z, const char* value) {
+    const Construction made = construct(space, {PointCount::exactly(modulus), selection, 3});
+    CHECK(made.design.lattice().z() == z);
+    CHECK(overlap(made.criterion.interval(), testing::decimal_with_digits(value, 15)));
+    CHECK(made.effort.capped_ties.empty());
+  };
+  const auto squared = [](const char* alpha) {
+    return testing::with_orders({parse_rational(alpha), Weights::parse("j^-2", Weights::Form::squared), 6},
+                                "k!", Weights::Form::squared);
+  };
+  const Selection greedy = Selection::greedy();
+  const Selection integration = Selection::greedy(Criterion::integration);
+  check(squared("1"), 1024, integration, {1, 275, 167, 71, 361, 329}, "1.9608364743485061e-2");
+  check(pod_space("2", "j^-2", "k!", 6), 251, greedy, {1, 104, 91, 122, 82, 96}, "1.5412093272872147e-3");
+  check(pod_space("1", "1", "1/2,1/4", 8), 256, greedy, {1, 75, 47, 55, 41, 97, 17, 23},
+        "1.8756312561735502");
+  check(space_from("1", "1", 3), 4, greedy, {1, 1, 1}, "1.5264748327264024e+3");
+  check(pod_space("3/2", "j^-1", "k!", 5), 125, Selection::randomized(Rational(1, 2)), {1, 48, 13, 39, 12},
+        "3.0665758471921542e+2");
+  check(space_from("2", "j^-1", 5), 128, greedy.embedded_from(16), {1, 23, 29, 19, 13},
+        "3.3545701065751382e-2");
+  check(squared("1"), 243, integration.embedded_from(9), {1, 92, 52, 22, 59, 85}, "1.3628974291539697e-1");
+}
+
 TEST_CASE("The term k = 0 does not swamp the ranks in many dimensions") {
   const std::vector<Residue> z =
       construct(space_from("2", "1", 100), {PointCount::exactly(101), Selection::randomized(), 1})
@@ -55,7 +83,7 @@ TEST_CASE("A construction reports its progress in order, and refuses to run for 
   CHECK(shares.back() == 1);
   CHECK_THROWS_WITH(construct(space_from("2", "1/3", 100000), {PointCount::at_most(1 << 22)}),
                     mentions("days"));
-  CHECK_THROWS_WITH(construct(space_from("2", "1/3", 2), {PointCount::at_most(1 << 30)}, 10000),
+  CHECK_THROWS_WITH(construct(space_from("2", "1/3", 2), {PointCount::at_most(1 << 26)}, 10000),
                     mentions("this construction needs"));
 }
 

@@ -5,7 +5,8 @@
 #include "construction/correlation.hpp"
 #include "randlat/random_stream.hpp"
 #include "reference/lattice/criterion.hpp"
-#include "support/enclosures.hpp"
+#include "reference/lattice/kernel.hpp"
+#include "support/order_weights.hpp"
 
 namespace randlat::reference {
 
@@ -34,33 +35,65 @@ TEST_CASE("Fixed point holds its numbers") {
   CHECK(fixed.error == 1);
 }
 
-TEST_CASE("Scores further apart than their error are in the order of the criterion, at any precision") {
-  const Space space = testing::space_from("3", "1,1/2,1/3", 3);
-  const SignClasses classes(211);
+TEST_CASE("Fixed point holds its numbers at a few bits") {
+  std::vector<Interval> numbers{Interval(0, 64)};
+  for (int n = 1; n < 12; ++n)
+    numbers.push_back(hull(Interval(Rational(n, 7), 64), Interval(Rational(n + n % 2, 7), 64)));
+  for (Bits bits = 2; bits <= 20; ++bits) {
+    const FixedPoint fixed = to_fixed_point(numbers, bits);
+    for (std::size_t i = 0; i < numbers.size(); ++i) {
+      CAPTURE(bits, i);
+      const Interval scaled = ldexp(numbers[i], fixed.scale);
+      CHECK(
+          contains(hull(Interval(fixed.values[i], 64), Interval(fixed.values[i] + fixed.error, 64)), scaled));
+      CHECK(certainly_at_most(scaled, ldexp(Interval(1, 64), bits)));
+    }
+  }
+}
+
+TEST_CASE("Scores hold the criterion and give its order, at a few bits") {
+  const Criterion kind = GENERATE(Criterion::approximation, Criterion::integration);
+  const Space space = testing::pod_space(GENERATE("1", "3"), "1,1/2,1/3,1/4", GENERATE("", "k!"), 4);
+  const SignClasses classes(GENERATE(5, 16, 131));
+  const std::vector<Interval> table = kernel_table(space.alpha(), classes.modulus, 128);
   std::vector<Interval> exact;
   exact.reserve(classes.size());
-  for (const Residue z : classes.least) {
-    exact.push_back(increment(space, Lattice(211, {1, 80, z}), Criterion::approximation, 128));
-  }
+  for (const Residue z : classes.least)
+    exact.push_back(step_criterion(space, {classes.modulus, {1, 3, z}}, kind, table));
   std::vector<std::size_t> all(classes.size());
   std::iota(all.begin(), all.end(), 0);
-  for (const Bits bits : {8, 10, 14, 20}) {
-    Scores scores(space, classes, Criterion::approximation, bits, 1);
-    scores.set_prefix({1, 80});
-    const std::vector<Integer> score = scores.of(all);
+  for (Bits bits = 2; bits <= 20; ++bits) {
+    CAPTURE(kind, space.alpha(), space.has_order_weights(), classes.modulus, bits);
+    Scores scores(space, classes, kind, bits, 1);
+    scores.set_prefix({1, 3});
+    const FixedPoint score = scores.of(all);
+    const std::vector<Interval> criteria = scores.criteria(all);
     std::size_t separated = 0;
-    std::size_t right = 0;
+    std::size_t wrong = 0;
     for (const std::size_t i : all) {
+      wrong += contains(criteria[i], exact[i]) ? 0 : 1;
       for (const std::size_t j : all) {
-        if (score[j] - score[i] <= scores.error()) continue;
+        if (score.values[j] - score.values[i] <= score.error) continue;
         ++separated;
-        right += certainly_less(exact[i], exact[j]) ? 1 : 0;
+        wrong += certainly_less(exact[i], exact[j]) ? 0 : 1;
       }
     }
-    CAPTURE(bits);
-    CHECK(separated > 0);
-    CHECK(right == separated);
+    CHECK(wrong == 0);
+    CHECK((separated > 0 || bits < 10));
   }
+}
+
+TEST_CASE("The long products give the scores of the literal sums, modulo a power of a prime") {
+  const Space space = testing::pod_space("2", "j^-1", GENERATE("", "k!"), 4);
+  const SignClasses classes(GENERATE(243, 343, 512));
+  std::vector<std::size_t> all(classes.size());
+  std::iota(all.begin(), all.end(), 0);
+  Scores together(space, classes, Criterion::approximation, 80, 1);
+  together.set_prefix({1, 100});
+  const std::vector<Integer> known = together.of(all).values;
+  Scores alone(space, classes, Criterion::approximation, 80, 1);
+  alone.set_prefix({1, 100});
+  CHECK(alone.of(std::span(all).last(60)).values == std::vector(known.end() - 60, known.end()));
 }
 
 }  // namespace randlat::reference

@@ -1,11 +1,13 @@
 #include "reference/lattice/criterion.hpp"
 
+#include "reference/lattice/kernel.hpp"
 #include "reference/numbers/zeta.hpp"
-#include "support/enclosures.hpp"
+#include "support/order_weights.hpp"
 
 namespace randlat::reference {
 
 using testing::check_same_number;
+using testing::pod_space;
 using testing::space_from;
 
 TEST_CASE("R^2 holds the values of an independent implementation") {
@@ -62,6 +64,57 @@ TEST_CASE("The three methods agree, and the literal sum narrows with its box") {
   // The tail bound falls at least as (radius + 1)^{1−2α}.
   CHECK(certainly_less(large_box.width(),
                        small_box.width() * Interval(Power{1, 7, 1 - 2 * space.alpha()}, 64)));
+}
+
+TEST_CASE("Under order weights the three methods give the sum over subsets") {
+  const Criterion kind = GENERATE(Criterion::approximation, Criterion::integration);
+  const Lattice lattice = GENERATE(Lattice(2, {1, 1, 1}), Lattice(13, {1, 5, 3}), Lattice(12, {6, 4, 1}));
+  const auto* const orders = GENERATE("k!", "1/2", "0,3", "2,0,1/3", "1,1,1", "0");
+  const Space space = pod_space("5/2", GENERATE("1,1/2,1/3", "1,0,1"), orders, 3);
+  CAPTURE(kind, lattice.modulus(), orders, space.weights().text());
+  const Interval known =
+      step_criterion_by_subsets(space, lattice, kind, kernel_table(space.alpha(), lattice.modulus(), 200));
+  for (const Method method : {Method::kernel, Method::residue_classes}) {
+    check_same_number(criterion(space, lattice, kind, 30, method).interval(), known, 30, Interval(1e-9, 64));
+  }
+  const Interval literal = criterion_by_dual_sum(space, lattice, kind, 5, 64);
+  CHECK(overlap(literal, known));
+  // The tail bound falls at least as (radius + 1)^{1−2α}.
+  CHECK(certainly_at_most(literal.width() * 81, criterion_by_dual_sum(space, lattice, kind, 1, 64).width()));
+}
+
+TEST_CASE("The criterion of a step is its sum over subsets") {
+  const Criterion kind = GENERATE(Criterion::approximation, Criterion::integration);
+  const auto* const orders = GENERATE("k!", "1/2", "0,3", "2,0,1/3,0,1", "");
+  const Space space = pod_space("3/2", "1,1/2,0,1/3,1", orders, 5);
+  const std::vector<Interval> table = kernel_table(space.alpha(), 9, 200);
+  for (std::size_t s = 1; s <= 5; ++s) {
+    CAPTURE(kind, orders, s);
+    const Lattice lattice = Lattice(9, {1, 4, 2, 3, 7}).prefix(s);
+    Interval value = step_criterion(space, lattice, kind, table);
+    for (std::size_t j = s; j < 5 && !space.has_order_weights() && kind == Criterion::approximation; ++j) {
+      value *= 1 + 2 * zeta(Rational(6), 200) * space.squared_weight(j) * space.squared_weight(j);
+    }
+    check_same_number(value, step_criterion_by_subsets(space, lattice, kind, table), 45, Interval(1, 64));
+  }
+}
+
+TEST_CASE("R^2 under order weights holds the values of an independent implementation") {
+  check_same_number(criterion(pod_space("3", "j^-1", "k!", 3), {8, {1, 3, 5}}).interval(),
+                    testing::decimal_with_digits("37.2793514273279833590958493390383736201135", 40), 30);
+  check_same_number(criterion(pod_space("3/2", "1", "1/2,1/10", 5), {101, {1, 39, 44, 6, 17}}).interval(),
+                    testing::decimal_with_digits("2.17931817830805617046179426578457143275111e-2", 40), 30);
+}
+
+TEST_CASE("The order weights k! do not overflow at d = 1000") {
+  const Space space = pod_space("1", "1", "k!", 1000);
+  const Interval value =
+      criterion(space, {2, std::vector<Residue>(1000, 1)}, Criterion::integration, 10).interval();
+  // The point 0 outweighs the other by 2^1000, and its sum is Σ_k C(d, k)·k!²·(π²/3)^k.
+  Interval term(1, 200);
+  Interval sum;
+  for (long k = 1; k <= 1000; ++k) sum += (term *= square(pi(200)) / 3 * (k * (1001 - k)));
+  check_same_number(value, sum / 2 * (1 + plus_minus(Interval(1e-50, 200))), 10);
 }
 
 TEST_CASE("The literal sum reaches many digits in a smooth space", "[slow]") {

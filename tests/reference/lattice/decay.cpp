@@ -1,6 +1,6 @@
 #include "reference/lattice/decay.hpp"
 
-#include "support/enclosures.hpp"
+#include "support/order_weights.hpp"
 
 namespace randlat::reference {
 
@@ -13,6 +13,15 @@ TEST_CASE("r(h) is the product of |h_j|^alpha / gamma_j") {
   CHECK(is_zero(inverse_r_squared(space, Frequency{0, 0, 0}, 100) - 1));
   CHECK(is_zero(inverse_r_squared(space, Frequency{1, 1, 0}, 100)));
   CHECK_THROWS_WITH(r_squared(space, to_sparse({0, 1, 0})), mentions("weight 2 is 0"));
+}
+
+TEST_CASE("An order weight divides r(h)") {
+  const Space space = testing::pod_space("1", "1/2", "0,12", 3);
+  CHECK(compare(r_squared(space, to_sparse({1, 0, -2})), Power{Rational(4, 9)}) == 0);
+  CHECK(contains(inverse_r_squared(space, Frequency{1, 0, -2}, 100), Rational(9, 4)));
+  CHECK(contains(inverse_r_squared(space, FrequencyView(to_sparse({1, 0, -2})), 100), Rational(9, 4)));
+  CHECK(is_zero(inverse_r_squared(space, Frequency{1, 1, 1}, 100)));
+  CHECK_THROWS_WITH(r_squared(space, to_sparse({0, 1, 0})), mentions("order weight 1 is 0"));
 }
 
 TEST_CASE("Powers are compared exactly, whatever the denominators") {

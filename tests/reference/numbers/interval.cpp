@@ -15,7 +15,7 @@ TEST_CASE("Interval arithmetic holds the exact rational result and is narrow") {
     return Rational(static_cast<long>(stream.below(2000)) * 2 - 1999, 1 + stream.below(999));
   };
   for (int i = 0; i < 200 * testing::effort(); ++i) {
-    const auto bits = static_cast<Bits>(16 + stream.below(200));
+    const auto bits = static_cast<Bits>(i % 2 == 0 ? 4 + stream.below(17) : 16 + stream.below(200));
     const Rational a = draw();
     const Rational b = draw();
     const Interval x(a, bits);
@@ -36,6 +36,22 @@ TEST_CASE("Interval arithmetic holds the exact rational result and is narrow") {
     CHECK(certainly_at_most((x * y).width(), ldexp(abs(x * y), 4 - bits)));
     CHECK(parse_rational(lower_decimal(x, 3)) <= a);
     CHECK(parse_rational(upper_decimal(x, 3)) >= a);
+  }
+}
+
+TEST_CASE("The ends, the width and the decimals are rounded outward at a few bits") {
+  for (Bits bits = 2; bits <= 20; ++bits) {
+    CAPTURE(bits);
+    const Rational third(1, 3);
+    const Interval x(third, bits);
+    CHECK((lower_rational(x) < third && third < upper_rational(x)));
+    CHECK(contains(Interval(Interval(third, 100), bits), third));
+    CHECK(contains(Interval(0.1, bits), Rational(0.1)));
+    CHECK(contains(Interval(Integer(1234567), bits), Rational(1234567)));
+    CHECK(parse_rational(lower_decimal(x, 2)) <= lower_rational(x));
+    CHECK(parse_rational(upper_decimal(x, 2)) >= upper_rational(x));
+    const Interval wide = hull(-ldexp(x, -100), x);
+    CHECK(lower_rational(wide.width()) >= upper_rational(wide) - lower_rational(wide));
   }
 }
 

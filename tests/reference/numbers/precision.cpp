@@ -19,6 +19,15 @@ TEST_CASE("Precision rises until the printed ends have the digits") {
   }
 }
 
+TEST_CASE("Digits are counted from the least point, with one to spare") {
+  const auto from = [](int low, int high) { return hull(Interval(low, 64), Interval(high, 64)); };
+  CHECK(has_digits(from(1000, 1001), 2));
+  CHECK_FALSE(has_digits(from(999, 1000), 2));
+  CHECK_FALSE(has_digits(from(-1, 0), 2, Interval(999, 64)));
+  CHECK(has_digits(from(-1, 0), 2, Interval(1000, 64)));
+  CHECK(has_digits(Interval(), 100));
+}
+
 TEST_CASE("A promise of digits that cannot be kept is undecided") {
   try {
     certify(10, "a hidden zero", [](Bits bits) { return square(sqrt(Interval(2, bits))) - 2; });

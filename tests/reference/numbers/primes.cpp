@@ -26,4 +26,18 @@ TEST_CASE("A primitive root gives every unit") {
   }
 }
 
+TEST_CASE("The units of a prime power are counted, generated and inverted") {
+  CHECK(unit_count(2) == 1);
+  CHECK(unit_count(1024) == 512);
+  CHECK(unit_count(125) == 100);
+  // 5 is the least primitive root of 40487, but none of its square.
+  CHECK(generator_up_to_sign(40487) == 5);
+  CHECK(generator_up_to_sign(Residue{40487} * 40487) == 40492);
+  for (const Residue modulus : {2, 81, 101, 1 << 30, 2147483647}) {
+    for (const Residue unit : {Residue{1}, 55 % modulus, modulus - 1}) {
+      CHECK(inverse_mod(unit, modulus) * unit % modulus == 1);
+    }
+  }
+}
+
 }  // namespace randlat::reference

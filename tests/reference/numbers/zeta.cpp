@@ -29,6 +29,42 @@ TEST_CASE("Zeta values by Euler-Maclaurin agree with MPFR's") {
                     digits);
 }
 
+TEST_CASE("Zeta values hold their closed forms at a few bits") {
+  const std::vector<std::pair<int, Interval>> known{
+      {2, square(pi(200)) / 6}, {4, pow(pi(200), 4) / 90}, {6, pow(pi(200), 6) / 945}};
+  for (Bits bits = 2; bits <= 20; ++bits) {
+    for (const auto& [s, value] : known) {
+      CAPTURE(bits, s);
+      CHECK(contains(zeta(Rational(s), bits), value));
+      CHECK(contains(zeta(Interval(s, bits)), value));
+      CHECK(contains(zeta_progression(s, 1, bits).front(), value));
+    }
+    CHECK(contains(zeta(hull(Interval(2, bits), Interval(4, bits))), hull(known[0].second, known[1].second)));
+  }
+}
+
+TEST_CASE("Euler-Maclaurin holds the sum with any number of terms, and with no guard bits") {
+  const Rational s = parse_rational(GENERATE("1.01", "2", "7/2"));
+  const Interval known = zeta(Interval(s, 200));
+  for (const Bits bits : {4, 10, 20, 100}) {
+    for (const long direct_terms : {0, 1, 5}) {
+      for (std::size_t corrections = 1; corrections <= 4; ++corrections) {
+        CAPTURE(s, bits, direct_terms, corrections);
+        CHECK(contains(HurwitzZeta(s, bits, direct_terms, corrections)(1), known));
+      }
+    }
+  }
+}
+
+// With so large a drop only the term 1 is summed, and the bound on the rest is all that is left.
+TEST_CASE("The integral bounds the rest of a zeta value") {
+  const std::vector<Interval> values = zeta_progression(Rational(3, 2), 8, 100, 200);
+  for (std::size_t i = 1; i < values.size(); ++i) {
+    CHECK(contains(values[i], zeta(Interval(Rational(3, 2) + 2 * i, 200))));
+    CHECK_FALSE(has_digits(values[i], 5));
+  }
+}
+
 TEST_CASE("The Hurwitz zeta function has its closed forms") {
   check_same_number(hurwitz_zeta(2, Rational(1, 2), 200), square(pi(300)) / 2, 55);
   check_same_number(hurwitz_zeta(3, Rational(1, 4), 200), pow(pi(300), 3) + 28 * zeta(Rational(3), 300), 55);

@@ -15,7 +15,7 @@ IndexSet index_set(const Space& space, const Power& threshold);
 /// About the number of its pairs, without making them. Throws if the set is past the limits.
 std::size_t estimate_pair_count(const Space& space, const Power& threshold);
 
-/// The first pairs in the order of frequencies: `count` of them, or none if all weights are 0.
+/// The first pairs in the order of frequencies: `count` of them, or none if r is infinite except at 0.
 IndexSet first_pairs(const Space& space, std::size_t count);
 
 }  // namespace randlat::reference

@@ -1,6 +1,7 @@
 #pragma once
 
-// The function r(h) = Π_{h_j ≠ 0} |h_j|^α / γ_j of Section 2.2.
+// The function r(h) = (1/Γ_k)·Π_{h_j ≠ 0} |h_j|^α / γ_j, where h has k nonzero entries. Section 2.2 has Γ_k
+// = 1.
 
 #include <cstdint>
 #include <span>

@@ -9,6 +9,9 @@ namespace randlat::reference {
 /// About the bits that cancel when s lies next to an odd integer without being one.
 Bits pole_bits(const Rational& s);
 
+/// Γ on an interval within [2, ∞), where it rises.
+Interval rising_gamma(Interval value);
+
 /// The kernel for any α, from its expansion about 0 (docs/certified.md). With s = 2α and θ = 2πx,
 ///   w(x)/2 = π·θ^{s−1}/(2Γ(s)·cos(πs/2)) + Σ_{m≥0} (−1)^m·ζ(s − 2m)·θ^{2m}/(2m)!.
 /// For s = 2n + 1 the first term and that of m = n are together (−1)^n·θ^{2n}/(2n)!·(H_2n − log θ).
@@ -17,6 +20,8 @@ class KernelSeries {
   KernelSeries(const Rational& alpha, Bits bits);
   /// Requires 0 ≤ x ≤ 1/2.
   Interval operator()(const Rational& x) const;
+  /// The same for x > 0, from so many of the terms with 2m > s and a bound on the others.
+  Interval truncated(const Rational& x, std::size_t terms) const;
 
  private:
   void add_leading_terms();

@@ -16,7 +16,7 @@ std::vector<Interval> folded_powers(const Rational& s, Residue modulus, Bits bit
                                     const Execution& execution = {});
 
 /// Σ_{h ≠ 0, h·z ≡ m} r(h)^{−2·power} for m = 0 … N−1. The term 1 of h = 0 is left out of class 0.
-/// Requires 2α·power > 1. Cost: O(dN²).
+/// Requires 2α·power > 1. Cost: O(dN²) for each order.
 std::vector<Interval> class_sums(const Space& space, const Lattice& lattice, const Rational& power, Bits bits,
                                  const Execution& execution = {});
 

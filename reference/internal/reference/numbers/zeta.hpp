@@ -21,12 +21,15 @@ std::vector<Rational> bernoulli_numbers(std::size_t last);
 class HurwitzZeta {
  public:
   HurwitzZeta(const Rational& s, Bits bits);
+  /// With so many terms before the formula and so many corrections in it, at least one, and no guard bits.
+  HurwitzZeta(const Rational& s, Bits bits, long direct_terms, std::size_t corrections);
   /// Cost: O(bits) powers.
   Interval operator()(const Rational& a) const;
 
  private:
   Rational s_;
   Bits bits_;
+  Bits result_bits_;
   long direct_terms_;
   std::vector<Interval> corrections_;
 };
