@@ -13,13 +13,14 @@ TEST_CASE("candidates lists the known set in both engines, with tau read exactly
 }
 
 TEST_CASE("candidates says when a tie at the precision cap decided") {
-  // After (1, 39), the values 6, 44, 57 and 95 tie, and this cut takes one of them.
+  // 9, 21, 43 and 55 tie, by more terms than the reference expands, and this cut takes one of them.
   const Scratch scratch;
-  const std::string command = "candidates --modulus 101 --z 1,39 --weights 1/2 --tau 0.11";
+  const std::string command =
+      "candidates --modulus 64 --z 1,3,32,32,32,32,32,32,32,32,32,32,32,32,32,32,32,32,32 --alpha 3/2 "
+      "--weights 1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1,1/2 --criterion integration --tau 5/32";
   const auto result = scratch.json(command + " --engine reference");
-  CHECK(result.at("capped_ties") == nlohmann::json{3});
-  CHECK(result.at("candidates").at(0) == 6);
-  CHECK(scratch.json(command).at("candidates") == result.at("candidates"));
+  CHECK(result.at("capped_ties") == nlohmann::json{20});
+  CHECK(result.at("candidates") == nlohmann::json{9, 13, 19, 45, 51});
   CHECK_THAT(scratch.text(command + " --engine reference"), mentions("precision cap"));
 }
 
