@@ -11,6 +11,9 @@ tool_packages=(g++ cmake ninja-build libboost-dev libgmp-dev libmpfr-dev libmpfi
   nlohmann-json3-dev libcli11-dev libmuparser-dev)
 test_packages=("${tool_packages[@]}" catch2 librapidcheck-dev gnuplot-nox python3-numpy python3-jsonschema git
   dpkg-dev file locales)
+python_packages=(python3-dev python3-venv mpich)
+# One virtual environment for the Python tests, the linters and the wheel's tools.
+python=$root/build-python/bin/python
 
 say() { printf 'randlat: %s\n' "$*" >&2; }
 
@@ -53,18 +56,37 @@ install_packages() {
   if command -v apt-get >/dev/null; then locked "$root/build/apt.lock" apt_install "$@"; fi
 }
 
+pip_install() {
+  local installed=$root/build-python/installed-${1//\//-}
+  if cmp -s "$root/$1" "$installed"; then return; fi
+  say "installing what $1 lists into build-python/"
+  [[ -x $root/build-python/bin/pip ]] || "$(PATH=/usr/bin:$PATH command -v python3)" -m venv "$root/build-python" || return
+  "$python" -m pip install --quiet --disable-pip-version-check --requirement "$root/$1" && cp "$root/$1" "$installed"
+}
+
+# install_requirements FILE: installs what the file lists, unless that was done. FILE is from the project's root.
+install_requirements() {
+  install_packages "${python_packages[@]}"
+  locked "$root/build/pip.lock" pip_install "$1"
+}
+
 cache_has() { grep -qsxF "$1" "$build/CMakeCache.txt"; }
 
 # configure TESTS PACKAGE...: TESTS is ON or OFF. A tree that is already configured keeps its settings.
 configure() {
-  local tests=$1 options=()
+  local tests=$1 options=() module=OFF
   shift
+  # A sanitized module would need a sanitized interpreter.
+  if [[ $tests == ON && $preset != sanitize ]]; then module=ON; fi
   if [[ -f $build/build.ninja ]] && cache_has "CMAKE_HOME_DIRECTORY:INTERNAL=$root"; then
-    if [[ $tests == OFF ]] || cache_has RANDLAT_TESTS:BOOL=ON; then return; fi
+    if [[ $tests == OFF ]]; then return; fi
+    if cache_has RANDLAT_TESTS:BOOL=ON && cache_has "RANDLAT_PYTHON_MODULE:BOOL=$module"; then return; fi
   else
     # New, moved or left half done. Unity batches make a whole build several times shorter.
     options=(--fresh -DCMAKE_UNITY_BUILD=ON)
   fi
+  options+=("-DRANDLAT_PYTHON_MODULE=$module")
+  if [[ $module == ON ]]; then options+=("-DPython_EXECUTABLE=$python"); fi
   install_packages "$@"
   cmake -S "$root" --preset "$preset" --log-level=WARNING "${options[@]}" "-DRANDLAT_TESTS=$tests" && return
   rm -f "$build/build.ninja"
@@ -88,5 +110,6 @@ build_tool() { locked "$build/build.lock" configure_and_compile randlat OFF "${t
 
 build_all() {
   install_packages "${test_packages[@]}"
+  if [[ $preset != sanitize ]]; then install_requirements tests/python/requirements.txt; fi
   locked "$build/build.lock" configure_and_compile all ON "${test_packages[@]}"
 }

@@ -20,14 +20,13 @@ namespace randlat::api {
 namespace {
 
 /// Null for a test function.
-std::unique_ptr<UserFunction> read_user_function(const ApproxOptions& options, std::size_t dimension) {
+std::unique_ptr<UserFunction> read_user_function(const ApproxOptions& options, std::size_t dimension,
+                                                 const Recipe& recipe) {
   if (options.callable) {
     forbid({&options.function, &options.expr}, "with a callable");
-    return options.callable(dimension);
+    return options.callable(dimension, recipe);
   }
   if (options.function.given()) return nullptr;
-  if (!options.expr.given())
-    throw Error("the function is missing: give --function f1, f2 or fading, or --expr");
   return *options.expr.parsed(
       [&](const std::string& text) { return std::make_unique<Expression>(text, dimension); });
 }
@@ -78,11 +77,21 @@ std::vector<double> sample_function(const Call& call, const UserFunction& f, boo
   return values;
 }
 
-void report_estimated_error(const Call& call, const UserFunction& f, const Model& model, const Recipe& recipe,
-                            std::optional<std::size_t> test_points, Report& report) {
+std::size_t default_test_points(const Model& model, bool may_be_costly) {
   // Fewer points for a large model, whose every value is a sum over all frequencies.
   const std::size_t affordable = (std::size_t{1} << 30U) / model.index_set().size();
-  const std::size_t count = test_points.value_or(std::clamp<std::size_t>(affordable, 1000, 10000));
+  const std::size_t count = std::clamp<std::size_t>(affordable, 1000, 10000);
+  if (!may_be_costly) return count;
+  return std::clamp<std::size_t>(static_cast<std::size_t>(model.design().lattice().modulus()) / 4, 32, count);
+}
+
+void report_estimated_error(const Call& call, const UserFunction& f, const Model& model, const Recipe& recipe,
+                            std::size_t count, Report& report) {
+  if (count == 0) {
+    report.none("l2_error").unshown().none("l2_error_standard_error").unshown();
+    report.integer("test_points", 0).unshown();
+    return;
+  }
   const ErrorEstimate estimate = estimate_l2_error(
       f, model, count, RandomStream(~recipe.seed, recipe.replicate), call.stage("estimating"));
   report.real("l2_error", estimate.value)
@@ -100,10 +109,14 @@ ModelResult approx(const ApproxOptions& options, Monitor& monitor) {
     const std::optional<TestFunction> known = options.function.parsed(parse_test_function);
     const std::optional<Design> given = read_given_design(call, options);
     const Space space = given ? given->space() : read_space(call, options.space);
-    const std::unique_ptr<UserFunction> own = read_user_function(options, space.dimension());
+    if (!known && !options.expr.given() && !options.callable)
+      throw Error("the function is missing: give --function f1, f2 or fading, or --expr");
     if (known) forbid({&options.test_points}, "with --function, whose error is exact");
-    const std::optional<std::size_t> test_points = options.test_points.integer(2, 100000000);
+    const std::optional<std::size_t> test_points = options.test_points.integer(0, 100000000);
+    if (test_points == 1U)
+      throw Error("--test-points: one point gives no standard error: give 0, or 2 or more");
     const Recipe recipe = given ? read_test_seed(options.recipe, *given) : read_recipe(options.recipe);
+    const std::unique_ptr<UserFunction> own = read_user_function(options, space.dimension(), recipe);
     const IndexRule rule = read_index_rule(options.index_set);
     const EngineChoice engine = read_engine(options.engine);
     require_feasible_fit(space, recipe.points.max_points(), rule, engine);
@@ -121,7 +134,10 @@ ModelResult approx(const ApproxOptions& options, Monitor& monitor) {
         known ? approximate_test_function(call, *known, design, rule, engine, report)
               : fit_model(call, design, sample_function(call, *own, options.expr.given(), design, report),
                           rule, engine, report);
-    if (own) report_estimated_error(call, *own, model, recipe, test_points, report);
+    if (own) {
+      const std::size_t count = test_points.value_or(default_test_points(model, options.callable != nullptr));
+      report_estimated_error(call, *own, model, recipe, count, report);
+    }
     report.flag("l2_error_is_estimate", own != nullptr).unshown();
     return {std::move(report), std::move(model), std::move(source)};
   });

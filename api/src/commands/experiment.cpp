@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "options/experiment_plan.hpp"
+#include "stages/spreading.hpp"
 
 namespace randlat::api {
 namespace {
@@ -73,17 +74,21 @@ void report_curves(Report& report, const studies::Findings& findings, bool is_sa
 Report experiment(const ExperimentOptions& options, Monitor& monitor) {
   return run_call(monitor, options.threads, [&](Call& call) -> Report {
     const auto [plan, job] = read_experiment(call, options);
+    const bool is_sampled = plan.study != studies::Study::gap;
+    if (options.spread && !is_sampled)
+      throw Error("executor has no effect in the study gap, which samples nothing: leave it out");
+    const std::size_t spread = options.spread ? spread_replicates(plan, job, options.spread) : 0;
     const studies::Findings findings = run(plan, job);
 
-    const bool is_sampled = plan.study != studies::Study::gap;
     Report report;
     report.text("study", study_name(plan.study));
     if (is_sampled) {
       report.seed("seed", plan.seed).integer("replicates", plan.replicates);
-      report.integer("computed", findings.computed).remark("replicates, over all M");
-      report.integer("reused", findings.reused);
+      report.integer("computed", findings.computed + spread).remark("replicates, over all M");
+      report.integer("reused", findings.reused - spread);
     }
     if (!job.range) report_curves(report, findings, is_sampled);
+    if (options.is_folder_temporary) return report;
     report.text("folder", job.folder.string());
     if (!job.range) report.texts("files", findings.files);
     if (findings.figure_problem) {

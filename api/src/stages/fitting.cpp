@@ -24,8 +24,8 @@ bool is_constant_but_for_rounding(const Model& model) {
 }
 
 template <class Statistics>
-void report_model(const Model& model, std::span<const double> values, std::size_t collisions,
-                  const Statistics& statistics, Report& report) {
+void report_statistics(const Model& model, std::size_t collisions, const Statistics& statistics,
+                       Report& report) {
   report.text("index_set", to_text(model.rule()))
       .integer("index_set_size", model.index_set().size())
       .integer("collisions", collisions)
@@ -33,6 +33,12 @@ void report_model(const Model& model, std::span<const double> values, std::size_
       .real("variance", statistics.variance)
       .reals("sobol_first", statistics.sobol_first)
       .reals("sobol_total", statistics.sobol_total);
+}
+
+template <class Statistics>
+void report_model(const Model& model, std::span<const double> values, std::size_t collisions,
+                  const Statistics& statistics, Report& report) {
+  report_statistics(model, collisions, statistics, report);
   if (is_constant_but_for_rounding(model)) {
     report.warning(
         "the variance is no more than the rounding of doubles, so the Sobol' indices mean nothing");
@@ -56,6 +62,11 @@ void require_feasible_fit(const Space& space, Residue max_points, const IndexRul
       reference::require_feasible_fit(space, max_points, rule, engine.digits);
     }
   });
+}
+
+void report_saved_model(const Model& model, Report& report) {
+  report_statistics(model, fast::collisions(model.design().lattice(), model.index_set()),
+                    fast::statistics(model), report);
 }
 
 Model fit_model(const Call& call, const Design& design, std::span<const double> values, const IndexRule& rule,

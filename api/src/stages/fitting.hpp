@@ -13,6 +13,9 @@ namespace randlat::api {
 void require_feasible_fit(const Space& space, Residue max_points, const IndexRule& rule,
                           const EngineChoice& engine);
 
+/// Reports the index set and the statistics of a model whose values are no longer known.
+void report_saved_model(const Model& model, Report& report);
+
 /// Fits the model, and reports its index set and its statistics.
 Model fit_model(const Call& call, const Design& design, std::span<const double> values, const IndexRule& rule,
                 const EngineChoice& engine, Report& report);

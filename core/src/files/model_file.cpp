@@ -143,31 +143,42 @@ void append_frequency(std::string& text, FrequencyView h, int sign) {
   text.back() = ']';
 }
 
-}  // namespace
-
-void write_model(OutputFile& file, const Model& model, const ModelSource& source) {
-  file.write(json_opening(model_format, version_for(model.design())) + design_members(model.design()));
-  file.write(fmt::format(",\n  \"index_set\": \"{}\",\n", index_rule_text(model.rule())));
+void stream_model(const Model& model, const ModelSource& source,
+                  const std::function<void(std::string_view)>& write) {
+  write(json_opening(model_format, version_for(model.design())) + design_members(model.design()));
+  write(fmt::format(",\n  \"index_set\": \"{}\",\n", index_rule_text(model.rule())));
   std::vector<std::string> members;
   members.reserve(source.size());
   for (const auto& [key, value] : source) members.push_back(json_string(key) + ": " + json_string(value));
-  if (!source.empty()) file.write(fmt::format("  \"source\": {{{}}},\n", fmt::join(members, ", ")));
+  if (!source.empty()) write(fmt::format("  \"source\": {{{}}},\n", fmt::join(members, ", ")));
 
-  file.write("  \"frequencies\": [\n    []");
+  write("  \"frequencies\": [\n    []");
   std::string line;
   for (std::size_t i = 0; i < model.index_set().pair_count(); ++i) {
     line = ",\n    ";
     append_frequency(line, model.index_set().pair(i), 1);
     line += ", ";
     append_frequency(line, model.index_set().pair(i), -1);
-    file.write(line);
+    write(line);
   }
-  file.write(fmt::format("\n  ],\n  \"coefficients\": [\n    [{},0]", json_number(model.mean())));
+  write(fmt::format("\n  ],\n  \"coefficients\": [\n    [{},0]", json_number(model.mean())));
   for (const std::complex<double> c : model.coefficients()) {
-    file.write(fmt::format(",\n    [{0},{1}], [{0},{2}]", json_number(c.real()), json_number(c.imag()),
-                           json_number(-c.imag())));
+    write(fmt::format(",\n    [{0},{1}], [{0},{2}]", json_number(c.real()), json_number(c.imag()),
+                      json_number(-c.imag())));
   }
-  file.write("\n  ]\n}\n");
+  write("\n  ]\n}\n");
+}
+
+}  // namespace
+
+void write_model(OutputFile& file, const Model& model, const ModelSource& source) {
+  stream_model(model, source, [&](std::string_view piece) { file.write(piece); });
+}
+
+std::string model_text(const Model& model, const ModelSource& source) {
+  std::string text;
+  stream_model(model, source, [&](std::string_view piece) { text += piece; });
+  return text;
 }
 
 JsonFile parse_with_terms(const InputFile& file, ModelTerms& terms) {

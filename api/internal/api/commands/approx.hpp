@@ -15,10 +15,11 @@ struct ApproxOptions {
                   "f1, f2 or fading: test functions whose L2 error is exact"};
   Option expr{Kind::word, "--expr", "FORMULA",
               "A function of x1 ... xd, with period 1; its L2 error is estimated"};
-  /// In place of those two: makes the door's own function, once the dimension is known.
-  std::function<std::unique_ptr<UserFunction>(std::size_t dimension)> callable;
+  /// In place of those two: makes the door's own function, once the dimension is known. The recipe has the
+  /// seed and the replicate of the test points. Since its values may be costly, it gets fewer of those.
+  std::function<std::unique_ptr<UserFunction>(std::size_t dimension, const Recipe& recipe)> callable;
   Option test_points{Kind::number, "--test-points", "COUNT",
-                     "Points for that estimate (default 10000, fewer for a large model)"};
+                     "Points for that estimate, or 0 for none (default 10000, fewer for a large model)"};
   SpaceOptions space;
   RecipeOptions recipe;
   Option z{Kind::list, "--z", "LIST", "With --modulus, a generating vector in place of the construction"};

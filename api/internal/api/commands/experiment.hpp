@@ -1,6 +1,7 @@
 #pragma once
 
 #include "api/call.hpp"
+#include "api/experiment_shares.hpp"
 #include "api/option_groups.hpp"
 #include "api/report.hpp"
 
@@ -39,6 +40,10 @@ struct ExperimentOptions {
   Option folder{Kind::path, "-o", "FOLDER",
                 "The folder to write, or to resume (default: one named after the options)"};
   Option threads = threads_option();
+  /// If set, samples the replicates in place of this process.
+  SpreadShares spread;
+  /// Whether the door removes the folder afterwards, so that the report does not speak of it.
+  bool is_folder_temporary = false;
 
   OptionList list() {
     return join({plan.list(), {&seed, &exact_up_to, &range, &merge, &merged, &folder, &threads}});

@@ -20,6 +20,9 @@ using ModelSource = std::map<std::string, std::string>;
 /// Streams the JSON. The caller commits the file.
 void write_model(OutputFile& file, const Model& model, const ModelSource& source = {});
 
+/// The same JSON, in memory.
+std::string model_text(const Model& model, const ModelSource& source = {});
+
 Model read_model(const InputFile& file);
 
 /// The two lists of a model file as they stand, before any check of their order or symmetry.

@@ -1,0 +1,68 @@
+"""overhead.py PROGRAM [PATTERN]: what a call costs from Python beyond the same results from C++.
+
+PROGRAM is `randlat-benchmarks`, built as the package was. The two take turns, and each counts with its best.
+"""
+
+import json
+import re
+import subprocess
+import sys
+import timeit
+from collections.abc import Callable
+
+import numpy as np
+import randlat
+
+ROUNDS = 5
+# As in calls.cpp: N, d, and the points at which a model is evaluated.
+SIZES = {"small": (31, 2, 1), "large": (1048573, 10, 10000)}
+
+
+def calls(modulus: int, dim: int, count: int) -> dict[str, Callable[[], object]]:
+    def construct(modulus: int) -> randlat.Design:
+        return randlat.construct(modulus=modulus, dim=dim, weights="j^-1", seed=1)
+
+    def values_at(design: randlat.Design) -> np.typing.NDArray[np.float64]:
+        first = design.points()[:, 0]
+        return first * (1 - first)
+
+    design, coarse = construct(modulus), construct(min(modulus, 10007))
+    values, x = values_at(design), np.full((count, dim), 0.3)
+    model = randlat.fit(coarse, values_at(coarse), index_set="distinct")
+    return {
+        "construct": lambda: construct(modulus),
+        "criterion": lambda: randlat.criterion(design),
+        "points": design.points,
+        "fit": lambda: randlat.fit(design, values, index_set="distinct"),
+        "eval": lambda: model(x),
+    }
+
+
+def time_in_cpp(program: str, name: str) -> tuple[float, int]:
+    """The seconds of one call, and how many were averaged."""
+    options = [f"--benchmark_filter=python/{name}", "--benchmark_min_time=0.1", "--benchmark_format=json"]
+    (found,) = json.loads(subprocess.check_output([program, *options]))["benchmarks"]
+    return found["real_time"] * 1e-9, found["iterations"]
+
+
+def main(program: str, pattern: str = "") -> None:
+    print(f"{'call':18}{'C++, µs':>12}{'Python, µs':>12}{'more, µs':>12}{'more':>9}")
+    for size, parameters in SIZES.items():
+        for command, call in calls(*parameters).items():
+            name = f"{command}/{size}"
+            if not re.search(pattern, name):
+                continue
+            cpp = python = float("inf")
+            for _ in range(ROUNDS):
+                seconds, count = time_in_cpp(program, name)
+                cpp, python = (
+                    min(cpp, 1e6 * seconds),
+                    min(python, 1e6 * timeit.timeit(call, number=count) / count),
+                )
+            print(
+                f"{name:18}{cpp:12.1f}{python:12.1f}{python - cpp:12.1f}{python / cpp - 1:9.1%}", flush=True
+            )
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

@@ -1,0 +1,25 @@
+# Puts into the wheel the notices of the libraries that NOTICE lists, as far as this system has them.
+
+function(randlat_ship_licence name file)
+  if(EXISTS ${file})
+    file(REAL_PATH ${file} file)
+    install(FILES ${file} DESTINATION ${SKBUILD_METADATA_DIR}/licenses/libraries RENAME ${name} COMPONENT python)
+  endif()
+endfunction()
+
+foreach(name IN ITEMS fftw3 gmp mpfr mpfi muparser fmt boost cli11)
+  randlat_ship_licence(${name} /usr/share/doc/lib${name}-dev/copyright)
+endforeach()
+randlat_ship_licence(gomp /usr/share/doc/libgomp1/copyright)
+randlat_ship_licence(nlohmann-json /usr/share/doc/nlohmann-json3-dev/copyright)
+foreach(name IN ITEMS GPL-2 GPL-3 LGPL-2.1 LGPL-3)
+  randlat_ship_licence(${name} /usr/share/common-licenses/${name})
+endforeach()
+file(GLOB nanobind_licence ${nanobind_DIR}/../../nanobind-*.dist-info/licenses/LICENSE)
+randlat_ship_licence(nanobind "${nanobind_licence}")
+# Its licence is the comment that heads its headers.
+file(READ ${nanobind_DIR}/../ext/robin_map/include/tsl/robin_map.h header)
+string(FIND "${header}" "*/" end)
+string(SUBSTRING "${header}" 0 ${end} notice)
+file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/robin-map "${notice}")
+randlat_ship_licence(robin-map ${CMAKE_CURRENT_BINARY_DIR}/robin-map)

@@ -1,0 +1,229 @@
+"""From a function to a model: in one call, or step by step."""
+
+from __future__ import annotations
+
+import contextlib
+from collections.abc import Callable
+from concurrent.futures import Executor
+from typing import Any
+
+from numpy.typing import ArrayLike, NDArray
+
+from . import _arguments
+from ._checkpoint import Checkpoint
+from ._command import Command
+from ._design import EVAL, POINTS, Design, Model, Source, wrap
+from ._errors import Error
+from ._executor import as_executor
+from ._progress import Progress
+from ._sampling import Sampler
+from ._types import Doubles, Number, Numbers, Path, Range
+
+_APPROX = Command("approx")
+_CONSTRUCT = Command("construct")
+_FIT = Command("fit")
+
+
+@_APPROX.documents
+def approximate(
+    function: Callable[[Any], Any] | str | None = None,
+    design: Source | None = None,
+    *,
+    expr: str | None = None,
+    test_points: Number | None = None,
+    dim: Number | None = None,
+    alpha: Number | None = None,
+    weights: Numbers | None = None,
+    squared_weights: Numbers | None = None,
+    order_weights: Numbers | None = None,
+    squared_order_weights: Numbers | None = None,
+    max_points: Number | None = None,
+    modulus: Number | None = None,
+    min_modulus: Number | None = None,
+    tau: Number | None = None,
+    greedy: bool = False,
+    criterion: str | None = None,
+    seed: Number | None = None,
+    replicate: Number | None = None,
+    z: Numbers | None = None,
+    shift: Numbers | None = None,
+    index_set: Number | None = None,
+    engine: str | None = None,
+    digits: Number | None = None,
+    threads: Number | None = None,
+    vectorized: bool = True,
+    executor: Executor | None = None,
+    checkpoint: Path | None = None,
+) -> Model:
+    """Constructs a design, or takes the one given, samples a function of period 1 on it, and fits a model.
+
+    Parameters
+    ----------
+    function
+        A callable that maps points of the shape (n, d) to values of the shape (n,); or "f1", "f2" or
+        "fading", test functions whose L2 error is exact
+    test_points
+        Further points, at which the L2 error is estimated, or 0 for none (default for a callable: N/4, from
+        32 to 10000; for a formula 10000; fewer for a large model)
+    vectorized
+        If False, the callable maps one point of the shape (d,) to one number
+    executor
+        A concurrent.futures.Executor, or a Dask client, to spread the calls over
+    checkpoint
+        A file that keeps each value as it comes. The same call goes on from there, with the same seed
+
+    Examples
+    --------
+    >>> model = randlat.approximate(lambda x: x[:, 0] * (1 - x[:, 0]), dim=1, max_points=256, seed=1)
+    >>> round(model.mean, 4)
+    0.1667
+    """
+    arguments = dict(locals())
+    del arguments["vectorized"], arguments["executor"], arguments["checkpoint"]
+    _arguments.flag("vectorized", vectorized)
+    if not callable(function):
+        if function is None and expr is None:
+            raise Error('function is missing: give a callable, "f1", "f2" or "fading", or a formula as expr')
+        if not isinstance(function, str | None):
+            raise _arguments.refusal("function", "a callable or the name of a test function", function)
+        if not vectorized or executor is not None or checkpoint is not None:
+            raise Error(
+                "vectorized, executor and checkpoint have no effect without a callable: leave them out"
+            )
+        return wrap(Model, *_APPROX(arguments))
+
+    del arguments["function"]
+    workers = as_executor(executor)
+    progress = Progress.if_main_thread()
+    with contextlib.ExitStack() as stack:
+        kept = None if checkpoint is None else stack.enter_context(contextlib.closing(Checkpoint(checkpoint)))
+        if kept is not None and seed is None:
+            arguments["seed"] = kept.seed
+        sampler = Sampler(function, bool(vectorized), workers, kept, progress)
+        return wrap(Model, *_APPROX(arguments, sampler, progress))
+
+
+@_CONSTRUCT.documents
+def construct(
+    *,
+    dim: Number | None = None,
+    alpha: Number | None = None,
+    weights: Numbers | None = None,
+    squared_weights: Numbers | None = None,
+    order_weights: Numbers | None = None,
+    squared_order_weights: Numbers | None = None,
+    max_points: Number | None = None,
+    modulus: Number | None = None,
+    min_modulus: Number | None = None,
+    tau: Number | None = None,
+    greedy: bool = False,
+    criterion: str | None = None,
+    seed: Number | None = None,
+    replicate: Number | None = None,
+    engine: str | None = None,
+    digits: Number | None = None,
+    threads: Number | None = None,
+) -> Design:
+    """Draws a design: the number of points N, the vector z and a shift.
+
+    Examples
+    --------
+    >>> design = randlat.construct(max_points=4096, seed=1)
+    >>> design.modulus, design.z.tolist()
+    (2689, [1, 2426])
+    """
+    return wrap(Design, *_CONSTRUCT(locals()))
+
+
+@POINTS.documents
+def points(
+    design: Source | None = None,
+    *,
+    modulus: Number | None = None,
+    z: Numbers | None = None,
+    dim: Number | None = None,
+    shift: Numbers | None = None,
+    range: Range | None = None,
+    order: str | None = None,
+    threads: Number | None = None,
+) -> Doubles:
+    """The points of a design or a lattice, as an array of the shape (n, d).
+
+    Parameters
+    ----------
+    range
+        Only the points at these positions: a range, or a pair (first, last) without the last
+
+    Examples
+    --------
+    >>> randlat.points(modulus=4, z=[1, 3], range=(1, 3)).tolist()
+    [[0.25, 0.75], [0.5, 0.5]]
+    """
+    found: Doubles = POINTS(locals())[1]
+    return found
+
+
+@_FIT.documents
+def fit(
+    design: Source | None = None,
+    values: ArrayLike | Path | None = None,
+    *,
+    dim: Number | None = None,
+    alpha: Number | None = None,
+    weights: Numbers | None = None,
+    squared_weights: Numbers | None = None,
+    order_weights: Numbers | None = None,
+    squared_order_weights: Numbers | None = None,
+    modulus: Number | None = None,
+    z: Numbers | None = None,
+    column: str | int | None = None,
+    order: str | None = None,
+    shift: Numbers | None = None,
+    index_set: Number | None = None,
+    engine: str | None = None,
+    digits: Number | None = None,
+    threads: Number | None = None,
+) -> Model:
+    """Fits a model to a function's values at a design's points.
+
+    Parameters
+    ----------
+    values
+        One value a point, as an array; or the path of a table or a .npy file
+
+    Examples
+    --------
+    >>> design = randlat.construct(max_points=256, seed=1)
+    >>> model = randlat.fit(design, np.sin(2 * np.pi * design.points()[:, 1]), index_set="distinct")
+    >>> model.sobol_total.round(9).tolist()
+    [0.0, 1.0]
+    """
+    if values is None:
+        raise Error("values is missing: give one value for each point, as values=... if there is no design")
+    return wrap(Model, *_FIT(locals()))
+
+
+@EVAL.documents
+def eval(
+    model: Model | Path,
+    points: ArrayLike | Path,
+    *,
+    engine: str | None = None,
+    digits: Number | None = None,
+    threads: Number | None = None,
+) -> NDArray[Any]:
+    """The values of a model at real points of the shape (n, d): doubles, or from the reference enclosures.
+
+    Parameters
+    ----------
+    points
+        One point a row, as an array; or the path of a table or a .npy file
+
+    Examples
+    --------
+    >>> model = randlat.approximate(expr="cos(2*pi*x1)", dim=1, max_points=64, seed=1)
+    >>> randlat.eval(model, [[0.0], [0.5]]).round(12).tolist()
+    [1.0, -1.0]
+    """
+    values: NDArray[Any] = EVAL(locals())[0]["values"]
+    return values
