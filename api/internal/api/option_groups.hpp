@@ -19,7 +19,7 @@ struct SpaceOptions {
 
   Option order_weights{
       Kind::list, "--order-weights", "G",
-      "A further weight for each number k of active variables: a list, 0 after its end; k!; or k!^p"};
+      "A further weight for each number k of active variables: a list, 0 after its end; k!; k!^p; or @FILE"};
   Option squared_order_weights{Kind::list, "--squared-order-weights", "G", "The same, giving their squares"};
 
   OptionList list() {
@@ -83,7 +83,7 @@ struct LatticeOptions {
   Option file = lattice_file_option("FILE");
   SpaceOptions space{.dim = prefix_option()};
   Option modulus{Kind::number, "--modulus", "N",
-                 "Number of points, for --z or a file with a plain list of z"};
+                 "Number of points: for --z or a plain list of z, or a divisor of the file's"};
   Option z{Kind::list, "--z", "LIST", "The generating vector, in place of a file"};
 
   OptionList list() { return join({{&file}, space.list(), {&modulus, &z}}); }

@@ -42,7 +42,7 @@ Space read_candidates_space(Call& call, const SpaceOptions& options, const Given
 Report candidates(const CandidatesOptions& options, Monitor& monitor) {
   return run_call(monitor, options.threads, [&](Call& call) -> Report {
     const EngineChoice engine = read_engine(options.engine);
-    const GivenLattice given = read_lattice(call, options.lattice);
+    const GivenLattice given = read_lattice(call, options.lattice, false);
     const Lattice prefix = read_candidates_prefix(options.lattice, given);
     const std::size_t step = prefix.dimension() + 1;
     const Space space = read_candidates_space(call, options.lattice.space, given, step);

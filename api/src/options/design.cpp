@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cctype>
 #include <filesystem>
+#include <limits>
 #include <memory>
 
 #include "core/excerpt.hpp"
@@ -81,7 +82,7 @@ std::vector<double> read_shift_of(Call& call, const Option& option, const GivenL
       option.parsed([&](const std::string& text) { return parse_shift_list_or_file(call, text); });
   if (!shift) return saved;
   const bool is_plain_zero = *shift == std::vector<double>{0};
-  if (!is_plain_zero && shift->size() != dimension && shift->size() != given.lattice.dimension()) {
+  if (!is_plain_zero && shift->size() != dimension && shift->size() != given.whole_dimension) {
     throw Error(
         fmt::format("--shift has {} entries for {} coordinates: give one each", shift->size(), dimension));
   }
@@ -92,8 +93,10 @@ std::vector<double> read_shift_of(Call& call, const Option& option, const GivenL
 
 }  // namespace
 
-GivenLattice read_lattice(Call& call, const LatticeOptions& options) {
+GivenLattice read_lattice(Call& call, const LatticeOptions& options, bool uses_last) {
   const std::optional<Residue> modulus = read_modulus(options.modulus);
+  std::optional<std::size_t> used = read_dimension(options.space);
+  if (used && !uses_last) --*used;
   if (options.file.given()) {
     if (options.z.given()) {
       throw Error(fmt::format("--z and the file {} both give a lattice: give one, and --z as 1,39,...",
@@ -104,13 +107,14 @@ GivenLattice read_lattice(Call& call, const LatticeOptions& options) {
     const files::InputFile file =
         held != nullptr ? files::InputFile(std::string(options.file.name), files::design_text(*held))
                         : call.read(options.file);
-    files::LatticeFile found = files::read_lattice_file(file, modulus);
-    return {file.name(), std::move(found.lattice), std::move(found.design)};
+    files::LatticeFile found = files::read_lattice_file(file, modulus, used);
+    return {file.name(), std::move(found.lattice), std::move(found.design), found.dimension};
   }
   if (!options.z.given()) throw Error("the lattice is missing: give a file, or --modulus N and --z LIST");
   if (!modulus) throw Error("--modulus is missing: --z needs the number of points");
-  const std::vector<Residue> z = *options.z.integers(1, *modulus - 1);
-  return {"--z", blame("--z", [&] { return Lattice(*modulus, z); }), std::nullopt};
+  const std::vector<Residue> z = *options.z.integers(0, std::numeric_limits<Residue>::max());
+  files::UsableLattice found = blame("--z", [&] { return files::reduce(z, *modulus, used); });
+  return {"--z", std::move(found.lattice), std::nullopt, found.dimension};
 }
 
 Lattice read_prefix(const SpaceOptions& options, const GivenLattice& given) {
@@ -129,9 +133,9 @@ Space read_space_to_judge(Call& call, const SpaceOptions& options, const GivenLa
   const std::optional<Weights> asked = read_weights(call, options);
   const Weights weights = asked.value_or(base.weights());
   const std::optional<OrderWeights> order_weights =
-      order_weights_option(options).given() ? read_order_weights(options) : base.order_weights();
+      order_weights_option(options).given() ? read_order_weights(call, options) : base.order_weights();
   // A list for the whole lattice serves any prefix.
-  const std::size_t all = given.lattice.dimension();
+  const std::size_t all = given.whole_dimension;
   const std::size_t length = weights.length() == all ? std::max(all, dimension) : dimension;
   return blame(asked ? weights_option(options).name : given.source,
                [&] { return Space(alpha, weights, length, order_weights).prefix(dimension); });
@@ -163,9 +167,11 @@ Selection saved_selection(const GivenLattice& given) {
 
 Design read_design(Call& call, const SpaceOptions& options, const Option& shift, const GivenLattice& given) {
   const Lattice lattice = read_prefix(options, given);
+  // At a divisor of its modulus a design is no longer what its recipe drew.
+  const bool is_as_drawn = given.saved && given.saved->lattice().modulus() == lattice.modulus();
   return {read_space(call, options, given, lattice.dimension()), lattice,
           read_shift_of(call, shift, given, lattice.dimension()),
-          given.saved ? given.saved->recipe() : std::nullopt};
+          is_as_drawn ? given.saved->recipe() : std::nullopt};
 }
 
 }  // namespace randlat::api

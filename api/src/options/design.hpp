@@ -16,14 +16,16 @@ namespace randlat::api {
 struct GivenLattice {
   /// The file's name, or `--z`.
   std::string source;
-  /// With all its coordinates.
+  /// With all its coordinates, or up to one past --dim that is 0 modulo N.
   Lattice lattice;
   /// Set if the file is a saved design or model.
   std::optional<Design> saved;
+  /// The length of z as it was given.
+  std::size_t whole_dimension = lattice.dimension();
 };
 
-/// From the file, or without one from --z.
-GivenLattice read_lattice(Call& call, const LatticeOptions& options);
+/// From the file, or without one from --z. The first --dim components are in use, or all but the last of them.
+GivenLattice read_lattice(Call& call, const LatticeOptions& options, bool uses_last = true);
 /// The first --dim coordinates, or all.
 Lattice read_prefix(const SpaceOptions& options, const GivenLattice& given);
 /// The saved design's space in this dimension, or that of the options.

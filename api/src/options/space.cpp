@@ -47,11 +47,11 @@ const Option& order_weights_option(const SpaceOptions& options) {
   return options.squared_order_weights.given() ? options.squared_order_weights : options.order_weights;
 }
 
-std::optional<OrderWeights> read_order_weights(const SpaceOptions& options) {
+std::optional<OrderWeights> read_order_weights(Call& call, const SpaceOptions& options) {
   exclusive(options.order_weights, options.squared_order_weights);
   const auto form = options.squared_order_weights.given() ? Weights::Form::squared : Weights::Form::plain;
   return order_weights_option(options).parsed(
-      [&](const std::string& text) { return OrderWeights::parse(text, form); });
+      [&](const std::string& text) { return text.starts_with('@') ? files::read_order_weights(call.read(text.substr(1)), form) : OrderWeights::parse(text, form); });
 }
 
 Space read_space(Call& call, const SpaceOptions& options, const std::optional<ListLength>& list) {
@@ -59,7 +59,7 @@ Space read_space(Call& call, const SpaceOptions& options, const std::optional<Li
   const Rational alpha = read_alpha(options).value_or(fallback.alpha());
   const Weights weights = read_weights(call, options).value_or(fallback.weights());
 
-  const std::optional<OrderWeights> order_weights = read_order_weights(options);
+  const std::optional<OrderWeights> order_weights = read_order_weights(call, options);
 
   std::optional<std::size_t> dimension = read_dimension(options);
   if (list && dimension.value_or(list->length) != list->length) {

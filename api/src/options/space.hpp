@@ -26,7 +26,7 @@ std::optional<Rational> read_alpha(const SpaceOptions& options);
 const Option& weights_option(const SpaceOptions& options);
 std::optional<Weights> read_weights(Call& call, const SpaceOptions& options);
 const Option& order_weights_option(const SpaceOptions& options);
-std::optional<OrderWeights> read_order_weights(const SpaceOptions& options);
+std::optional<OrderWeights> read_order_weights(Call& call, const SpaceOptions& options);
 /// The dimension is that of `list`, --dim and a list of weights, which must agree; without any, 2.
 Space read_space(Call& call, const SpaceOptions& options, const std::optional<ListLength>& list = {});
 

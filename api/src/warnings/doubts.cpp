@@ -27,15 +27,26 @@ bool has_zero_weight(const Space& space, std::size_t j) {
   return weight.factor == 0 || weight.base == 0;
 }
 
-/// The p of a rule c·j^p.
-std::optional<Rational> rule_exponent(const Weights& weights) {
-  if (weights.length()) return std::nullopt;
-  std::string text = weights.text();
-  const std::size_t start = text.find("j^");
+/// The p of a rule that ends in `base`p, if it is no integer.
+std::optional<Rational> fractional_exponent(std::string rule, std::string_view base) {
+  const std::size_t start = rule.find(base);
   if (start == std::string::npos) return std::nullopt;
-  text.erase(0, start + 2);
-  std::erase_if(text, [](char c) { return c == '(' || c == ')'; });
-  return parse_rational(text);
+  rule.erase(0, start + base.size());
+  std::erase_if(rule, [](char c) { return c == '(' || c == ')'; });
+  const Rational exponent = parse_rational(rule);
+  return denominator(exponent) == 1 ? std::nullopt : std::optional(exponent);
+}
+
+/// `squares` is the option and the rule, up to its exponent, that would give the squares of these weights.
+template <class AnyWeights>
+void warn_of_rounded_rule(const AnyWeights& weights, std::string_view base, const std::string& squares, Report& report) {
+  const std::optional<Rational> exponent = fractional_exponent(weights.text(), base);
+  if (!exponent) return;
+  const bool squares_are_exact = weights.form() == Weights::Form::plain && denominator(*exponent) == 2;
+  report.warning(fmt::format("the weights {} are rounded to doubles, so digits past the 15th hold for those doubles and "
+                             "not for the rule: {}", weights.text(),
+                             squares_are_exact ? fmt::format("{}{}{}' is exact", squares, base, to_string(2 * *exponent))
+                                               : "give a list of weights with more digits"));
 }
 
 }  // namespace
@@ -84,18 +95,10 @@ void warn_of_repeated_components(const Space& space, const Lattice& lattice, Rep
 }
 
 void warn_of_rounded_weights(const Space& space, Report& report) {
-  const std::optional<Rational> exponent = rule_exponent(space.weights());
-  if (!exponent || denominator(*exponent) == 1 || space.dimension() == 1) return;
-  const bool squares_are_exact =
-      space.weights().form() == Weights::Form::plain && denominator(*exponent) == 2;
+  if (space.dimension() == 1) return;
   const Rational factor = space.squared_weight(0);
-  report.warning(fmt::format(
-      "the weights {} are rounded to doubles, so digits past the 15th hold for those doubles and "
-      "not for the rule: {}",
-      space.weights().text(),
-      squares_are_exact ? fmt::format("--squared-weights '{}j^{}' is exact",
-                                      factor == 1 ? "" : to_string(factor) + "*", to_string(2 * *exponent))
-                        : "give a list of weights with more digits"));
+  warn_of_rounded_rule(space.weights(), "j^", "--squared-weights '" + (factor == 1 ? "" : to_string(factor) + "*"), report);
+  if (space.order_weights()) warn_of_rounded_rule(*space.order_weights(), "k!^", "--squared-order-weights '", report);
 }
 
 }  // namespace randlat::api

@@ -60,6 +60,9 @@ void put_list_in_order(const InputFile& file, Table& table) {
   }
   if (kept.empty()) kept.push_back(table.columns - 1);
   if (kept.size() > 1 && table.rows() > 1) return;
+  // The row counter of pandas starts at 0 whatever the rows are.
+  table.was_numbered_from_zero = !keys.empty() && std::ranges::min(keys[0].numbers) == 0 &&
+                                 (!keys[0].column || table.names.empty() || !table.name(*keys[0].column).empty());
   table.keep_columns(kept);
   const Places places =
       table.rows() > 1
@@ -69,14 +72,50 @@ void put_list_in_order(const InputFile& file, Table& table) {
 }
 
 /// The header of `--weights @FILE` may say that the file was meant for `--squared-weights`.
-void warn_of_squares(const InputFile& file, const Table& list, Weights::Form form) {
+void warn_of_squares(const InputFile& file, const Table& list, Weights::Form form, std::string_view option) {
   const std::string_view name = list.columns == 1 ? list.name(0) : "";
   const bool names_squares =
       name.find("square") != std::string_view::npos || name.ends_with("^2") || name.ends_with("²");
   if (form == Weights::Form::plain && names_squares) {
-    file.warn(fmt::format("column {} was read as the weights themselves: give squares with --squared-weights",
-                          list.describe(0)));
+    file.warn(fmt::format("column {} was read as the weights themselves: give squares with --squared-{}",
+                          list.describe(0), option));
   }
+}
+
+/// The only line of a text file, if it has just one.
+std::optional<Line> only_line(const InputFile& file) {
+  Lines lines(file.is_npy() ? "" : file.contents());
+  const std::optional<Line> first = lines.next();
+  return lines.next() ? std::nullopt : first;
+}
+
+template <class AnyWeights>
+AnyWeights parse_rule(const InputFile& file, const Line& line, Weights::Form form) {
+  try {
+    return AnyWeights::parse(trimmed(line.text), form);
+  } catch (const Error& error) {
+    file.fail(line.number, error.what());
+  }
+}
+
+/// Weights as they are spelled, which must not be negative, nor above 1 if they are `bounded`.
+std::vector<Rational> exact_weights(const InputFile& file, const Table& list, bool bounded) {
+  if (list.may_have_numbered_header) fail_at_numbered_header(file, list);
+  std::vector<Rational> weights;
+  weights.reserve(list.entries.size());
+  for (std::size_t j = 0; j < list.entries.size(); ++j) {
+    try {
+      weights.push_back(file.is_npy() ? Rational(list.entries[j]) : parse_rational(list.spellings[j]));
+    } catch (const Error& error) {
+      fail_at_entry(file, list, j, error.what());
+    }
+    if (weights[j] < 0 || (bounded && weights[j] > 1)) {
+      const std::string shown = file.is_npy() ? fmt::format("{}", list.entries[j]) : list.spellings[j];
+      fail_at_entry(file, list, j, fmt::format("weight {} is {}: every weight must {}", j + 1, excerpt(shown),
+                                               bounded ? "lie in [0, 1]" : "be at least 0"));
+    }
+  }
+  return weights;
 }
 
 }  // namespace
@@ -162,34 +201,26 @@ void fail_at_entry(const InputFile& file, const Table& list, std::size_t index, 
 }
 
 Weights read_weights(const InputFile& file, Weights::Form form) {
-  Lines lines(file.is_npy() ? "" : file.contents());
-  const std::optional<Line> first = lines.next();
-  if (first && !lines.next() && first->text.find('j') != std::string_view::npos &&
-      first->text.find_first_of("^/") != std::string_view::npos) {
-    try {
-      return Weights::parse(trimmed(first->text), form);
-    } catch (const Error& error) {
-      file.fail(first->number, error.what());
-    }
-  }
+  const std::optional<Line> line = only_line(file);
+  if (line && line->text.find('j') != std::string_view::npos && line->text.find_first_of("^/") != std::string_view::npos)
+    return parse_rule<Weights>(file, *line, form);
   const Table list = read_list(file, Content::fractions, "weights");
-  if (list.may_have_numbered_header) fail_at_numbered_header(file, list);
-  warn_of_squares(file, list, form);
-  std::vector<Rational> weights;
-  weights.reserve(list.entries.size());
-  for (std::size_t j = 0; j < list.entries.size(); ++j) {
-    try {
-      weights.push_back(file.is_npy() ? Rational(list.entries[j]) : parse_rational(list.spellings[j]));
-    } catch (const Error& error) {
-      fail_at_entry(file, list, j, error.what());
-    }
-    if (weights[j] < 0 || weights[j] > 1) {
-      const std::string shown = file.is_npy() ? fmt::format("{}", list.entries[j]) : list.spellings[j];
-      fail_at_entry(file, list, j,
-                    fmt::format("weight {} is {}: every weight must lie in [0, 1]", j + 1, excerpt(shown)));
-    }
+  warn_of_squares(file, list, form, "weights");
+  return Weights(exact_weights(file, list, true), form);
+}
+
+OrderWeights read_order_weights(const InputFile& file, Weights::Form form) {
+  const std::optional<Line> line = only_line(file);
+  if (line && line->text.find("k!") != std::string_view::npos) return parse_rule<OrderWeights>(file, *line, form);
+  const Table list = read_list(file, Content::fractions, "order weights");
+  if (line && list.entries.size() == 1 && line->text.find(',') != std::string_view::npos) {
+    file.fail(line->number, "this may be one number with a decimal comma, or two numbers: write a decimal point, or one weight a line");
   }
-  return Weights(std::move(weights), form);
+  if (list.was_numbered_from_zero) {
+    file.fail("the rows are numbered from 0, but the first weight is that of the order 1: leave out the order 0, whose weight is 1, or number them from 1");
+  }
+  warn_of_squares(file, list, form, "order-weights");
+  return OrderWeights(exact_weights(file, list, false), form);
 }
 
 }  // namespace randlat::files

@@ -93,7 +93,7 @@ TEST_CASE("bad or ambiguous values get a message with the cause") {
       {"[[1, 2], [3]]", "as long"},
       {"[1, [2, 3]]", "both numbers and lists"},
       {"[[[1, 2, 3]]]", "three deep"},
-      {"[{\"y\": 1}, {\"y\": 2}, {\"y\": 3}]", "JSON objects"},
+      {R"([{"y": 1}, {"y": 2}, {"y": 3}])", "JSON objects"},
       {"1.5 e-3\n2.5 e-3\n5 e-3\n", "line 1"},
       {"final results\n1.5 e-3\n2.5 e-3\n5 e-3\n", "line 2"},
       {"- 1\n- 2\n- 3\n", "line 1"},
@@ -204,6 +204,18 @@ TEST_CASE("weights are read exactly") {
   CHECK_THROWS_WITH(weights_in("about 1\n0.5\n"), mentions("line 1"));
   CHECK_THROWS_WITH(weights_in("0\n0.5\n0.25\n"), mentions("pandas"));
   CHECK_THROWS_WITH(weights_in("0.5 0.5\n0.5 0.5\n"), mentions("one row or one column"));
+}
+
+TEST_CASE("order weights are read exactly, from the order 1") {
+  const auto read = [](const std::string& text) { return read_order_weights({"f", text}, Weights::Form::plain).text(); };
+  for (const char* text : {"1\n2\n0.1\n", "1,2,1/10", "k,Gamma\n3,0.1\n1,1\n2,2\n", ",Gamma\n0,1\n1,2\n2,0.1\n"}) {
+    INFO(text);
+    CHECK(read(text) == "1,2,1/10");
+  }
+  CHECK(read("# a rule\nk!^2\n") == "k!^2");
+  CHECK_THROWS_WITH(read("k,Gamma\n0,1\n1,1\n2,2\n"), mentions("numbered from 0"));
+  CHECK_THROWS_WITH(read("1,2\n"), mentions("decimal comma"));
+  CHECK_THROWS_WITH(read("1\n-2\n"), mentions("line 2") && mentions("at least 0"));
 }
 
 }  // namespace randlat::files

@@ -31,5 +31,7 @@ Table read_list(const InputFile& file, Content content, std::string_view items);
 
 /// One row or column of exact rationals; from `.npy`, the doubles as they are.
 Weights read_weights(const InputFile& file, Weights::Form form);
+/// The same for Γ_1, Γ_2, …
+OrderWeights read_order_weights(const InputFile& file, Weights::Form form);
 
 }  // namespace randlat::files

@@ -66,6 +66,8 @@ struct Table {
   bool has_header_in_comment = false;
   /// Whether row 0 is spelled 0, 1, 2, …, as pandas names columns, and no later entry is a bare integer.
   bool may_have_numbered_header = false;
+  /// Whether an index or labels that were taken from a list count from 0.
+  bool was_numbered_from_zero = false;
   /// Whether it is a `.npy` array of one dimension, held as a column.
   bool is_flat_array = false;
 
