@@ -57,14 +57,17 @@ TEST_CASE("a doubled budget keeps every value, in the radical-inverse order") {
 
 TEST_CASE("a design at a divisor of its modulus keeps its shift and its criterion, and no recipe") {
   const Scratch folder;
-  folder.write("design.json", R"({"format": "randlat-design", "version": 1, "alpha": 1, "weights": "1,1/2,1/4", "greedy": true,
+  folder.write(
+      "design.json",
+      R"({"format": "randlat-design", "version": 1, "alpha": 1, "weights": "1,1/2,1/4", "greedy": true,
     "criterion": "integration", "seed": 1, "modulus": 16, "z": [1, 11, 8], "shift": [0.25, 0.5, 0.75]})");
   const std::string given = " design.json --modulus 8 --dim 2";
   const std::string typed = " --modulus 8 --z 1,11,8 --dim 2";
   const std::string space = " --alpha 1 --weights 1,1/2,1/4";
   CHECK(folder.text("points" + given) == folder.text("points --modulus 8 --z 1,3 --shift 0.25,0.5"));
   CHECK(folder.text("criterion" + given) == folder.text("criterion --criterion integration" + typed + space));
-  CHECK(folder.text("approx --function f1 -o -" + given) == folder.text("approx --function f1 -o - --shift 0.25,0.5,0.75" + typed + space));
+  CHECK(folder.text("approx --function f1 -o -" + given) ==
+        folder.text("approx --function f1 -o - --shift 0.25,0.5,0.75" + typed + space));
   CHECK(folder.json("candidates --modulus 7 --z 1,9,14 --dim 3")["z"] == std::vector{1, 2});
   folder.refuses("points design.json --modulus 8", {"z_3", "--dim 2"});
   folder.refuses("points design.json --modulus 32", {"does not divide"});
@@ -136,7 +139,8 @@ TEST_CASE("doubtful runs get a warning with the remedy, and sound ones none") {
       {"criterion --modulus 89 --z 1,34 --weights 0.5*j^-1.5 --engine reference",
        "--squared-weights '1/4*j^-3' is exact"},
       {"construct --modulus 11 --squared-weights j^-1.5 --engine reference", "rounded to doubles"},
-      {"criterion --modulus 11 --z 1,3 --order-weights @rule.txt --engine reference", "--squared-order-weights 'k!^3' is exact"},
+      {"criterion --modulus 11 --z 1,3 --order-weights @rule.txt --engine reference",
+       "--squared-order-weights 'k!^3' is exact"},
       {"bounds --max-points 64 --weights 1/j^1.1 --digits 5", "rounded to doubles"},
   };
   for (const auto& [arguments, phrase] : doubtful)

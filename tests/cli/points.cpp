@@ -36,7 +36,7 @@ TEST_CASE("points refuses a bad lattice, shift or range") {
   const Scratch scratch;
   scratch.refuses("points", {"--modulus", "--z"});
   scratch.refuses("points --z 1,3", {"--modulus"});
-  scratch.refuses("points --modulus 4 --z 1,4", {"--z", "'4'", "between 1 and 3"});
+  scratch.refuses("points --modulus 4 --z 1,4", {"--z", "z_2 is 4", "0 modulo 4"});
   scratch.refuses("points --modulus 4 --z 1,,3", {"--z"});
   scratch.refuses("points absent.json", {"absent.json"});
   const std::string command = "points --modulus 4 --z 1,3 ";

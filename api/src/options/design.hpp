@@ -24,7 +24,8 @@ struct GivenLattice {
   std::size_t whole_dimension = lattice.dimension();
 };
 
-/// From the file, or without one from --z. The first --dim components are in use, or all but the last of them.
+/// From the file, or without one from --z. The first --dim components are in use, or all but the last of
+/// them.
 GivenLattice read_lattice(Call& call, const LatticeOptions& options, bool uses_last = true);
 /// The first --dim coordinates, or all.
 Lattice read_prefix(const SpaceOptions& options, const GivenLattice& given);

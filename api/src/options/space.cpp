@@ -50,8 +50,10 @@ const Option& order_weights_option(const SpaceOptions& options) {
 std::optional<OrderWeights> read_order_weights(Call& call, const SpaceOptions& options) {
   exclusive(options.order_weights, options.squared_order_weights);
   const auto form = options.squared_order_weights.given() ? Weights::Form::squared : Weights::Form::plain;
-  return order_weights_option(options).parsed(
-      [&](const std::string& text) { return text.starts_with('@') ? files::read_order_weights(call.read(text.substr(1)), form) : OrderWeights::parse(text, form); });
+  return order_weights_option(options).parsed([&](const std::string& text) {
+    return text.starts_with('@') ? files::read_order_weights(call.read(text.substr(1)), form)
+                                 : OrderWeights::parse(text, form);
+  });
 }
 
 Space read_space(Call& call, const SpaceOptions& options, const std::optional<ListLength>& list) {

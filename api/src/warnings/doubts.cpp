@@ -39,14 +39,17 @@ std::optional<Rational> fractional_exponent(std::string rule, std::string_view b
 
 /// `squares` is the option and the rule, up to its exponent, that would give the squares of these weights.
 template <class AnyWeights>
-void warn_of_rounded_rule(const AnyWeights& weights, std::string_view base, const std::string& squares, Report& report) {
+void warn_of_rounded_rule(const AnyWeights& weights, std::string_view base, const std::string& squares,
+                          Report& report) {
   const std::optional<Rational> exponent = fractional_exponent(weights.text(), base);
   if (!exponent) return;
   const bool squares_are_exact = weights.form() == Weights::Form::plain && denominator(*exponent) == 2;
-  report.warning(fmt::format("the weights {} are rounded to doubles, so digits past the 15th hold for those doubles and "
-                             "not for the rule: {}", weights.text(),
-                             squares_are_exact ? fmt::format("{}{}{}' is exact", squares, base, to_string(2 * *exponent))
-                                               : "give a list of weights with more digits"));
+  report.warning(
+      fmt::format("the weights {} are rounded to doubles, so digits past the 15th hold for those doubles and "
+                  "not for the rule: {}",
+                  weights.text(),
+                  squares_are_exact ? fmt::format("{}{}{}' is exact", squares, base, to_string(2 * *exponent))
+                                    : "give a list of weights with more digits"));
 }
 
 }  // namespace
@@ -97,8 +100,10 @@ void warn_of_repeated_components(const Space& space, const Lattice& lattice, Rep
 void warn_of_rounded_weights(const Space& space, Report& report) {
   if (space.dimension() == 1) return;
   const Rational factor = space.squared_weight(0);
-  warn_of_rounded_rule(space.weights(), "j^", "--squared-weights '" + (factor == 1 ? "" : to_string(factor) + "*"), report);
-  if (space.order_weights()) warn_of_rounded_rule(*space.order_weights(), "k!^", "--squared-order-weights '", report);
+  warn_of_rounded_rule(space.weights(), "j^",
+                       "--squared-weights '" + (factor == 1 ? "" : to_string(factor) + "*"), report);
+  if (space.order_weights())
+    warn_of_rounded_rule(*space.order_weights(), "k!^", "--squared-order-weights '", report);
 }
 
 }  // namespace randlat::api

@@ -61,8 +61,9 @@ void put_list_in_order(const InputFile& file, Table& table) {
   if (kept.empty()) kept.push_back(table.columns - 1);
   if (kept.size() > 1 && table.rows() > 1) return;
   // The row counter of pandas starts at 0 whatever the rows are.
-  table.was_numbered_from_zero = !keys.empty() && std::ranges::min(keys[0].numbers) == 0 &&
-                                 (!keys[0].column || table.names.empty() || !table.name(*keys[0].column).empty());
+  table.was_numbered_from_zero =
+      !keys.empty() && std::ranges::min(keys[0].numbers) == 0 &&
+      (!keys[0].column || table.names.empty() || !table.name(*keys[0].column).empty());
   table.keep_columns(kept);
   const Places places =
       table.rows() > 1
@@ -111,8 +112,9 @@ std::vector<Rational> exact_weights(const InputFile& file, const Table& list, bo
     }
     if (weights[j] < 0 || (bounded && weights[j] > 1)) {
       const std::string shown = file.is_npy() ? fmt::format("{}", list.entries[j]) : list.spellings[j];
-      fail_at_entry(file, list, j, fmt::format("weight {} is {}: every weight must {}", j + 1, excerpt(shown),
-                                               bounded ? "lie in [0, 1]" : "be at least 0"));
+      fail_at_entry(file, list, j,
+                    fmt::format("weight {} is {}: every weight must {}", j + 1, excerpt(shown),
+                                bounded ? "lie in [0, 1]" : "be at least 0"));
     }
   }
   return weights;
@@ -202,7 +204,8 @@ void fail_at_entry(const InputFile& file, const Table& list, std::size_t index, 
 
 Weights read_weights(const InputFile& file, Weights::Form form) {
   const std::optional<Line> line = only_line(file);
-  if (line && line->text.find('j') != std::string_view::npos && line->text.find_first_of("^/") != std::string_view::npos)
+  if (line && line->text.find('j') != std::string_view::npos &&
+      line->text.find_first_of("^/") != std::string_view::npos)
     return parse_rule<Weights>(file, *line, form);
   const Table list = read_list(file, Content::fractions, "weights");
   warn_of_squares(file, list, form, "weights");
@@ -211,13 +214,18 @@ Weights read_weights(const InputFile& file, Weights::Form form) {
 
 OrderWeights read_order_weights(const InputFile& file, Weights::Form form) {
   const std::optional<Line> line = only_line(file);
-  if (line && line->text.find("k!") != std::string_view::npos) return parse_rule<OrderWeights>(file, *line, form);
+  if (line && line->text.find("k!") != std::string_view::npos)
+    return parse_rule<OrderWeights>(file, *line, form);
   const Table list = read_list(file, Content::fractions, "order weights");
   if (line && list.entries.size() == 1 && line->text.find(',') != std::string_view::npos) {
-    file.fail(line->number, "this may be one number with a decimal comma, or two numbers: write a decimal point, or one weight a line");
+    file.fail(line->number,
+              "this may be one number with a decimal comma, or two numbers: write a decimal point, or one "
+              "weight a line");
   }
   if (list.was_numbered_from_zero) {
-    file.fail("the rows are numbered from 0, but the first weight is that of the order 1: leave out the order 0, whose weight is 1, or number them from 1");
+    file.fail(
+        "the rows are numbered from 0, but the first weight is that of the order 1: leave out the order 0, "
+        "whose weight is 1, or number them from 1");
   }
   warn_of_squares(file, list, form, "order-weights");
   return OrderWeights(exact_weights(file, list, false), form);

@@ -207,8 +207,11 @@ TEST_CASE("weights are read exactly") {
 }
 
 TEST_CASE("order weights are read exactly, from the order 1") {
-  const auto read = [](const std::string& text) { return read_order_weights({"f", text}, Weights::Form::plain).text(); };
-  for (const char* text : {"1\n2\n0.1\n", "1,2,1/10", "k,Gamma\n3,0.1\n1,1\n2,2\n", ",Gamma\n0,1\n1,2\n2,0.1\n"}) {
+  const auto read = [](const std::string& text) {
+    return read_order_weights({"f", text}, Weights::Form::plain).text();
+  };
+  for (const char* text :
+       {"1\n2\n0.1\n", "1,2,1/10", "k,Gamma\n3,0.1\n1,1\n2,2\n", ",Gamma\n0,1\n1,2\n2,0.1\n"}) {
     INFO(text);
     CHECK(read(text) == "1,2,1/10");
   }
