@@ -3,6 +3,7 @@
 #include "cross-checks/expect.hpp"
 #include "cross-checks/instance.hpp"
 #include "randlat/fast.hpp"
+#include "reference/numbers/primes.hpp"
 #include "support/catch.hpp"
 #include "support/effort.hpp"
 #include "support/enclosures.hpp"
@@ -10,23 +11,36 @@
 namespace randlat::testing {
 namespace {
 
+/// Under order weights the coordinates after s count, so s is not always d.
+std::size_t step_of(const Instance& instance) {
+  const std::size_t dimension = instance.dimension();
+  return instance.order_weights.empty() ? dimension : dimension - instance.seed % (dimension - 1);
+}
+
+void expect_same_candidates(const Instance& instance, const Lattice& prefix) {
+  const auto found = fast::candidates(instance.space(), prefix, instance.selection());
+  const auto known = reference::candidates(instance.space(), prefix, instance.selection());
+  expect_equal(found.values, known.values, "Z_s");
+  expect(denominator(instance.space().alpha()) != 1 ||
+             (found.effort.capped_ties.empty() && known.effort.capped_ties.empty()),
+         "for an integer alpha no tie is capped");
+}
+
 void candidate_sets_agree(const Instance& instance) {
-  const Lattice prefix = instance.prime_lattice().prefix(instance.dimension() - 1);
-  expect_equal(fast::candidates(instance.space(), prefix, instance.selection()).values,
-               reference::candidates(instance.space(), prefix, instance.selection()).values, "Z_s");
+  expect_same_candidates(instance, instance.unit_lattice().prefix(step_of(instance) - 1));
 }
 
 /// Moves the cut onto the closest calls: into the ties, and between the classes ±z that only a higher
 /// precision tells apart, of which z and z_1²/z are the usual ones.
 void hardest_cuts_agree(const Instance& instance) {
   const Space space = instance.space();
-  const Lattice prefix = instance.prime_lattice().prefix(instance.dimension() - 1);
-  const Residue values = prefix.modulus() - 1;
-  reference::Ranker ranker(space, prefix.modulus(), instance.criterion);
-  const Residue rank = ranker.standing(prefix, instance.prime_lattice().z().back()).rank;
+  const Lattice prefix = instance.unit_lattice().prefix(step_of(instance) - 1);
+  const Residue values = reference::unit_count(prefix.modulus());
+  reference::Ranker ranker(space, prefix.modulus(), instance.selection());
+  const Residue rank = ranker.standing(prefix, instance.unit_lattice().z().back()).rank;
   for (Residue count = std::max<Residue>(rank - 2, 1); count <= std::min(rank + 2, values); ++count) {
-    const Selection selection =
-        Selection::randomized(Rational(2 * count - 1, 2 * values), instance.criterion);
+    Selection selection = Selection::randomized(Rational(2 * count - 1, 2 * values), instance.criterion);
+    if (const auto least = instance.selection().min_modulus()) selection = selection.embedded_from(*least);
     expect_equal(fast::candidates(space, prefix, selection).values, ranker.best(prefix, count).values,
                  fmt::format("the {} best", count));
   }
@@ -64,6 +78,67 @@ TEST_CASE("The engines give the same Z_s at thousands of points", "[slow]") {
   const Residue most = effort() < 10 ? 8000 : 1 << 17;
   check_property(10, {.least_points = 1000, .most_points = most, .least_dimension = 2, .most_dimension = 4},
                  candidate_sets_agree);
+}
+
+TEST_CASE("The engines give the same Z_s under order weights") {
+  check_property(60, {.most_points = 150, .least_dimension = 2, .has_order_weights = true},
+                 candidate_sets_agree);
+}
+
+TEST_CASE("The engines give the same Z_s modulo a power of a prime") {
+  check_property(60, {.least_dimension = 2, .has_prime_powers = true}, candidate_sets_agree);
+}
+
+TEST_CASE("The engines give the same Z_s in the many ties after components that are no units") {
+  check_property(40, {.least_points = 8, .least_dimension = 2, .most_dimension = 4, .has_prime_powers = true},
+                 [](const Instance& instance) {
+                   std::vector<Residue> z = instance.unit_lattice().prefix(instance.dimension() - 1).z();
+                   const Residue modulus = instance.fixed_modulus();
+                   for (std::size_t j = 0; j < z.size() && instance.prime != 0 && modulus > instance.prime;
+                        ++j) {
+                     if (((instance.seed >> j) & 3U) != 0) z[j] = z[j] * instance.prime % modulus;
+                   }
+                   expect_same_candidates(instance, {modulus, z});
+                 });
+}
+
+TEST_CASE("The engines give the same Z_s of an embedded lattice") {
+  check_property(40,
+                 {.least_points = 4,
+                  .least_dimension = 2,
+                  .most_dimension = 4,
+                  .has_prime_powers = true,
+                  .is_embedded = true},
+                 candidate_sets_agree);
+}
+
+TEST_CASE("The engines agree at every cut near a value, with order weights and powers of primes", "[slow]") {
+  Range range{.most_points = 130,
+              .least_dimension = 2,
+              .most_dimension = 4,
+              .has_order_weights = true,
+              .has_prime_powers = true};
+  range.is_embedded = GENERATE(false, true);
+  check_property(30, range, hardest_cuts_agree);
+  range.is_extreme = true;
+  check_property(8, range, hardest_cuts_agree);
+}
+
+TEST_CASE("The engines give the same Z_s at large powers, and after a long prefix modulo small ones",
+          "[slow]") {
+  Range range{.least_points = 2000,
+              .most_points = effort() < 10 ? 10000 : 1 << 16,
+              .least_dimension = 2,
+              .most_dimension = 4,
+              .has_order_weights = true,
+              .has_prime_powers = true,
+              .is_embedded = GENERATE(false, true)};
+  check_property(4, range, candidate_sets_agree);
+  range.least_points = 8;
+  range.most_points = 100;
+  range.least_dimension = 20;
+  range.most_dimension = 60;
+  check_property(5, range, candidate_sets_agree);
 }
 
 TEST_CASE("The engines settle a hidden tie alike") {

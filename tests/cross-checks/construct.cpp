@@ -59,6 +59,67 @@ TEST_CASE("One seed gives the same design where doubles fail", "[slow]") {
   check_large_design("1", "j^-2", 5000, 1 << 10, Selection::greedy());
 }
 
+TEST_CASE("One seed gives the same design with order weights, modulo powers of primes, and embedded") {
+  check_property(30, {.most_points = 150, .has_order_weights = true}, designs_agree);
+  check_property(30, {.has_prime_powers = true}, designs_agree);
+  check_property(30,
+                 {.most_points = 150,
+                  .most_dimension = 5,
+                  .has_order_weights = true,
+                  .has_prime_powers = true,
+                  .is_embedded = true},
+                 designs_agree);
+}
+
+TEST_CASE("One seed gives the same design at N = 2, 4 and 8") {
+  check_property(40,
+                 {.most_points = 8,
+                  .has_order_weights = true,
+                  .has_prime_powers = true,
+                  .is_embedded = GENERATE(false, true)},
+                 designs_agree);
+}
+
+TEST_CASE("One seed gives the same design with all of these in extreme spaces and in many dimensions",
+          "[slow]") {
+  Range range{.most_points = 70,
+              .is_extreme = true,
+              .has_order_weights = true,
+              .has_prime_powers = true,
+              .is_embedded = GENERATE(false, true)};
+  check_property(10, range, designs_agree);
+  range.is_extreme = false;
+  range.least_dimension = 15;
+  range.most_dimension = 40;
+  check_property(4, range, designs_agree);
+}
+
+// Order weights that are all 1 take the path of product weights, so these test the other path against it.
+TEST_CASE("The order weights 2^k with halved weights, or all 1, give the design of product weights") {
+  check_property(25, {.most_points = 130, .has_prime_powers = true}, [](const Instance& instance) {
+    const Space space = instance.space();
+    const std::size_t dimension = space.dimension();
+    std::vector<Rational> quarters;
+    std::vector<Rational> powers;
+    for (std::size_t j = 0; j < dimension; ++j) {
+      quarters.push_back(space.squared_weight(j) / 4);
+      powers.emplace_back(Integer(2) << j);
+    }
+    const reference::Construction known = reference::construct(space, instance.recipe(), 15);
+    for (const Space& same :
+         {Space(space.alpha(), Weights(quarters, Weights::Form::squared), dimension, OrderWeights(powers)),
+          Space(space.alpha(), space.weights(), dimension,
+                OrderWeights(std::vector<Rational>(dimension, 1)))}) {
+      const fast::Construction found = fast::construct(same, instance.recipe());
+      const reference::Construction literal = reference::construct(same, instance.recipe(), 15);
+      expect_same_design(found.design, known.design);
+      expect_same_design(literal.design, known.design);
+      expect_promised_accuracy(found.criterion, known.criterion.interval(), "the criterion");
+      expect(overlap(literal.criterion.interval(), known.criterion.interval()), "the criteria overlap");
+    }
+  });
+}
+
 TEST_CASE("A design is a prefix of the one with more coordinates") {
   check_property(30, {.least_dimension = 2}, [](const Instance& instance) {
     const std::size_t length = 1 + instance.seed % (instance.dimension() - 1);
@@ -74,12 +135,15 @@ TEST_CASE("A design is a prefix of the one with more coordinates") {
 
 TEST_CASE("A workspace changes no design, whatever it served before") {
   fast::Workspace workspace;
-  check_property(40, {.most_points = 20}, [&](const Instance& instance) {
-    const fast::Construction reused = fast::construct(instance.space(), instance.recipe(), workspace);
-    const fast::Construction fresh = fast::construct(instance.space(), instance.recipe());
-    expect_same_design(reused.design, fresh.design);
-    expect(reused.criterion == fresh.criterion, "the criteria have the same bits");
-  });
+  const bool is_general = GENERATE(false, true);
+  check_property(40, {.most_points = 20, .has_order_weights = is_general, .has_prime_powers = is_general},
+                 [&](const Instance& instance) {
+                   const fast::Construction reused =
+                       fast::construct(instance.space(), instance.recipe(), workspace);
+                   const fast::Construction fresh = fast::construct(instance.space(), instance.recipe());
+                   expect_same_design(reused.design, fresh.design);
+                   expect(reused.criterion == fresh.criterion, "the criteria have the same bits");
+                 });
 }
 
 }  // namespace randlat::testing

@@ -43,6 +43,17 @@ Space with_squared_weights(const Space& space, const std::vector<Rational>& weig
 
 TEST_CASE("The engines agree on the criterion") { check_property(100, {}, criteria_agree); }
 
+TEST_CASE("The engines agree on the criterion under order weights") {
+  check_property(80, {.has_order_weights = true}, criteria_agree);
+}
+
+TEST_CASE("The engines agree on the criterion under extreme or very many order weights", "[slow]") {
+  check_property(30, {.is_extreme = true, .has_order_weights = true}, criteria_agree);
+  check_property(8,
+                 {.most_points = 40, .least_dimension = 30, .most_dimension = 300, .has_order_weights = true},
+                 criteria_agree);
+}
+
 TEST_CASE("The engines agree on the criterion in extreme spaces", "[slow]") {
   check_property(40, {.most_points = 1000, .is_extreme = true}, criteria_agree);
 }

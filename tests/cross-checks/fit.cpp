@@ -42,6 +42,17 @@ void coefficients_agree(const Instance& instance) {
 
 TEST_CASE("The engines agree on the coefficients") { check_property(50, fit_range, coefficients_agree); }
 
+TEST_CASE("The engines fit the same model under order weights") {
+  check_property(20, {.most_points = 64, .most_dimension = 4, .has_order_weights = true},
+                 [](const Instance& instance) {
+                   coefficients_agree(instance);
+                   const std::vector<double> values = values_at_points(instance);
+                   expect(fast::fit(instance.design(), values, instance.rule(200)).index_set() ==
+                              reference::fit(instance.design(), values, instance.rule(200)).index_set(),
+                          "the index sets are equal");
+                 });
+}
+
 TEST_CASE("The engines agree on the coefficients at more points", "[slow]") {
   check_property(5, {.least_points = 300, .most_points = 1500, .most_dimension = 30}, coefficients_agree);
 }

@@ -4,6 +4,7 @@
 #include <rapidcheck.h>
 #include <rapidcheck/detail/TestListenerAdapter.h>
 
+#include <array>
 #include <sstream>
 
 #include "cross-checks/expect.hpp"
@@ -48,6 +49,16 @@ std::string pick_weight(bool is_extreme) {
   return pick_one({"1e-20", "1e-45", "2e-45", "1e-80", "1e-160", "1e-300"});
 }
 
+std::string pick_order_weights(bool is_extreme) {
+  std::string list;
+  for (int k = 0; k < 5; ++k) {
+    const std::string usual = pick_one({"1", "2", "0", "1/2", "4", "1/3", "9", "1.00000000000000000001"});
+    const std::string far = pick_one({"1e-40", "1e40", "1e-150", "1e9"});
+    list += (k == 0 ? "" : ",") + (*any_below(3) == 2 && is_extreme ? far : usual);
+  }
+  return pick_one({"k!", list, list, "1,1", "1", "0,1", "k!^2", "k!^0.5", "k!^-1", "1/2,1/4,1/8", list, ""});
+}
+
 // The number of picks before the coordinates is fixed, so shrinking one leaves the others as they were.
 Instance pick_instance(const Range& range) {
   Instance instance;
@@ -65,6 +76,14 @@ Instance pick_instance(const Range& range) {
   instance.index_rule = pick_one({"paper", "distinct", "paper", "1", "64", "729", "2^20", "1e100", "35/3"});
   instance.function = static_cast<TestFunction>(*any_below(3));
   instance.seed = *rc::gen::resize(rc::kNominalSize, rc::gen::arbitrary<std::uint64_t>());
+  if (range.has_order_weights) {
+    instance.order_weights = pick_order_weights(range.is_extreme);
+    instance.order_weights_are_squared = *any_below(2) == 1;
+  }
+  if (range.has_prime_powers) {
+    instance.prime = std::array<Residue, 8>{2, 3, 2, 5, 2, 3, 7, 0}[*any_below(range.is_embedded ? 7 : 8)];
+    instance.embedded_moduli = range.is_embedded ? 1 + *any_below(8) : 0;
+  }
   instance.coordinates.resize(range.least_dimension +
                               *any_below(range.most_dimension - range.least_dimension + 1));
   for (Instance::Coordinate& coordinate : instance.coordinates) {

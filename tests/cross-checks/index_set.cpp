@@ -37,9 +37,21 @@ TEST_CASE("The engines give the same index set in many dimensions", "[slow]") {
   check_property(15, {.most_points = 2000, .least_dimension = 10, .most_dimension = 1000}, index_sets_agree);
 }
 
+TEST_CASE("The engines give the same index set under order weights") {
+  check_property(60, {.most_points = 150, .is_extreme = true, .has_order_weights = true}, index_sets_agree);
+}
+
+TEST_CASE("The engines give the same index set under order weights in many dimensions", "[slow]") {
+  check_property(15, {.least_dimension = 10, .most_dimension = 150, .has_order_weights = true},
+                 index_sets_agree);
+}
+
 TEST_CASE("The engines agree on a frequency at, and just past, the boundary") {
+  const bool has_order_weights = GENERATE(false, true);
   check_property(
-      30, {.most_points = 60, .most_dimension = 4, .is_extreme = true}, [](const Instance& instance) {
+      30,
+      {.most_points = 60, .most_dimension = 4, .is_extreme = true, .has_order_weights = has_order_weights},
+      [](const Instance& instance) {
         const Design design = instance.design();
         const IndexSet some = reference::index_set(design, IndexRule::distinct());
         if (some.pair_count() == 0) return;
@@ -50,7 +62,7 @@ TEST_CASE("The engines agree on a frequency at, and just past, the boundary") {
                                         denominator(exact.exponent) == 1 ? 2000 : 200);
         const Rational above = exact.factor * upper_rational(power);
         const Rational below = exact.factor * lower_rational(power) * (1 - parse_rational("1e-70"));
-        expect_same_index_set(design, IndexRule::up_to(above));
+        if (above >= 1) expect_same_index_set(design, IndexRule::up_to(above));
         if (below >= 1) expect_same_index_set(design, IndexRule::up_to(below));
       });
 }

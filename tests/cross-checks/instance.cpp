@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 #include <ostream>
 
 #include "randlat/random_stream.hpp"
@@ -39,20 +40,44 @@ Space Instance::space() const {
   std::string list;
   for (const Coordinate& coordinate : coordinates) list += (list.empty() ? "" : ",") + coordinate.weight;
   const Weights::Form form = weights_are_squared ? Weights::Form::squared : Weights::Form::plain;
-  return {parse_rational(alpha), Weights::parse(weight_rule.empty() ? list : weight_rule, form), dimension()};
+  std::optional<OrderWeights> orders;
+  if (!order_weights.empty()) {
+    orders = OrderWeights::parse(order_weights,
+                                 order_weights_are_squared ? Weights::Form::squared : Weights::Form::plain);
+  }
+  return {parse_rational(alpha), Weights::parse(weight_rule.empty() ? list : weight_rule, form), dimension(),
+          orders};
 }
 
 Selection Instance::selection() const {
-  return tau.empty() ? Selection::greedy(criterion) : Selection::randomized(parse_rational(tau), criterion);
+  Selection plain =
+      tau.empty() ? Selection::greedy(criterion) : Selection::randomized(parse_rational(tau), criterion);
+  if (prime == 0 || embedded_moduli == 0) return plain;
+  Residue least = fixed_modulus();
+  for (std::size_t i = 0; i < embedded_moduli && least > prime; ++i) least /= prime;
+  return plain.embedded_from(least);
+}
+
+Residue Instance::fixed_modulus() const {
+  if (prime == 0) return first_prime_from(size);
+  Residue power = prime;
+  while (power * prime <= size) power *= prime;
+  return power;
 }
 
 Recipe Instance::recipe() const {
-  return {has_random_modulus ? PointCount::at_most(size) : PointCount::exactly(first_prime_from(size)),
+  return {has_random_modulus && prime == 0 ? PointCount::at_most(size) : PointCount::exactly(fixed_modulus()),
           selection(), seed, seed % 3};
 }
 
 Lattice Instance::lattice() const { return reduced_lattice(*this, size); }
 Lattice Instance::prime_lattice() const { return reduced_lattice(*this, first_prime_from(size)); }
+
+Lattice Instance::unit_lattice() const {
+  std::vector<Residue> z = reduced_lattice(*this, fixed_modulus()).z();
+  for (Residue& component : z) component += prime != 0 && component % prime == 0 ? 1 : 0;
+  return {fixed_modulus(), z};
+}
 
 Design Instance::design() const {
   RandomStream stream(seed, 0);
@@ -97,19 +122,26 @@ std::vector<double> Instance::values(std::size_t count, std::uint64_t salt) cons
 
 std::ostream& operator<<(std::ostream& out, const Instance& instance) {
   const Recipe recipe = instance.recipe();
+  if (!instance.order_weights.empty()) {
+    out << (instance.order_weights_are_squared ? "--squared-" : "--") << "order-weights "
+        << instance.order_weights << ' ';
+  }
+  if (const std::optional<Residue> least = recipe.selection.min_modulus())
+    out << "--min-modulus " << *least << ' ';
   return out << fmt::format(
              "--dim {} --alpha {} --{}weights {} {} --criterion {}\n"
              "to construct: --{} {} --seed {} --replicate {}\n"
              "any lattice: --modulus {} --z {} --shift {} --index-set {}, test function {}\n"
-             "prime lattice: --modulus {} --z {}",
+             "prime lattice: --modulus {} --z {}\nunits: --modulus {} --z {}",
              instance.dimension(), instance.alpha, instance.weights_are_squared ? "squared-" : "",
              instance.space().weights().text(), instance.tau.empty() ? "--greedy" : "--tau " + instance.tau,
              instance.criterion == Criterion::integration ? "integration" : "approximation",
-             instance.has_random_modulus ? "max-points" : "modulus", recipe.points.max_points(), recipe.seed,
+             recipe.points.is_random() ? "max-points" : "modulus", recipe.points.max_points(), recipe.seed,
              recipe.replicate, instance.size, fmt::join(instance.lattice().z(), ","),
              fmt::join(instance.design().shift(), ","), instance.index_rule,
              static_cast<int>(instance.function) + 1, instance.prime_lattice().modulus(),
-             fmt::join(instance.prime_lattice().z(), ","));
+             fmt::join(instance.prime_lattice().z(), ","), instance.fixed_modulus(),
+             fmt::join(instance.unit_lattice().z(), ","));
 }
 
 }  // namespace randlat::testing

@@ -39,15 +39,27 @@ struct Instance {
   std::string index_rule;
   TestFunction function = TestFunction::f1;
   std::uint64_t seed = 0;
+  /// Empty for product weights.
+  std::string order_weights;
+  bool order_weights_are_squared = false;
+  /// If not 0, a construction has for its N the largest power of this prime up to `size`, or the prime
+  /// itself.
+  Residue prime = 0;
+  /// How many smaller powers of that prime the lattice must serve too, as far as there are any.
+  std::size_t embedded_moduli = 0;
 
   std::size_t dimension() const { return coordinates.size(); }
   Space space() const;
   Selection selection() const;
-  /// With M = size, or N = the first prime from size on.
+  /// The power of `prime`, or without one the first prime from size on.
+  Residue fixed_modulus() const;
+  /// With M = size, or that N.
   Recipe recipe() const;
   /// Any z at all, for N = size, and for the first prime from there on.
   Lattice lattice() const;
   Lattice prime_lattice() const;
+  /// Any units, for the fixed modulus.
+  Lattice unit_lattice() const;
   /// `lattice()` with a shift from the seed.
   Design design() const;
   /// The index rule; `distinct` in its place where it would give more pairs than this.
@@ -66,6 +78,12 @@ struct Range {
   std::size_t most_dimension = 6;
   /// Whether to admit α up to 64 and weights down to 1e−300, which need thousands of bits.
   bool is_extreme = false;
+  /// Whether most instances have order weights, some of them 0.
+  bool has_order_weights = false;
+  /// Whether most instances construct modulo a power of 2 or of a small odd prime.
+  bool has_prime_powers = false;
+  /// Whether those are embedded.
+  bool is_embedded = false;
 };
 
 /// Fails by throwing.
