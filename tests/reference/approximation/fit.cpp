@@ -34,6 +34,19 @@ TEST_CASE("A model has the values of its waves") {
                     mentions("finite"));
 }
 
+TEST_CASE("A model's value has its digits where its waves nearly cancel") {
+  // The mean and the wave in y take two doubles' worth of digits off 2·cos(2π/8) = √2.
+  const Interval root = sqrt(Interval(2, 500));
+  const double first = to_double(root);
+  const double second = to_double(root - Interval(first, 53));
+  IndexSet frequencies;
+  frequencies.add_pair(to_sparse({1, 0}));
+  frequencies.add_pair(to_sparse({0, 1}));
+  const Model model(two_wave_model().design(), IndexRule::paper(), frequencies, -first, {1, -second / 2});
+  check_same_number(evaluate(model, std::vector{0.125, 0.0}, 40).front().interval(),
+                    root - Interval(first, 53) - Interval(second, 53), 40);
+}
+
 TEST_CASE("A model's variance is shared out by coordinate") {
   const Statistics found = statistics(two_wave_model());
   const auto check = [](const Enclosure& x, const Rational& known) {

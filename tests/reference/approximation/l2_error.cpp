@@ -43,6 +43,15 @@ TEST_CASE("A constant function is approximated with no error at all") {
   CHECK(is_zero(ideal.statistics.variance.interval()));
 }
 
+TEST_CASE("The variance has its digits where the samples nearly agree") {
+  // The two points are mirror images but for 1e−100, at the top of the kink.
+  const Design design(space_from("2", "1", 2), Lattice(2, {1, 1}), {1e-100, 0.5});
+  const Interval variance =
+      approximate(TestFunction::fading, design, IndexRule::up_to(1)).statistics.variance.interval();
+  CHECK(has_digits(variance, 30));
+  CHECK(certainly_less(variance, Interval(parse_rational("1e-390"), 64)));
+}
+
 TEST_CASE("Samples are taken at the exact points") {
   const Design design(space_from("2", "1", 1), Lattice(4, {3}), {0.5});
   CHECK(sample(TestFunction::f2, design) == std::vector{0.0, -0.0625, 0.0, 0.0625});
