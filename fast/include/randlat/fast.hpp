@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <functional>
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -37,6 +38,18 @@ struct Construction {
 struct Candidates {
   /// Ascending.
   std::vector<Residue> values;
+  Effort effort;
+};
+
+/// How good a lattice is at one of its sizes.
+struct Rating {
+  Residue modulus = 0;
+  /// R² or e² of z modulo that, with a relative error below 1e−9.
+  WideDouble criterion;
+  /// The criterion divided by that of the greedy vector, with a relative error below 2e−9 and 0/0 = 1.
+  /// Nothing unless the modulus is a power of a prime.
+  std::optional<WideDouble> ratio;
+  /// Of finding the greedy vector.
   Effort effort;
 };
 
@@ -85,6 +98,12 @@ Candidates candidates(const Space& space, const Lattice& prefix, const Selection
 /// R² or e² of any lattice (Remark 2.5), with a relative error below 1e−9. Cost: O(dN).
 WideDouble criterion(const Space& space, const Lattice& lattice, Criterion kind = Criterion::approximation,
                      const Execution& execution = {});
+
+/// One rating for N, or for each power of its prime from `min_modulus` to N, ascending. No z_j may be a
+/// multiple of such a size. Cost: that of a greedy construction for each.
+std::vector<Rating> rate(const Space& space, const Lattice& lattice,
+                         Criterion kind = Criterion::approximation, std::optional<Residue> min_modulus = {},
+                         const Execution& execution = {});
 
 /// The frequencies that the rule gives for the design, decided and ordered exactly. Cost: O(n log n) for n
 /// frequencies, with n ≤ 8N for `distinct`.

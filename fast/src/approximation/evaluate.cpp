@@ -5,6 +5,7 @@
 
 #include "core/guard.hpp"
 #include "core/stop.hpp"
+#include "core/work.hpp"
 #include "fast/numbers/buffer.hpp"
 #include "fast/numbers/chunks.hpp"
 #include "fast/numbers/turn.hpp"
@@ -109,6 +110,10 @@ std::vector<double> evaluate(const Model& model, std::span<const double> points,
     require_points(points, dimension);
     const WavePlan plan(model.index_set());
     std::vector<double> values(points.size() / dimension);
+    const double per_point = 1e-9 * static_cast<double>(plan.factors.size() + 8 * plan.waves.size());
+    require_work("evaluating the model",
+                 {per_point * static_cast<double>(values.size()), 0, thread_count(execution)}, {},
+                 "use fewer points, or a model with fewer frequencies");
     const std::size_t batches = std::clamp<std::size_t>((1U << 16U) / (plan.factors.size() + 1), 1, 256);
     for_chunks(values.size(), batches * lanes, execution, [&](std::size_t first, std::size_t last) {
       std::vector<double> centred(dimension * lanes);

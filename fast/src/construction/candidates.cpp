@@ -5,6 +5,7 @@
 #include <set>
 
 #include "core/guard.hpp"
+#include "core/prime_power.hpp"
 #include "core/threads.hpp"
 #include "core/work.hpp"
 #include "lattice/criterion.hpp"
@@ -15,8 +16,6 @@ namespace {
 
 // Up to here all units are ±1.
 constexpr Residue trivial_modulus = 4;
-
-Residue least_prime_of(Residue modulus) { return factorise(modulus).begin()->first; }
 
 /// ⌈τ·φ(N)⌉, or 1.
 Residue candidate_count(Residue units, const Selection& selection) {
@@ -34,15 +33,6 @@ int first_digits(const Space& space, Residue modulus, const Selection& selection
   return Scorer::digits_for(modulus, 2 * space.alpha().convert_to<double>() * std::log2(product) + 3);
 }
 
-Residue min_modulus_of(Residue modulus, const Selection& selection) {
-  const Residue least = selection.min_modulus().value_or(modulus);
-  if (least < 2 || modulus % least != 0) {
-    throw Error(fmt::format("the least modulus must be a power of {} that is at most N = {}, not {}",
-                            least_prime_of(modulus), modulus, least));
-  }
-  return least;
-}
-
 }  // namespace
 
 // The digits of the first steps are taken for a tenth of the later ones. An embedded lattice also builds the
@@ -51,7 +41,7 @@ void CandidateSteps::require_feasible(const SquaredWeights& weights, Residue mod
                                       const Selection& selection, std::size_t steps, std::size_t rankings,
                                       const Execution& execution) {
   const Factors factors(weights, selection.criterion());
-  const bool is_embedded = min_modulus_of(modulus, selection) < modulus;
+  const bool is_embedded = selection.min_modulus().value_or(modulus) < modulus;
   const auto cost = [&](Residue size, std::size_t most_steps) {
     const int digits = first_digits(weights.space(), size, selection);
     const auto ranked = static_cast<double>(is_embedded ? most_steps : std::min(rankings, most_steps));
@@ -63,7 +53,7 @@ void CandidateSteps::require_feasible(const SquaredWeights& weights, Residue mod
                 size > 2 ? copies * Scorer::bytes_for(factors, size, digits) : 0,
                 sized_for(execution, size).threads};
   };
-  const Residue prime = least_prime_of(modulus);
+  const Residue prime = *prime_of_power(modulus);
   const auto is_alike = [&](Residue size) { return prime == modulus ? is_prime(size) : modulus % size == 0; };
   require_work("the construction", cost(modulus, steps),
                {{"--modulus", 2, modulus, [&](Residue size) { return cost(size, steps); }, is_alike},
@@ -76,8 +66,8 @@ CandidateSteps::CandidateSteps(const SquaredWeights& weights, Residue modulus, c
                                std::unique_ptr<ModulusTables>& tables, const Execution& execution)
     : factors_(weights, selection.criterion()),
       modulus_(modulus),
-      prime_(least_prime_of(modulus)),
-      min_modulus_(min_modulus_of(modulus, selection)),
+      prime_(*prime_of_power(modulus)),
+      min_modulus_(selection.min_modulus().value_or(modulus)),
       size_(candidate_count(units_up_to(modulus), selection)),
       exact_digits_(first_digits(weights.space(), modulus, selection)),
       ties_(factors_, sized_for(execution, modulus).threads) {
@@ -196,7 +186,8 @@ Candidates candidates(const Space& space, const Lattice& prefix, const Selection
       throw Error(fmt::format("a prefix of {} coordinates needs a space of {} or more, not of {}",
                               prefix.dimension(), step, space.dimension()));
     }
-    const Residue modulus = PointCount::exactly(prefix.modulus()).max_points();
+    const Residue modulus = prefix.modulus();
+    require_embedding(PointCount::exactly(modulus), selection);
     const bool later_weights_matter =
         space.has_order_weights() && selection.criterion() == Criterion::approximation;
     const SquaredWeights weights(later_weights_matter ? space : space.prefix(step));

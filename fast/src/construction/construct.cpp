@@ -1,6 +1,8 @@
 #include "construction/candidates.hpp"
 #include "construction/workspace.hpp"
 #include "core/guard.hpp"
+#include "core/prime_power.hpp"
+#include "core/threads.hpp"
 #include "lattice/criterion.hpp"
 #include "numbers/primes.hpp"
 
@@ -23,8 +25,7 @@ Residue draw_modulus(const PointCount& points, RandomStream& stream) {
 Construction construct(const Space& space, const Recipe& recipe, Workspace& workspace,
                        const Execution& execution) {
   return guarded([&]() -> Construction {
-    if (recipe.points.is_random() && recipe.selection.min_modulus())
-      throw Error("an embedded lattice needs a fixed modulus, and not one that is drawn");
+    require_embedding(recipe.points, recipe.selection);
     RandomStream stream(recipe.seed, recipe.replicate);
     const Residue modulus = draw_modulus(recipe.points, stream);
     const SquaredWeights weights(space);

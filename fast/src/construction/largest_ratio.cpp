@@ -1,9 +1,11 @@
 #include "construction/largest_ratio.hpp"
 
+#include <array>
 #include <bit>
 #include <limits>
 
 #include "numbers/rough_line.hpp"
+#include "numbers/vectorised.hpp"
 
 namespace randlat::fast {
 namespace {
@@ -27,6 +29,15 @@ class Yardstick {
   CriterionSums sums_;
   Bounded divisor_;
 };
+
+/// Raises the ends of some intervals to those of the line at x.
+RANDLAT_VECTORISED void raise_to_line(RoughLine line, std::span<const double> x, double* __restrict lower,
+                                      double* __restrict upper) {
+  for (std::size_t i = 0; i < x.size(); ++i) {
+    lower[i] = std::max(lower[i], line.lower(x[i]));
+    upper[i] = std::max(upper[i], line.upper(x[i]));
+  }
+}
 
 }  // namespace
 
@@ -90,17 +101,19 @@ void LargestRatio::screen(Band& band) const {
   }
 
   const std::vector<std::size_t> period = periods();
-  std::vector<double> lower(period.back(), -std::numeric_limits<double>::infinity());
-  std::vector<double> upper = lower;
+  const Buffer<double> lower(period.back());
+  const Buffer<double> upper(period.back());
+  for (double* ends : {lower.data(), upper.data()})
+    std::fill_n(ends, period.front(), -std::numeric_limits<double>::infinity());
   for (std::size_t i = 0; i < layers_.size(); ++i) {
-    const std::size_t known = i == 0 ? period[i] : period[i - 1];
-    for (std::size_t first = period[i]; first > 0;) {  // the known slots are overwritten last
-      first -= known;
-      for (std::size_t t = 0; t < known; ++t) {
-        const double x = layers_[i].scores.difference(first + t, best[i]);
-        lower[first + t] = std::max(lower[t], lines[i].lower(x));
-        upper[first + t] = std::max(upper[t], lines[i].upper(x));
-      }
+    for (std::size_t known = period[i == 0 ? 0 : i - 1], first = known; first < period[i]; first += known) {
+      for (double* ends : {lower.data(), upper.data()}) std::copy_n(ends, known, ends + first);
+    }
+    for (std::size_t first = 0; first < period[i]; first += block_size) {
+      std::array<double, block_size> room;
+      const std::span<double> x(room.data(), std::min(block_size, period[i] - first));
+      layers_[i].scores.differences(first, best[i], x);
+      raise_to_line(lines[i], x, &lower[first], &upper[first]);
     }
   }
   band.narrow([&](std::uint32_t slot) { return lower[slot]; },

@@ -9,20 +9,25 @@
 namespace randlat::fast {
 namespace {
 
+RANDLAT_VECTORISED void write_differences(const Scores& scores, std::size_t first, std::size_t slot,
+                                          std::size_t count, double* __restrict result) {
+  const double radix = scores.radix;
+  std::fill_n(result, count, 0.0);
+  for (const double* plane : scores.planes) {
+    const double own = plane[slot];
+    for (std::size_t i = 0; i < count; ++i) result[i] = result[i] * radix + (plane[first + i] - own);
+  }
+}
+
 RANDLAT_VECTORISED Standing standing_within(const Scores& scores, std::size_t first, std::size_t last,
                                             std::size_t slot) {
   std::int64_t below = 0;
   std::int64_t above = 0;
-  const double radix = scores.radix;
   const double margin = scores.margin;
   for (; first < last; first += block_size) {
     const std::size_t count = std::min(block_size, last - first);
-    std::array<double, block_size> differences{};
-    for (const double* plane : scores.planes) {
-      const double own = plane[slot];
-      for (std::size_t i = 0; i < count; ++i)
-        differences[i] = differences[i] * radix + (plane[first + i] - own);
-    }
+    std::array<double, block_size> differences;
+    write_differences(scores, first, slot, count, differences.data());
     for (std::size_t i = 0; i < count; ++i) {
       below += differences[i] < -margin ? 1 : 0;
       above += differences[i] > margin ? 1 : 0;
@@ -32,6 +37,10 @@ RANDLAT_VECTORISED Standing standing_within(const Scores& scores, std::size_t fi
 }
 
 }  // namespace
+
+void Scores::differences(std::size_t first, std::size_t b, std::span<double> result) const {
+  write_differences(*this, first, b, result.size(), result.data());
+}
 
 Bounded Scores::bounded_difference(std::size_t a, std::size_t b) const {
   const int bits = 128 + static_cast<int>(planes.size()) * std::ilogb(radix);
@@ -45,6 +54,8 @@ Bounded Scores::bounded_difference(std::size_t a, std::size_t b) const {
 }
 
 std::size_t Scores::least() const {
+  if (planes.size() == 1)
+    return static_cast<std::size_t>(std::min_element(planes[0], planes[0] + count) - planes[0]);
   std::size_t best = 0;
   for (std::size_t slot = 1; slot < count; ++slot) {
     if (difference(slot, best) < 0) best = slot;

@@ -3,9 +3,9 @@
 #include <fmt/format.h>
 
 #include "core/guard.hpp"
+#include "core/prime_power.hpp"
 #include "core/threads.hpp"
 #include "core/work.hpp"
-#include "numbers/primes.hpp"
 #include "randlat/fast.hpp"
 
 namespace randlat::fast {
@@ -95,7 +95,7 @@ WideDouble criterion(const Space& space, const Lattice& lattice, Criterion kind,
                  {points * (2e-8 + coordinates * product_seconds(factors) / 2), 9 * points, sized.threads},
                  {}, "use fewer points or coordinates");
     // The cyclic order costs a table of logarithms, and saves a gather for every point and coordinate.
-    const bool cyclic = lattice.dimension() > 4 && modulus > 2 && factorise(modulus).size() == 1;
+    const bool cyclic = lattice.dimension() > 4 && modulus > 2 && prime_of_power(modulus);
     KernelTables tables(space.alpha(),
                         cyclic ? PointOrder::cyclic(modulus, sized.threads) : PointOrder::natural(modulus),
                         sized.threads);

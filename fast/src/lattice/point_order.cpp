@@ -1,5 +1,6 @@
 #include "fast/lattice/point_order.hpp"
 
+#include "core/prime_power.hpp"
 #include "numbers/primes.hpp"
 
 namespace randlat::fast {
@@ -37,7 +38,7 @@ PointOrder PointOrder::natural(Residue modulus) {
 
 PointOrder PointOrder::cyclic(Residue modulus, int threads) {
   PointOrder order(modulus);
-  const Residue prime = order.prime_ = factorise(modulus).begin()->first;
+  const Residue prime = order.prime_ = *prime_of_power(modulus);
   order.generator_ = generator_of(modulus, prime);
   order.logarithms_ = Buffer<std::uint32_t>(order.slot_count());
   // With ⌊2^32·g/N⌋ the quotient is known to within 1, without a division.

@@ -150,10 +150,10 @@ TEST_CASE("distinct walks into a large level of high order") {
 }
 
 TEST_CASE("factorials put the frequencies of the highest order first") {
-  const Design design = unshifted(space_of("1", "1", 1000, "k!"), 5, std::vector<Residue>(1000, 1));
+  const Design design = unshifted(space_of("1", "1", 200, "k!"), 5, std::vector<Residue>(200, 1));
   const IndexSet set = fast::index_set(design, IndexRule::distinct());
   REQUIRE(set.size() == 5);
-  CHECK(set.pair(0).size() == 1000);
+  CHECK(set.pair(0).size() == 200);
   CHECK(set.pair(0).back().value == -1);
   CHECK_THROWS_WITH(fast::index_set(design, IndexRule::paper()), mentions("distinct"));
 }

@@ -98,7 +98,7 @@ TEST_CASE("candidates come in the order of C_s") {
   }
 }
 
-TEST_CASE("the candidates of an embedded lattice come in the order of their largest ratio") {
+TEST_CASE("the candidates of an embedded lattice come in the order of their largest ratio", "[slow]") {
   const std::vector<std::pair<Case, Residue>> cases{
       {{"1", "1", "", 4, {1}, 2}, 2},
       {{"1", "1", "", 64, {1}, 2}, 2},

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "fast/numbers/bounded.hpp"
@@ -28,6 +29,8 @@ struct Scores {
     for (const double* plane : planes) result = result * radix + (plane[a] - plane[b]);
     return result;
   }
+  /// The same for a = first, first + 1, …
+  void differences(std::size_t first, std::size_t b, std::span<double> result) const;
   /// The same with all its digits, and in units of 1.
   Bounded bounded_difference(std::size_t a, std::size_t b) const;
   /// A slot with the least computed score.

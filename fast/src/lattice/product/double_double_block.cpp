@@ -94,8 +94,6 @@ RANDLAT_VECTORISED double add_products(const double* a, const double* b, double 
                                        std::size_t count, double* __restrict high, double* __restrict low,
                                        double* __restrict error) {
   constexpr double epsilon = DoubleDouble::epsilon;
-  double reach = 0;
-#pragma omp simd reduction(max : reach)
   for (std::size_t i = 0; i < count; ++i) {
     const double a_high = a[i] * scale;
     const double b_error = b[2 * stride + i];
@@ -106,6 +104,10 @@ RANDLAT_VECTORISED double add_products(const double* a, const double* b, double 
     error[i] += inherited + epsilon * (std::abs(high[i]) + 2 * std::abs(term.high)) + underflow_error;
     high[i] = sum.high;
     low[i] = sum.low;
+  }
+  double reach = 0;  // in a loop of its own: GCC does not vectorise an `omp simd` loop with structs in it
+#pragma omp simd reduction(max : reach)
+  for (std::size_t i = 0; i < count; ++i) {
     const double size = std::abs(high[i]) + error[i];
     reach = size > reach ? size : reach;
   }
@@ -130,11 +132,20 @@ RANDLAT_VECTORISED Summary summarise_block(std::int64_t exponent, std::size_t co
   return {exponent, least, most, total, {squares, 2 * exponent}, {error_squares, 2 * exponent}};
 }
 
+/// Σ (error + share·|x|).
+RANDLAT_VECTORISED double sum_errors(std::size_t count, const double* high, const double* error,
+                                     double share) {
+  double sum = 0;
+#pragma omp simd reduction(+ : sum)
+  for (std::size_t i = 0; i < count; ++i) sum += error[i] + share * std::abs(high[i]);
+  return sum;
+}
+
 /// Adds the upper half of the numbers to the lower half.
-RANDLAT_VECTORISED void fold_halves(std::size_t half, double* __restrict high, double* __restrict low) {
-#pragma omp simd
+RANDLAT_VECTORISED void fold_halves(std::size_t half, double* __restrict high, double* __restrict low,
+                                    const double* upper_high, const double* upper_low) {
   for (std::size_t i = 0; i < half; ++i) {
-    const DoubleDouble sum = DoubleDouble{high[i], low[i]} + DoubleDouble{high[half + i], low[half + i]};
+    const DoubleDouble sum = DoubleDouble{high[i], low[i]} + DoubleDouble{upper_high[i], upper_low[i]};
     high[i] = sum.high;
     low[i] = sum.low;
   }
@@ -255,12 +266,9 @@ Bounded DoubleDoubleBlock::sum() const {
   std::copy_n(low(), run_.count, copy.data() + block_size);
   int levels = 0;
   for (std::size_t half = block_size / 2; half > 0; half /= 2, ++levels) {
-    fold_halves(half, copy.data(), copy.data() + block_size);
+    fold_halves(half, copy.data(), &copy[block_size], &copy[half], &copy[block_size + half]);
   }
-  double bound = 0;
-  for (std::size_t i = 0; i < run_.count; ++i) {
-    bound += error()[i] + (3 * levels + 1) * roundoff * roundoff * std::abs(high()[i]);
-  }
+  const double bound = sum_errors(run_.count, high(), error(), (3 * levels + 1) * roundoff * roundoff);
   BigFloat value(0, 128);
   mpfr_set_d(value.get(), copy[0], MPFR_RNDN);
   mpfr_add_d(value.get(), value.get(), copy[block_size], MPFR_RNDN);
