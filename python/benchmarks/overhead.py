@@ -12,6 +12,7 @@ from collections.abc import Callable
 
 import numpy as np
 import randlat
+from numpy.typing import NDArray
 
 ROUNDS = 5
 # As in calls.cpp: N, d, and the points at which a model is evaluated.
@@ -22,7 +23,7 @@ def calls(modulus: int, dim: int, count: int) -> dict[str, Callable[[], object]]
     def construct(modulus: int) -> randlat.Design:
         return randlat.construct(modulus=modulus, dim=dim, weights="j^-1", seed=1)
 
-    def values_at(design: randlat.Design) -> np.typing.NDArray[np.float64]:
+    def values_at(design: randlat.Design) -> NDArray[np.float64]:
         first = design.points()[:, 0]
         return first * (1 - first)
 

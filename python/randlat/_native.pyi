@@ -18,6 +18,9 @@ class Report:
 
 class Design:
     def text(self) -> bytes: ...
+    def batch(self, first: int, last: int, /) -> NDArray[np.float64]:
+        """A few of the points, without the command's warnings."""
+
     def save(self, path: bytes, /) -> None: ...
 
 class Model:

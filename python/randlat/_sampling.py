@@ -52,6 +52,19 @@ def _stretches(flags: NDArray[np.bool_]) -> list[tuple[int, int]]:
     return list(zip(edges[::2], edges[1::2], strict=True))
 
 
+def _batches(is_missing: NDArray[np.bool_], length: int, avoided: int) -> list[tuple[int, int]]:
+    """The missing positions, cut at the multiples of `length`.
+
+    No batch has the length d that is `avoided`: there a function of one point could return the right shape.
+    """
+    batches = []
+    for first, last in _stretches(is_missing):
+        for start in range(first - first % length, last, length):
+            low, high = max(first, start), min(last, start + length)
+            batches += [(low, high - 1), (high - 1, high)] if high - low == avoided > 1 else [(low, high)]
+    return batches
+
+
 def _name_of(function: object) -> str:
     while isinstance(function, functools.partial):
         function = function.func
@@ -84,7 +97,7 @@ class Sampler:
                 seed=str(seed),
                 replicate=str(replicate),
             )
-        return self._sample("lattice", 0, design.modulus, design.dim, lambda *ends: design.points(ends))
+        return self._sample("lattice", 0, design.modulus, design.dim, handle.batch)
 
     def at_test_points(self, points: Doubles) -> Doubles:
         """The test points come in order, in one call or several."""
@@ -109,11 +122,7 @@ class Sampler:
         if self._checkpoint is not None:
             self._checkpoint.recall(kind, offset, values)
         length = self._batch_length(count, dim)
-        batches = [
-            (max(first, start), min(last, start + length))
-            for first, last in _stretches(np.isnan(values))
-            for start in range(first - first % length, last, length)
-        ]
+        batches = _batches(np.isnan(values), length, dim if self._vectorized else 0)
         done = 0
 
         def take(index: int, found: Doubles) -> None:

@@ -64,7 +64,7 @@ def projections(design: Design | Model, coordinates: Sequence[int] | None = None
     design = design.design if isinstance(design, Model) else design
     chosen = _chosen(coordinates, design.dim, 4)
     count, step = min(design.modulus, _MOST_POINTS), (1 << 22) // design.dim
-    blocks = [design.points((k, min(k + step, count)))[:, chosen] for k in range(0, count, step)]
+    blocks = [design._handle.batch(k, min(k + step, count))[:, chosen] for k in range(0, count, step)]
     x = np.concatenate(blocks)
     style = {"s": min(12, 3000 / count), "linewidths": 0, "rasterized": count > 5000}
 

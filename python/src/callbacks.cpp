@@ -62,7 +62,7 @@ void Watcher::poll() {
   if (progress_.is_none() || now() < last_visit_ + least_seconds_between_visits) return;
   run_with_gil([&] {
     progress_.attr("advice") = to_str(advice_);
-    if (PyErr_CheckSignals() != 0) throw nb::python_error();
+    handle_signals();
     progress_(to_str(stage_), time_left_.share(), time_left_.seconds(now()));
   });
   last_visit_ = now();

@@ -46,4 +46,8 @@ void run_with_gil(const std::function<void()>& work) {
   sleep_if_ended(work);
 }
 
+void handle_signals() {
+  if (PyErr_CheckSignals() != 0) throw nb::python_error();
+}
+
 }  // namespace randlat::python

@@ -5,8 +5,8 @@
 #include <nanobind/nanobind.h>
 
 #include <functional>
-#include <optional>
-#include <utility>
+
+#include "core/guard.hpp"
 
 namespace randlat::python {
 
@@ -17,12 +17,13 @@ void run_without_gil(const std::function<void()>& work);
 /// Within `run_without_gil`, on its thread.
 void run_with_gil(const std::function<void()>& work);
 
+/// With the GIL: throws what a handler raises, such as KeyboardInterrupt.
+void handle_signals();
+
 /// Returns work(), during which other threads of Python run.
 template <class Work>
 auto without_gil(const Work& work) {
-  std::optional<decltype(work())> result;
-  run_without_gil([&] { result.emplace(work()); });
-  return std::move(*result);
+  return detail::result_through(run_without_gil, work);
 }
 
 }  // namespace randlat::python

@@ -12,24 +12,27 @@
 #include "core/files/output_file.hpp"
 #include "core/guard.hpp"
 #include "core/limits.hpp"
+#include "core/stop.hpp"
 
 namespace randlat::python {
 namespace {
 
+/// Returns work(), which is no command but may be long.
 template <class Work>
 auto outside(const Work& work) {
-  return without_gil([&] { return guarded(work); });
+  return without_gil([&] {
+    const StopScope scope([] { run_with_gil(handle_signals); });
+    return guarded(work);
+  });
 }
 
 template <class Write>
 void save_file(nb::handle path, const Write& write) {
   const std::string name = from_bytes(path);
-  run_without_gil([&] {
-    guarded([&] {
-      files::OutputFile file(name);
-      write(file);
-      file.commit();
-    });
+  outside([&] {
+    files::OutputFile file(name);
+    write(file);
+    file.commit();
   });
 }
 
@@ -41,6 +44,7 @@ std::vector<std::int64_t> dense_frequencies(const Model& model) {
                          "save the model, whose file lists their nonzero entries alone");
   std::vector<std::int64_t> rows(set.size() * dimension);
   for (std::size_t i = 0; i < set.pair_count(); ++i) {
+    check_stop_at(i);
     for (const auto [coordinate, value] : set.pair(i)) {
       rows[(2 * i + 1) * dimension + coordinate] = value;
       rows[(2 * i + 2) * dimension + coordinate] = -value;
@@ -60,6 +64,11 @@ void bind_design(nb::module_& module) {
   nb::class_<Design>(module, "Design")
       .def("text",
            [](const Design& design) { return to_bytes(guarded([&] { return files::design_text(design); })); })
+      .def("batch",
+           [](const Design& design, Residue first, Residue last) {
+             return to_array(points(design, first, last),
+                             {static_cast<std::size_t>(last - first), design.space().dimension()});
+           })
       .def("save", [](const Design& design, nb::handle path) {
         save_file(path, [&](files::OutputFile& file) { file.write(files::design_text(design)); });
       });

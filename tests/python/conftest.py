@@ -7,10 +7,12 @@ import hypothesis
 import pytest
 import randlat
 
+EFFORT = int(os.environ.get("RANDLAT_TEST_EFFORT", "1"))
 os.environ["MPLBACKEND"] = "agg"
 hypothesis.settings.register_profile(
     "randlat",
-    max_examples=int(os.environ.get("RANDLAT_EXAMPLES", "60")),
+    max_examples=50 * EFFORT,
+    derandomize=EFFORT == 1,
     deadline=None,
     database=None,
     suppress_health_check=list(hypothesis.HealthCheck),

@@ -56,6 +56,18 @@ def test_a_function_may_overwrite_its_points_and_reuse_its_result():
     assert (model, model.l2_error) == (expected, expected.l2_error)
 
 
+def test_a_warning_comes_once_however_many_batches_there_are():
+    with pytest.warns(randlat.RandlatWarning, match="z_2 repeats z_1") as caught:
+        randlat.approximate(lambda x: np.ones(len(x)), modulus=101, z=[1, 1], index_set=1)
+    assert len(caught) == 1
+
+
+def test_a_function_of_one_point_is_not_taken_for_a_vectorized_one():
+    with pytest.raises(randlat.Error, match="vectorized=False"):
+        randlat.approximate(lambda x: x[0], modulus=9, z=[1, 2, 4, 5], checkpoint="kept")
+    assert len(Path("kept").read_text().splitlines()) == 1
+
+
 def test_the_pools_of_the_standard_library():
     for pool in concurrent.futures.ThreadPoolExecutor(2), forked_pool(2):
         with pool:

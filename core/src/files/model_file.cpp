@@ -13,6 +13,7 @@
 
 #include "core/files/design_file.hpp"
 #include "core/limits.hpp"
+#include "core/stop.hpp"
 
 namespace randlat::files {
 namespace {
@@ -155,6 +156,7 @@ void stream_model(const Model& model, const ModelSource& source,
   write("  \"frequencies\": [\n    []");
   std::string line;
   for (std::size_t i = 0; i < model.index_set().pair_count(); ++i) {
+    check_stop_at(i);
     line = ",\n    ";
     append_frequency(line, model.index_set().pair(i), 1);
     line += ", ";
@@ -162,7 +164,9 @@ void stream_model(const Model& model, const ModelSource& source,
     write(line);
   }
   write(fmt::format("\n  ],\n  \"coefficients\": [\n    [{},0]", json_number(model.mean())));
-  for (const std::complex<double> c : model.coefficients()) {
+  for (std::size_t i = 0; i < model.coefficients().size(); ++i) {
+    check_stop_at(i);
+    const std::complex<double> c = model.coefficients()[i];
     write(fmt::format(",\n    [{0},{1}], [{0},{2}]", json_number(c.real()), json_number(c.imag()),
                       json_number(-c.imag())));
   }
