@@ -189,6 +189,7 @@ Report bounds(const BoundsOptions& options, Monitor& monitor) {
     if (const std::optional<std::string_view> reason = outside_the_paper(in)) {
       for (const char* key : bound_keys) report.leave_out(key, *reason);
     } else {
+      warn_of_rounded_weights(in.space, report.values);
       report_bounds(report, in, call.stage("bounding"));
     }
     return report.values.object("not_applicable", report.reasons).unshown();
