@@ -77,7 +77,8 @@ std::optional<std::vector<std::int64_t>> Option::integers(std::int64_t least, st
 std::optional<std::string> Option::choice(std::initializer_list<std::string_view> choices) const {
   return parsed([&](const std::string& word) {
     if (std::ranges::find(choices, word) == choices.end()) {
-      throw Error(fmt::format("{} is not one of {}", excerpt(word), fmt::join(choices, ", ")));
+      throw Error(
+          fmt::format("{} is not one of {}", excerpt(word), fmt::join(choices.begin(), choices.end(), ", ")));
     }
     return word;
   });

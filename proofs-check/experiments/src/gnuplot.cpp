@@ -9,6 +9,8 @@
 
 #include "figure.hpp"
 
+extern char** environ;  // NOLINT(readability-redundant-declaration): macOS declares it nowhere
+
 namespace randlat::proofs::experiment {
 
 std::optional<std::string> run_gnuplot(const std::filesystem::path& script) {

@@ -37,7 +37,9 @@ std::vector<Integer> correlation(const std::vector<Integer>& a, const std::vecto
   const std::size_t n = a.size();
   // A digit holds a sum of n products, so nothing is carried from one to the next.
   const std::size_t digit_limbs =
-      (longest_entry_bits(a) + longest_entry_bits(b) + std::bit_width(n)) / GMP_NUMB_BITS + 1;
+      (longest_entry_bits(a) + longest_entry_bits(b) + static_cast<std::size_t>(std::bit_width(n))) /
+          GMP_NUMB_BITS +
+      1;
   std::vector<mp_limb_t> product(2 * n * digit_limbs);
   limits::require_room(6 * product.size() * sizeof(mp_limb_t));  // GMP aborts if it finds no scratch space
   mpn_mul_n(product.data(), as_digits(a, digit_limbs, true).data(), as_digits(b, digit_limbs, false).data(),
