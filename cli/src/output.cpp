@@ -1,6 +1,7 @@
 #include "output.hpp"
 
 #include <fmt/format.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include <filesystem>
@@ -11,6 +12,17 @@
 #include "terminal.hpp"
 
 namespace randlat::cli {
+namespace {
+
+/// A pipe may end on the terminal, and a file may take standard error too.
+bool standard_output_is_its_own_file() {
+  struct stat out {};
+  struct stat err {};
+  return fstat(STDOUT_FILENO, &out) == 0 && S_ISREG(out.st_mode) && fstat(STDERR_FILENO, &err) == 0 &&
+         (out.st_dev != err.st_dev || out.st_ino != err.st_ino);
+}
+
+}  // namespace
 
 api::OptionList Output::options(std::string_view path_help, std::string_view format_help) {
   path_.help = path_help;
@@ -47,7 +59,7 @@ files::TableWriter::Format Output::table_format() const {
 }
 
 files::OutputFile& Output::file() {
-  is_streaming_ = file_->path() == "-";
+  is_streaming_ = file_->path() == "-" && !standard_output_is_its_own_file();
   if (is_streaming_) {
     hide_progress();
   } else {

@@ -53,7 +53,7 @@ class Output final : public api::Monitor {
   std::optional<files::OutputFile> file_;
   bool has_advice_ = false;
   bool has_standard_output_ = true;
-  /// Set once a file is being written there.
+  /// Set once a file is being written there, if progress could mix with it.
   bool is_streaming_ = false;
 };
 
