@@ -5,7 +5,6 @@
 namespace randlat {
 
 void TimeLeft::begin_stage(double now) {
-  if (share_ == 1) expected_end_ = now;  // an estimate may span stages, but not one that was seen to end
   start_ = now;
   reported_ = now;
   share_.reset();

@@ -21,7 +21,7 @@ TEST_CASE("The time left comes from the estimate until a share has been measured
   CHECK_FALSE(left.seconds(101));
 }
 
-TEST_CASE("A finished stage, and a second pass, start the count anew") {
+TEST_CASE("A second pass and a new stage are measured anew, but an estimate spans stages") {
   TimeLeft left;
   left.expect(0, 1000);
   left.advance(10, 1);
@@ -30,7 +30,7 @@ TEST_CASE("A finished stage, and a second pass, start the count anew") {
   left.advance(14, 1);
   left.begin_stage(14);
   CHECK_FALSE(left.share());
-  CHECK_FALSE(left.seconds(15));
+  CHECK(left.seconds(15) == 985);
 }
 
 }  // namespace randlat

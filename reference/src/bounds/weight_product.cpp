@@ -32,9 +32,12 @@ struct WeightRun {
 struct WeightGroup {
   std::vector<WeightRun> runs;
   long coordinates = 0;
-  std::vector<RepeatedWeight> squares;
+  /// No γ² of the group is above this.
   Interval largest_square;
-  /// Made on first use: one of the two.
+  /// The tables are made on first use, at this precision.
+  Bits bits = 0;
+  std::vector<RepeatedWeight> squares;
+  /// One of the two.
   std::optional<NearbyWeights> series;
   std::vector<Interval> logarithms;
 };
@@ -50,11 +53,24 @@ bool series_pays(const WeightGroup& group, Bits bits) {
   return series_terms(bits) <= 400 && series_operations(bits) < direct_operations(group);
 }
 
-/// Π (1 + scale·γ^{2v}) over the group, whose tables have `table_bits`.
-Interval group_product(WeightGroup& group, const Interval& scale, const Rational& v, Bits table_bits) {
+void raise_tables(WeightGroup& group, const Space& space, Bits bits) {
+  if (bits <= group.bits) return;
+  std::vector<RepeatedWeight> squares;
+  squares.reserve(group.runs.size());
+  for (const WeightRun& run : group.runs)
+    squares.push_back({squared_weight(space, run.first, bits), run.length});
+  group.bits = bits;
+  group.squares = std::move(squares);
+  group.series.reset();
+  group.logarithms.clear();
+}
+
+/// Π (1 + scale·γ^{2v}) over the group.
+Interval group_product(WeightGroup& group, const Space& space, const Interval& scale, const Rational& v) {
   const Bits bits = scale.bits();
-  if (series_pays(group, table_bits)) {
-    if (!group.series) group.series.emplace(group.squares, series_terms(table_bits));
+  raise_tables(group, space, bits);
+  if (series_pays(group, group.bits)) {
+    if (!group.series) group.series.emplace(group.squares, series_terms(group.bits));
     return exp(group.series->log_product(scale, v, series_terms(bits)));
   }
   const Interval exponent(v, bits);
@@ -77,22 +93,6 @@ struct WeightProduct::State {
   Space space;
   int threads;
   std::vector<WeightGroup> groups;
-  /// Of the groups' tables.
-  Bits bits;
-
-  void raise_to(Bits wanted) {
-    if (wanted <= bits) return;
-    bits = 0;  // until all tables are there
-    parallel_for(groups.size(), threads, [&](std::size_t i) {
-      WeightGroup& group = groups[i];
-      group = {std::move(group.runs), group.coordinates, {}, {}, {}, {}};
-      for (const WeightRun& run : group.runs) {
-        group.squares.push_back({squared_weight(space, run.first, wanted), run.length});
-        group.largest_square = max(group.largest_square, group.squares.back().value);
-      }
-    });
-    bits = wanted;
-  }
 };
 
 void require_product_weights(const Space& space) {
@@ -113,7 +113,7 @@ void require_beta(const Rational& beta) {
 }
 
 WeightProduct::WeightProduct(const Space& space, const Execution& execution)
-    : state_(std::make_shared<State>(State{space, thread_count(execution), {}, 0})) {
+    : state_(std::make_shared<State>(State{space, thread_count(execution), {}})) {
   require_product_weights(space);
   std::map<double, WeightGroup> groups;
   WeightGroup* group = nullptr;
@@ -123,12 +123,14 @@ WeightProduct::WeightProduct(const Space& space, const Execution& execution)
     Power weight = space.squared_weight_as_power(j);
     if (group == nullptr || weight.factor != last.factor || weight.base != last.base ||
         weight.exponent != last.exponent) {
-      const WideDouble square = to_wide_double(Interval(weight, 53).upper());
+      const Interval upper = Interval(weight, 53).upper();
+      const WideDouble square = to_wide_double(upper);
       const double log_square =
           std::log(square.mantissa()) + std::numbers::ln2 * static_cast<double>(square.exponent());
       // What is below the range of intervals has no place among its neighbours, and stays alone.
       group = &groups[log_square > -7e8 ? std::floor(8 * log_square) : static_cast<double>(j + 9)];
       group->runs.push_back({j, 0, log_square});
+      group->largest_square = max(group->largest_square, upper);
       last = std::move(weight);
     }
     ++group->runs.back().length;
@@ -144,7 +146,6 @@ bool WeightProduct::is_empty() const { return state_->groups.empty(); }
 Interval WeightProduct::operator()(const Rational& lambda, Bits bits) const {
   const Interval scale = weight_scale(space().alpha(), lambda, bits);
   const Rational v = 1 / (2 * lambda);
-  state_->raise_to(bits);
 
   // Below this log γ², all the factors together cannot change the last bit.
   const double negligible =
@@ -157,12 +158,12 @@ Interval WeightProduct::operator()(const Rational& lambda, Bits bits) const {
       kept.push_back(&group);
       continue;
     }
-    largest_left = max(largest_left, group.largest_square);
+    if (!certainly_at_most(group.largest_square, largest_left)) largest_left = group.largest_square;
     left += group.coordinates;
   }
   std::vector<Interval> factors(kept.size());
   parallel_for(kept.size(), state_->threads,
-               [&](std::size_t i) { factors[i] = group_product(*kept[i], scale, v, state_->bits); });
+               [&](std::size_t i) { factors[i] = group_product(*kept[i], space(), scale, v); });
   Interval product = hull(Interval(1, bits), pow(1 + scale * pow(largest_left, v), left));
   for (const Interval& factor : factors) product *= factor;
   return {product, bits};
@@ -190,13 +191,13 @@ double WeightProduct::estimate_log(const Rational& lambda) const {
 }
 
 Interval WeightProduct::log_excess(Bits bits) const {
-  state_->raise_to(bits);
   const Rational exponent = 2 * space().alpha();
   const Interval one(1, bits);
   const Interval scale = pow(Interval(2, bits), exponent);
   Interval product = one;
-  for (const WeightGroup& group : state_->groups) {
+  for (WeightGroup& group : state_->groups) {
     if (certainly_at_most(scale * group.largest_square, one)) continue;
+    raise_tables(group, space(), bits);
     for (const auto& [square, count] : group.squares) product *= pow(max(one, scale * square), count);
   }
   return {log(product) / exponent, bits};

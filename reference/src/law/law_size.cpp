@@ -83,9 +83,10 @@ void require_enumerable(const Space& space, const PointCount& points, const Sele
                          return cost(space.prefix(static_cast<std::size_t>(d)), given);
                        }};
   const double lattices = estimate_law(space, points, selection).lattices;
-  require_work(lattices < 1e30 ? fmt::format("the law of about {:.2g} lattices", lattices)
-                               : "the law of over 1e+30 lattices",
-               cost(space, given), {size, dimension});
+  std::string law = lattices < 1e30 ? fmt::format("the law of about {:.2g} lattices", lattices)
+                                    : "the law of over 1e+30 lattices";
+  if (lattices == 1) law = "one lattice";
+  require_work(work ? "the errors over " + law : law, cost(space, given), {size, dimension});
 }
 
 }  // namespace randlat::reference

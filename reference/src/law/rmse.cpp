@@ -86,7 +86,8 @@ Interval sum_of_waves(const Autocorrelation& table, const std::vector<Head>& hea
 
 /// The mean over the vectors of one N of (1/N) Σ_{n≠0} C(x_n)·Σ_{h∈A} cos(2π h·x_n).
 Interval mean_over_vectors(const Autocorrelation& table, const GeneratingVectors& part, std::size_t dimension,
-                           const std::map<Residue, std::vector<Head>>& steps, Bits bits) {
+                           const std::map<Residue, std::vector<Head>>& steps, Bits bits,
+                           const Execution& execution) {
   const Residue modulus = part.modulus();
   const std::size_t last = dimension - 1;
   const SignClasses classes(modulus);
@@ -105,6 +106,10 @@ Interval mean_over_vectors(const Autocorrelation& table, const GeneratingVectors
   for (std::size_t index = 0; index < part.prefix_count(last); ++index) {
     const std::vector<Residue> z = part.prefix(last, index);
     for (std::size_t i = 0; i < classes.size(); ++i) {
+      if (i % 64 == 0) {
+        report_progress(execution, static_cast<double>(index * classes.size() + i) /
+                                       static_cast<double>(part.prefix_count(last) * classes.size()));
+      }
       Interval product(1, bits);
       for (std::size_t j = 0; j < last; ++j) {
         point[j] = classes.least[i] * z[j] % modulus;
@@ -145,11 +150,13 @@ Interval mean_squared_error(TestFunction f, const Law& law, const Power& thresho
   const IndexSet frequencies = index_set(space, threshold);
   const std::map<Residue, std::vector<Head>> steps = staircase(frequencies, space.dimension());
   const Interval at_origin = ProductFunction(f, space, bits).squared_norm() * frequencies.size();
+  const Execution within = law.parts().size() == 1 ? execution : Execution{1};
   std::vector<Interval> means(law.parts().size());
   parallel_for(means.size(), execution, [&](std::size_t i) {
     const GeneratingVectors& part = law.parts()[i];
     const Autocorrelation table(f, space, part.modulus(), bits);
-    means[i] = at_origin / part.modulus() + mean_over_vectors(table, part, space.dimension(), steps, bits);
+    means[i] =
+        at_origin / part.modulus() + mean_over_vectors(table, part, space.dimension(), steps, bits, within);
   });
   Interval sum;
   for (const Interval& mean : means) sum += mean;

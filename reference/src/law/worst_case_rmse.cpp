@@ -189,7 +189,8 @@ void require_search_in_reach(const Space& space, const PointCount& points, const
                                  : static_cast<double>(max_points) / (tried.dimension() == 1 ? 2 : 16);
         // Each h ∈ A meets some dozens of k that give a new difference; the best T is found among |A| others.
         const double values = tried.dimension() == 1 ? size : 32 * size;
-        return Cost{values * law.prefixes * omega_seconds_per_prefix + (rule ? 0 : 2e-6 * size * size)};
+        return Cost{values * law.prefixes * omega_seconds_per_prefix +
+                    (rule ? 5e-7 * size : 2e-6 * size * size)};
       });
 }
 
