@@ -2,6 +2,10 @@
 
 #include "fast/lattice/kernel.hpp"
 
+#include <array>
+#include <map>
+#include <ranges>
+
 #include "cross-checks/expect.hpp"
 #include "cross-checks/instance.hpp"
 #include "reference/lattice/kernel_series.hpp"
@@ -32,7 +36,8 @@ void expect_table(const Rational& alpha, const fast::PointOrder& order, int bits
 void expect_kernel_tables(const Instance& instance) {
   const Rational alpha = instance.space().alpha();
   const Residue prime = instance.prime_lattice().modulus();
-  const auto order = instance.has_random_modulus && prime > 2 ? fast::PointOrder::cyclic(prime, 1)
+  const Residue power = std::array<Residue, 3>{prime, 256, 343}[instance.seed % 3];
+  const auto order = instance.has_random_modulus && power > 2 ? fast::PointOrder::cyclic(power, 1)
                                                               : fast::PointOrder::natural(instance.size);
 
   const fast::DoubleDoubleKernel rough(alpha, order, 1);
@@ -51,6 +56,33 @@ void expect_kernel_tables(const Instance& instance) {
 }
 
 }  // namespace
+
+// At a few bits the tails of the series and of its Taylor pieces are all of the error.
+TEST_CASE("the polynomial pieces keep their bound at a few bits") {
+  constexpr Residue modulus = 4001;
+  for (const char* text :
+       {"0.51", "3/4", "3/2", "2", "2.000000000000000000000000000000000000001", "7/3", "19/2"}) {
+    const Rational alpha = parse_rational(text);
+    const reference::KernelSeries known(alpha, 100);
+    std::map<Residue, reference::Interval> values;
+    for (const int bits : {2, 7, 20, 45}) {
+      for (const fast::KernelPiece& piece : fast::KernelSeries(alpha, bits).pieces(modulus, 1)) {
+        if (piece.first > 40 && piece.last < 1000) continue;
+        for (const Residue residue : {piece.first, piece.last}) {
+          fast::BigFloat value(0, 400);
+          for (const fast::BigFloat& coefficient : std::views::reverse(piece.coefficients))
+            value = value * (residue - piece.centre()) + coefficient;
+          reference::Interval found(0, 400);
+          mpfi_set_fr(found.get(), value.get());
+          if (!values.contains(residue)) values.emplace(residue, known(Rational(residue, modulus)));
+          CAPTURE(text, bits, residue);
+          CHECK(certainly_at_most(abs(found - values.at(residue)),
+                                  reference::Interval(std::ldexp(1, -bits), 53)));
+        }
+      }
+    }
+  }
+}
 
 TEST_CASE("the kernel tables hold the reference's values", "[slow]") {
   check_property(20, {.most_points = 500, .most_dimension = 1, .is_extreme = true}, expect_kernel_tables);

@@ -150,3 +150,34 @@ TEST_CASE("the scores keep their margin", "[slow]") {
   check_property(2, {.most_points = 20000, .least_dimension = 2, .most_dimension = 4}, property);
   CHECK(judged >= 60);
 }
+
+TEST_CASE("the scores keep their margin for prime powers and order weights", "[slow]") {
+  const std::vector<Residue> moduli{8, 9, 25, 32, 49, 81, 101, 128, 243};
+  const std::vector<std::string> orders{"k!", "k!^2", "k!^-3", "1/2,1/10", "0,0,1", "1e-9,1e9,0,7", "1"};
+  int judged = 0;
+  const auto property = [&](const Instance& instance) {
+    RandomStream stream(instance.seed, 1);
+    const Space product = instance.space();
+    const Space ordered(product.alpha(), product.weights(), product.dimension(),
+                        OrderWeights::parse(orders[stream.below(orders.size())]));
+    const Residue modulus = moduli[stream.below(moduli.size())];
+    std::vector<Residue> z(1 + stream.below(instance.dimension() - 1));
+    for (Residue& component : z)
+      component = 1 + static_cast<Residue>(stream.below(static_cast<std::uint64_t>(modulus - 1)));
+    judged += expect_margins(stream.below(4) == 0 ? product : ordered, Lattice(modulus, z),
+                             instance.criterion, instance.seed);
+  };
+  check_property(40, {.least_dimension = 2, .most_dimension = 10}, property);
+  CHECK(judged >= 60);
+}
+
+TEST_CASE("the scores keep their margin when orders are dropped, and in long orbits", "[slow]") {
+  for (const Criterion criterion : {Criterion::approximation, Criterion::integration}) {
+    const Space space(1, Weights::parse("j^-2"), 30, OrderWeights::parse("k!"));
+    REQUIRE(fast::SquaredWeights(space).profile().orders(72) < 20);
+    std::vector<Residue> z{1};
+    while (z.size() < 24) z.push_back(z.back() * 19 % 64);
+    CHECK(expect_margins(space, Lattice(64, z), criterion, 1) == 6);
+    CHECK(expect_margins(space.prefix(4), Lattice(6561, {1, 2426}), criterion, 2) == 6);
+  }
+}
