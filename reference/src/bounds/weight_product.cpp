@@ -18,7 +18,6 @@
 #include "reference/numbers/zeta.hpp"
 
 namespace randlat::reference {
-namespace {
 
 /// Consecutive coordinates with one nonzero weight.
 struct WeightRun {
@@ -41,6 +40,8 @@ struct WeightGroup {
   std::optional<NearbyWeights> series;
   std::vector<Interval> logarithms;
 };
+
+namespace {
 
 /// A term gains 4 bits.
 std::size_t series_terms(Bits bits) { return static_cast<std::size_t>(bits) / 4 + 5; }
