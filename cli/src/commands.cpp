@@ -12,6 +12,7 @@
 #include "api/commands/experiment.hpp"
 #include "api/commands/fit.hpp"
 #include "api/commands/omega.hpp"
+#include "api/commands/rate.hpp"
 #include "api/commands/rmse.hpp"
 #include "api/commands/vectors.hpp"
 #include "api/commands/verify.hpp"
@@ -152,6 +153,9 @@ std::span<const Command> all_commands() {
        "randlat criterion --modulus 101 --z 1,39 --engine reference --digits 50\n"
        "randlat criterion lattice.txt --dim 10 --alpha 1 --weights j^-1",
        run_reporting<api::CriterionOptions, api::criterion>},
+      {"rate", "Compare a lattice with the greedy one, at each of its sizes",
+       "randlat rate lattice.txt --min-modulus 2^10 --dim 20 --weights j^-1 --figure rating.svg",
+       run_reporting<api::RateOptions, api::rate>},
       {"candidates", "List the set Z_s that z_s is drawn from, after a prefix of z",
        "randlat candidates --modulus 101 --z 1,39 --tau 1/10",
        run_reporting<api::CandidatesOptions, api::candidates>},

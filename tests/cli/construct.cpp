@@ -107,7 +107,7 @@ TEST_CASE("construct refuses bad options, and names them") {
   scratch.refuses("construct", {"--max-points"});
   scratch.refuses("construct --max-points 1", {"--max-points", "between 2"});
   scratch.refuses("construct --max-points 2^31", {"--max-points", "2147483647"});
-  scratch.refuses("construct --modulus 1024", {"--modulus", "1021 and 1031"});
+  scratch.refuses("construct --modulus 1026", {"--modulus", "1024 and 1031"});
 }
 
 }  // namespace randlat::testing
