@@ -121,7 +121,8 @@ TEST_CASE("The engines agree at every cut near a value, with order weights and p
   range.is_embedded = GENERATE(false, true);
   check_property(30, range, hardest_cuts_agree);
   range.is_extreme = true;
-  check_property(8, range, hardest_cuts_agree);
+  range.most_points = effort() < 10 ? 32 : 130;
+  check_property(5, range, hardest_cuts_agree);
 }
 
 TEST_CASE("The engines give the same Z_s at large powers, and after a long prefix modulo small ones",

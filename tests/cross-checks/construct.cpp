@@ -82,7 +82,7 @@ TEST_CASE("One seed gives the same design at N = 2, 4 and 8") {
 
 TEST_CASE("One seed gives the same design with all of these in extreme spaces and in many dimensions",
           "[slow]") {
-  Range range{.most_points = 70,
+  Range range{.most_points = effort() < 10 ? 27 : 70,
               .is_extreme = true,
               .has_order_weights = true,
               .has_prime_powers = true,

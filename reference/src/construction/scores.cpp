@@ -6,7 +6,6 @@
 
 #include "construction/correlation.hpp"
 #include "numbers/blocks.hpp"
-#include "randlat/error.hpp"
 #include "reference/lattice/order_weights.hpp"
 #include "reference/numbers/primes.hpp"
 #include "reference/numbers/work.hpp"
@@ -46,30 +45,6 @@ void append_cycles(Sequences& all, const SignClasses& classes, const Execution& 
 
 }  // namespace
 
-FixedPoint to_fixed_point(const std::vector<Interval>& numbers, Bits bits) {
-  if (numbers.empty()) return {};
-  Interval range = numbers.front();
-  for (const Interval& number : numbers) {
-    if (!is_finite(number)) throw Error("a product has left the range 2^±2^30", Error::Kind::undecided);
-    mpfi_put(range.get(), number.get());
-  }
-  const Interval origin = range.lower();
-  const long scale = bits - to_wide_double((range - origin).upper()).exponent();
-  FixedPoint fixed{std::vector<Integer>(numbers.size()), 0, scale};
-  Interval scaled;
-  Integer top;
-  for (std::size_t i = 0; i < numbers.size(); ++i) {
-    scaled = numbers[i];
-    scaled -= origin;
-    mpfi_mul_2si(scaled.get(), scaled.get(), scale);
-    mpfr_get_z(fixed.values[i].backend().data(), &scaled.get()->left, MPFR_RNDD);
-    mpfr_get_z(top.backend().data(), &scaled.get()->right, MPFR_RNDU);
-    top -= fixed.values[i];
-    if (top > fixed.error) fixed.error = top;
-  }
-  return fixed;
-}
-
 Scores::Scores(const Space& space, const SignClasses& classes, Criterion criterion, Bits bits, int threads)
     : classes_(classes),
       criterion_(criterion),
@@ -103,8 +78,7 @@ void Scores::set_prefix(const std::vector<Residue>& prefix) {
   }
   FixedPoint a = to_fixed_point(std::exchange(all.a, {}), bits_);
   FixedPoint b = to_fixed_point(std::exchange(all.b, {}), bits_);
-  // For each term, x·y − a·b = (x − a)·y + a·(y − b), with a and y in [0, 2^bits].
-  error_ = (a.values.size() * (a.error + b.error)) << bits_;
+  error_ = product_sum_error(a, b, bits_);
   scale_ = a.scale + b.scale;
 
   auto next_a = std::make_move_iterator(a.values.begin());

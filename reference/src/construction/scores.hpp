@@ -11,20 +11,12 @@
 #include <string_view>
 #include <vector>
 
+#include "construction/fixed_point.hpp"
 #include "construction/prefix_sums.hpp"
 #include "construction/sign_classes.hpp"
 #include "core/work.hpp"
 
 namespace randlat::reference {
-
-/// Less one constant and times 2^scale, number i lies in [values[i], values[i] + error].
-struct FixedPoint {
-  std::vector<Integer> values;
-  Integer error;
-  long scale = 0;
-};
-/// All of those intervals begin, and all of the numbers lie, within [0, 2^bits].
-FixedPoint to_fixed_point(const std::vector<Interval>& numbers, Bits bits);
 
 /// The scores at one precision. The space and the classes must outlive it.
 class Scores {

@@ -45,9 +45,9 @@ TEST_CASE("A constant function is approximated with no error at all") {
 
 TEST_CASE("The variance has its digits where the samples nearly agree") {
   // The two points are mirror images but for 1e−100, at the top of the kink.
-  const Design design(space_from("2", "1", 2), Lattice(2, {1, 1}), {1e-100, 0.5});
+  const Design design(space_from("2", "1/2", 2), Lattice(2, {1, 1}), {1e-100, 0.5});
   const Interval variance =
-      approximate(TestFunction::fading, design, IndexRule::up_to(1)).statistics.variance.interval();
+      approximate(TestFunction::fading, design, IndexRule::up_to(4)).statistics.variance.interval();
   CHECK(has_digits(variance, 30));
   CHECK(certainly_less(variance, Interval(parse_rational("1e-390"), 64)));
 }

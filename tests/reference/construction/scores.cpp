@@ -28,29 +28,6 @@ TEST_CASE("One long product gives every cyclic sum, without carries") {
   CHECK(correlation({1, 2, 0}, {1, 10, 100}) == std::vector<Integer>{21, 210, 102});
 }
 
-TEST_CASE("Fixed point holds its numbers") {
-  const FixedPoint fixed =
-      to_fixed_point({Interval(-1, 64), Interval(Rational(1, 3), 64), Interval(2, 64)}, 4);
-  CHECK(fixed.values == std::vector<Integer>{0, 5, 12});  // (x + 1)·4
-  CHECK(fixed.error == 1);
-}
-
-TEST_CASE("Fixed point holds its numbers at a few bits") {
-  std::vector<Interval> numbers{Interval(0, 64)};
-  for (int n = 1; n < 12; ++n)
-    numbers.push_back(hull(Interval(Rational(n, 7), 64), Interval(Rational(n + n % 2, 7), 64)));
-  for (Bits bits = 2; bits <= 20; ++bits) {
-    const FixedPoint fixed = to_fixed_point(numbers, bits);
-    for (std::size_t i = 0; i < numbers.size(); ++i) {
-      CAPTURE(bits, i);
-      const Interval scaled = ldexp(numbers[i], fixed.scale);
-      CHECK(
-          contains(hull(Interval(fixed.values[i], 64), Interval(fixed.values[i] + fixed.error, 64)), scaled));
-      CHECK(certainly_at_most(scaled, ldexp(Interval(1, 64), bits)));
-    }
-  }
-}
-
 TEST_CASE("Scores hold the criterion and give its order, at a few bits") {
   const Criterion kind = GENERATE(Criterion::approximation, Criterion::integration);
   const Space space = testing::pod_space(GENERATE("1", "3"), "1,1/2,1/3,1/4", GENERATE("", "k!"), 4);
