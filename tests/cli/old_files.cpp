@@ -1,5 +1,5 @@
-// The files in tests/fixtures were saved by release 1.0. They are never made again: every release must open
-// them.
+// The files in tests/fixtures were saved by the first release that had their version. They are never made
+// again: every release must open them.
 
 #include <cmath>
 #include <numbers>
@@ -25,9 +25,17 @@ TEST_CASE("a design of version 1 opens, and its seed still gives it") {
   CHECK_FALSE(Scratch().text("points " + fixture_path("design-1.json")).empty());
 }
 
-TEST_CASE("a model of version 1 opens, and is still 3 + 2 cos 2πx − sin 2πy") {
-  const double value =
-      Scratch().json("eval " + fixture_path("model-1.json") + " -", "0.1,0.7\n")["values"][0];
+TEST_CASE("a design of version 2 opens, and its seed still gives it") {
+  const nlohmann::json report = Scratch().json("verify " + fixture_path("design-2.json"));
+  CHECK(report["squared_order_weights"] == "k!");
+  CHECK(report["min_modulus"] == 4);
+  CHECK(report["checks"].back()["id"] == "stream");
+  CHECK(report["checks"].back()["verdict"] == "holds");
+}
+
+TEST_CASE("a model of each version opens, and is still 3 + 2 cos 2πx − sin 2πy") {
+  const std::string name = GENERATE("model-1.json", "model-2.json");
+  const double value = Scratch().json("eval " + fixture_path(name) + " -", "0.1,0.7\n")["values"][0];
   // Seven coefficients, each a few roundings of 6 off.
   CHECK(std::abs(value - (3 + 2 * std::cos(0.2 * std::numbers::pi) - std::sin(1.4 * std::numbers::pi))) <
         1e-13);
