@@ -6,8 +6,8 @@
 #include <cmath>
 
 #include "core/guard.hpp"
-#include "core/limits.hpp"
 #include "core/threads.hpp"
+#include "core/work.hpp"
 #include "reference/approximation/fit.hpp"
 #include "reference/lattice/decay.hpp"
 #include "reference/numbers/precision.hpp"
@@ -45,12 +45,14 @@ std::vector<Enclosure> evaluate(const Model& model, std::span<const double> poin
     }
     const Bits first_bits = bits_for(digits) + 32;
     const std::size_t count = points.size() / dimension;
-    constexpr std::string_view remedy = "take fewer points or digits, or the fast engine";
-    limits::require_memory(static_cast<double>(count) * 2 * interval_bytes(first_bits), "the model's values",
-                           remedy);
-    require_time(static_cast<double>(count) * static_cast<double>(model.index_set().size()) * 50 *
-                     operation_seconds(first_bits),
-                 "the model's values", remedy);
+    const auto cost = [&](std::int64_t asked) {
+      const Bits bits = bits_for(static_cast<int>(asked)) + 32;
+      const auto values = static_cast<double>(count);
+      return Cost{values * static_cast<double>(model.index_set().size()) * 50 * operation_seconds(bits),
+                  values * 2 * interval_bytes(bits)};
+    };
+    require_work("the model's values", cost(digits), {{"--digits", 1, digits, cost}},
+                 "take fewer points, or the fast engine");
 
     double largest = std::abs(model.mean());
     for (const std::complex<double> c : model.coefficients()) {

@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "core/guard.hpp"
-#include "core/limits.hpp"
+#include "core/work.hpp"
 #include "numbers/blocks.hpp"
 #include "reference/approximation/fit.hpp"
 #include "reference/approximation/test_function.hpp"
@@ -39,10 +39,13 @@ bool statistics_have_digits(const Statistics& statistics, int digits, const Inte
 Bits approximation_bits(int digits) { return std::max(bits_for(digits), bits_for(model_digits)) + 64; }
 
 void require_room_for_samples(Residue modulus, std::size_t dimension, Bits bits) {
-  const auto count = static_cast<double>(modulus);
-  constexpr std::string_view remedy = "take fewer points or coordinates, or the fast engine";
-  limits::require_memory(count * interval_bytes(bits), "sampling", remedy);
-  require_time(count * static_cast<double>(dimension) * 40 * operation_seconds(bits), "sampling", remedy);
+  const auto cost = [&](std::int64_t coordinates) {
+    const auto count = static_cast<double>(modulus);
+    return Cost{count * static_cast<double>(coordinates) * 40 * operation_seconds(bits),
+                count * interval_bytes(bits)};
+  };
+  const auto given = static_cast<std::int64_t>(dimension);
+  require_work("sampling", cost(given), {{"--dim", 1, given, cost}}, "take fewer points, or the fast engine");
 }
 
 }  // namespace
@@ -92,7 +95,7 @@ std::vector<double> sample(TestFunction f, const Design& design, const Execution
 
 Interval squared_l2_error(TestFunction f, const Space& space, const IndexSet& frequencies,
                           const Spectrum& spectrum, Bits bits) {
-  require_time(static_cast<double>(frequencies.size()) * 200 * operation_seconds(bits), "the L2 error",
+  require_work("the L2 error", {static_cast<double>(frequencies.size()) * 200 * operation_seconds(bits)}, {},
                "take fewer frequencies or digits, or the fast engine");
   const ProductFunction function(f, space, bits);
   const Interval mean = function.coefficient(FrequencyView()).re;

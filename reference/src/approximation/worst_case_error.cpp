@@ -6,6 +6,7 @@
 
 #include "approximation/error_block.hpp"
 #include "core/guard.hpp"
+#include "core/work.hpp"
 #include "randlat/analysis.hpp"
 #include "reference/approximation/index_set.hpp"
 #include "reference/lattice/criterion.hpp"
@@ -93,9 +94,10 @@ class ErrorOperator {
     const double cancelled = log2_magnitude(mass_ / largest_ * pow(largest_ / largest_outside_, powers_));
     const Bits bits = bits_ + static_cast<Bits>(std::clamp(cancelled, 0.0, 1e9));
     const auto modulus = static_cast<double>(lattice_.modulus());
-    require_time(static_cast<double>(space_.dimension()) * order_count(space_) * modulus * modulus *
-                     operation_seconds(bits) * static_cast<double>(8 * powers_ + bits_) / 8,
-                 "the worst-case error", "lower N, d or the digits");
+    const double operations = static_cast<double>(space_.dimension()) * order_count(space_) * modulus *
+                              modulus * static_cast<double>(8 * powers_ + bits_) / 8;
+    require_work("the worst-case error", {operations * operation_seconds(bits)}, {},
+                 "lower N, d or the digits");
     std::vector<Interval> sums = class_sums(space_, lattice_, powers_, bits, Execution{threads_});
     for_each_listed(
         bits, [&](std::size_t /*pair*/, std::size_t m, const Interval& w) { sums[m] -= pow(w, powers_); });

@@ -6,10 +6,9 @@
 #include <cmath>
 
 #include "core/guard.hpp"
-#include "core/limits.hpp"
 #include "core/stop.hpp"
+#include "core/work.hpp"
 #include "randlat/reference.hpp"
-#include "reference/numbers/work.hpp"
 
 namespace randlat::reference {
 
@@ -58,9 +57,8 @@ void for_each_in_box(const Frequency& radii, const std::function<void(const Freq
 std::vector<Frequency> dual_vectors(const Lattice& lattice, std::int64_t radius) {
   const auto dimension = static_cast<double>(lattice.dimension());
   const double box = std::pow(2 * static_cast<double>(radius) + 1, dimension);
-  require_time(box * dimension * 2e-8, "searching this box", "take a smaller radius");
-  limits::require_memory(box / static_cast<double>(lattice.modulus()) * (64 + 8 * dimension),
-                         "holding the dual vectors of this box", "take a smaller radius");
+  const double bytes = box / static_cast<double>(lattice.modulus()) * (64 + 8 * dimension);
+  require_work("searching this box", {box * dimension * 2e-8, bytes}, {}, "take a smaller radius");
   std::vector<Frequency> vectors;
   for_each_in_box(Frequency(lattice.dimension(), radius), [&](const Frequency& h) {
     if (in_dual_lattice(lattice, h)) vectors.push_back(h);

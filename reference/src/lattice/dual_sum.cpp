@@ -6,6 +6,7 @@
 #include <map>
 #include <numeric>
 
+#include "core/work.hpp"
 #include "reference/lattice/criterion.hpp"
 #include "reference/lattice/dual_lattice.hpp"
 #include "reference/lattice/order_weights.hpp"
@@ -64,7 +65,7 @@ Interval criterion_by_dual_sum(const Space& space, const Lattice& lattice, Crite
     weights.push_back(squared_weight(space, j, bits));
     box *= 2 * static_cast<double>(radii.back()) + 1;
   }
-  require_time(box * 10 * operation_seconds(bits), "the sum over this box", "take a smaller radius");
+  require_work("the sum over this box", {box * 10 * operation_seconds(bits)}, {}, "take a smaller radius");
   const std::vector<Interval> order_weights = squared_order_weights(space, bits);
   std::vector<Interval> powers(1);  // n^−2α, as far as needed
   const auto inverse_r_squared_of = [&](const Frequency& h) {

@@ -4,10 +4,12 @@
 #include <cmath>
 
 #include "core/limits.hpp"
+#include "core/work.hpp"
 #include "numbers/blocks.hpp"
 #include "randlat/error.hpp"
 #include "reference/lattice/kernel_series.hpp"
 #include "reference/lattice/residue_classes.hpp"
+#include "reference/numbers/primes.hpp"
 #include "reference/numbers/work.hpp"
 #include "reference/numbers/zeta.hpp"
 
@@ -98,9 +100,11 @@ std::vector<Interval> kernel_table(const Rational& alpha, Residue modulus, Bits 
   if (modulus < 1) throw Error("the kernel's table needs N >= 1");
   if (route == KernelRoute::automatic) route = cheapest_route(alpha, modulus, bits);
   const auto size = static_cast<std::size_t>(modulus / 2 + 1);
-  constexpr std::string_view remedy = "take a smaller N or fewer digits, or the fast engine";
-  limits::require_memory(static_cast<double>(size) * interval_bytes(bits), "the kernel's table", remedy);
-  require_time(route_seconds(route, alpha, modulus, bits), "the kernel's table", remedy);
+  const auto cost = [&](Residue n) {
+    return Cost{route_seconds(route, alpha, n, bits), static_cast<double>(n) / 2 * interval_bytes(bits)};
+  };
+  require_work("the kernel's table", cost(modulus), {{"--modulus", 2, modulus, cost, is_prime}},
+               "take fewer digits, or the fast engine");
 
   const auto table_of = [&](const auto& w) {
     return tabulate(size, execution, [&](std::size_t k) { return w(Rational(k, modulus)); });
