@@ -15,6 +15,7 @@
 #include "reference/lattice/order_weights.hpp"
 #include "reference/lattice/residue_classes.hpp"
 #include "reference/numbers/precision.hpp"
+#include "reference/numbers/primes.hpp"
 #include "reference/numbers/work.hpp"
 #include "reference/numbers/zeta.hpp"
 
@@ -37,9 +38,11 @@ std::vector<Interval> table_for_sum(const Space& space, Residue modulus, Bits bi
   const auto in_dimension = [&](std::int64_t dimension) {
     return criterion_cost(space.prefix(static_cast<std::size_t>(dimension)), modulus, bits);
   };
+  const auto at_modulus = [&](Residue points) { return criterion_cost(space, points, bits); };
   require_work("the criterion", criterion_cost(space, modulus, bits),
-               {{"--dim", 1, static_cast<std::int64_t>(space.dimension()), in_dimension}},
-               "take a smaller N or fewer digits, or the fast engine");
+               {{"--dim", 1, static_cast<std::int64_t>(space.dimension()), in_dimension},
+                {"--modulus", 2, modulus, at_modulus, is_prime}},
+               "take fewer digits, or the fast engine");
   return kernel_table(space.alpha(), modulus, bits, KernelRoute::automatic, silent(execution));
 }
 
