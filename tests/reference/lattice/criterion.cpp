@@ -156,7 +156,7 @@ TEST_CASE("Hopeless criteria are refused") {
       criterion(space, Lattice(4000037, {1, 5}), Criterion::approximation, 1, Method::residue_classes),
       mentions("kernel method"));
   CHECK_THROWS_WITH(criterion(space, Lattice(2147483647, {1, 5}), Criterion::approximation, 10000),
-                    mentions("smaller N"));
+                    mentions("--modulus"));
 }
 
 TEST_CASE("The literal sum refuses a dimension in which its box is empty") {
