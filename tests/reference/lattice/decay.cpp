@@ -32,6 +32,7 @@ TEST_CASE("Powers are compared exactly, whatever the denominators") {
   CHECK(compare({1, 6, exponent}, {6}) == 1);
   CHECK(compare({6 + parse_rational("1e-28")}, {1, 6, exponent}) == 1);
   CHECK(compare({1, 2, Rational(1, 2)}, {1 + parse_rational("1e-500"), 8, Rational(1, 6)}) == -1);
+  CHECK(compare({1 + parse_rational("1e-500"), 8, Rational(1, 6)}, {1, 2, Rational(1, 2)}) == 1);
 }
 
 }  // namespace randlat::reference

@@ -33,10 +33,10 @@ TEST_CASE("The series holds the kernel wherever it is cut, within the size of th
   }
 }
 
-TEST_CASE("The series holds the kernel at a few bits") {
+TEST_CASE("The series holds the kernel from a few bits on, and is as narrow as they allow") {
   const Rational alpha = parse_rational(GENERATE("0.51", "3/2", "1.5001", "9/4"));
   const std::vector<Interval> known = kernel_table(alpha, 10, 100, KernelRoute::folded);
-  for (Bits bits = 2; bits <= 20; ++bits) {
+  for (Bits bits = 2; bits <= 80; bits += bits < 20 ? 1 : 30) {
     const KernelSeries series(alpha, bits);
     for (std::size_t k = 0; k < known.size(); ++k) {
       CAPTURE(alpha, bits, k);
