@@ -33,8 +33,9 @@ IndexRule::IndexRule(Kind kind, Rational threshold) : kind_(kind), threshold_(st
 
 IndexRule IndexRule::up_to(const Rational& threshold) {
   if (threshold < 1) {
-    throw Error(fmt::format("the threshold T must be at least 1, not {}: below that the index set is empty",
-                            excerpt(to_string(threshold))));
+    throw Error(fmt::format(
+        "the threshold T must be at least 1, not {}: a model needs the frequency 0, which has r = 1",
+        excerpt(to_string(threshold))));
   }
   return {Kind::threshold, threshold};
 }
