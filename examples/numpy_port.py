@@ -8,9 +8,10 @@ randlat verify answers.json --level double
 import json
 import math
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -20,6 +21,7 @@ Array = NDArray[np.float64]
 Frequency = tuple[int, ...]
 Json = dict[str, Any]
 MASK = 2**64 - 1
+KINK_RADIUS, KINK_SCALE = 5 / 11, 1.21 * math.sqrt(33)
 
 
 def mix(x: int) -> int:
@@ -69,6 +71,7 @@ def zeta(s: float, a: Array | float = 1.0, step: int = 1) -> Any:
     return total + tail * (x * step) ** -s
 
 
+@cache
 def kernel(alpha: Fraction, n: int) -> Array:
     """w(k/n) for all k, from the frequencies folded into their classes mod n."""
     classes = zeta(float(2 * alpha), np.arange(1.0, n + 1), n)
@@ -160,11 +163,43 @@ def index_set(setting: Setting, given: Json) -> list[Frequency]:
     return [zero, *(g for h in kept for g in (h, tuple(-h_j for h_j in h)))]
 
 
-def coefficients(given: Json) -> list[list[float]]:
-    n, h = given["modulus"], np.array(given["frequencies"], dtype=np.int64)
-    transform = np.fft.fft(np.array(given["values"], dtype=float)) / n
+def points(given: Json, indices: Sequence[int]) -> Array:
+    n, k = given["modulus"], np.array(indices, dtype=np.int64)
+    return np.asarray((np.outer(k, given["z"]) % n / n + np.array(given["shift"], dtype=float)) % 1)
+
+
+def coefficients(given: Json, values: Array, wanted: list[Frequency]) -> NDArray[np.complex128]:
+    n, h = given["modulus"], np.array(wanted, dtype=np.int64)
+    transform = np.fft.fft(values) / n
     phases = np.exp(-2j * np.pi * (h @ np.array(given["shift"], dtype=float)))
-    return [[c.real, c.imag] for c in transform[h @ np.array(given["z"]) % n] * phases]
+    return np.asarray(transform[h @ np.array(given["z"]) % n] * phases)
+
+
+def model_values(given: Json) -> Array:
+    h, x = np.array(given["frequencies"]), np.array(given["points"], dtype=float)
+    c = np.array(given["coefficients"], dtype=float) @ [1, 1j]
+    return np.asarray((np.exp(2j * np.pi * (x @ h.T)) @ c).real)
+
+
+def factor_coefficient(function: str, h: int) -> complex:
+    """The Fourier coefficient of one factor of f1 or f2."""
+    if function == "f2":
+        return 1j * h * (1 / 24 - 1 / (4 * math.pi) ** 2 if abs(h) == 1 else 1 / (math.pi * (h * h - 1)) ** 2)
+    a, w = KINK_RADIUS, math.tau * h
+    return 4 * KINK_SCALE * (math.cos(w / 2) * (math.sin(w * a) - w * a * math.cos(w * a)) / w**3 if h else a**3 / 3)
+
+
+def l2_error(setting: Setting, given: Json) -> float:
+    t = points(given, range(given["modulus"])) - 0.5
+    if given["function"] == "f1":
+        values, norm = KINK_SCALE * np.maximum(KINK_RADIUS**2 - t**2, 0), 1.0
+    else:
+        values, norm = t**2 * np.sin(math.tau * t), 1 / 160 - 1 / (32 * math.pi**2) + 3 / (64 * math.pi**4)
+    kept = index_set(setting, given)
+    exact = np.array([math.prod(factor_coefficient(given["function"], h_j) for h_j in h) for h in kept])
+    truncation = norm ** t.shape[1] - np.sum(abs(exact) ** 2)
+    aliasing = np.sum(abs(exact - coefficients(given, values.prod(axis=1), kept)) ** 2)
+    return math.sqrt(truncation + aliasing)
 
 
 def omega(setting: Setting, most: int, ell: list[int]) -> Fraction:
@@ -241,7 +276,14 @@ def answer(kind: str, given: Json) -> Json | None:
         case "index_set":
             return {"frequencies": index_set(setting, given)}
         case "coefficients":
-            return {"coefficients": coefficients(given)}
+            found = coefficients(given, np.array(given["values"], dtype=float), given["frequencies"])
+            return {"coefficients": [[c.real, c.imag] for c in found]}
+        case "points":
+            return {"points": points(given, given["k"]).tolist()}
+        case "model_values":
+            return {"values": model_values(given).tolist()}
+        case "l2_error":
+            return {"l2_error": l2_error(setting, given)}
         case "omega":
             return {"omega": str(omega(setting, most, given["ell"]))}
         case "h_m":

@@ -5,7 +5,7 @@ add_subdirectory(experiments)
 
 add_library(randlat_proofs STATIC
   $<TARGET_OBJECTS:randlat_claims> $<TARGET_OBJECTS:randlat_conformance> $<TARGET_OBJECTS:randlat_experiments>)
-randlat_publish(proofs claims/include)
+randlat_publish(proofs claims/include conformance/include)
 target_compile_features(randlat_proofs PUBLIC cxx_std_20)
 target_link_libraries(randlat_proofs PUBLIC randlat::reference randlat::fast)
 get_target_property(built_on_demand randlat_claims EXCLUDE_FROM_ALL)

@@ -91,7 +91,7 @@ TEST_CASE("the fast engine answers the vectors, those that doubles fail included
 
 TEST_CASE("every flag of a vector is explained, and every explained flag is used") {
   std::vector<std::string> used;
-  for (const CatalogueCase& entry : catalogue())
+  for (const CatalogueCase& entry : catalogue(VectorSet::basic))
     used.insert(used.end(), entry.flags.begin(), entry.flags.end());
   for (const Flag& flag : case_flags()) CHECK(std::erase(used, flag.name) > 0);
   CHECK(used.empty());
@@ -99,7 +99,7 @@ TEST_CASE("every flag of a vector is explained, and every explained flag is used
 
 TEST_CASE("the vectors of candidates have the ties and the margins that their flags say", "[slow]") {
   const files::InputFile origin("catalogue", "");
-  for (const CatalogueCase& entry : catalogue()) {
+  for (const CatalogueCase& entry : catalogue(VectorSet::basic)) {
     const auto has = [&](const char* flag) { return std::ranges::count(entry.flags, flag) > 0; };
     if (entry.kind->name != "candidates" || has("zero-weight")) continue;
     INFO(entry.id);

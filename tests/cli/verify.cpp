@@ -235,4 +235,55 @@ TEST_CASE("verify judges answers on a user's own instances") {
   refuses(R"({"id": "a", "kind": "primes", "input": {"max_points": 1}, "answer": {}})", "max_points");
 }
 
+TEST_CASE("verify judges the sets that are answered or asked for, and the algorithm's kinds by one name") {
+  const Scratch folder;
+  json vectors = json::parse(folder.text("vectors --set pipeline --kinds points,model_values"));
+  CHECK(vectors["version"] == 2);
+  for (json& item : vectors["cases"]) item["answer"] = item["expected"];
+  folder.write("answers.json", vectors.dump());
+  const json report = folder.json("verify answers.json --kinds points,model_values");
+  CHECK(report["kinds"].size() == 3);
+  CHECK(report["diagnosis"].is_null());
+  CHECK(verified(folder, "answers.json", 1, "pipeline/l2_error/f1")["verdict"] == "missing");
+  CHECK(verified(folder, "answers.json --set all --kinds algorithm", 1, "primes/2")["verdict"] == "missing");
+  for (const char* id : {"stream/zero", "design/plain", "omega/zero", "h_m/small", "fooling/plain"}) {
+    CHECK(verified(folder, "answers.json --set basic --kinds algorithm", 1, id)["verdict"] == "skipped");
+  }
+  folder.write("misspelt.json", answers_file(R"({"id": "primes/13", "anwser": {"primes": [11, 13]}})"));
+  CHECK_THAT(message_of(verified(folder, "misspelt.json", 1, "primes/13")), mentions("'anwser'"));
+  folder.refuses("verify answers.json --set pipelines", {"--set", "pipeline"});
+  folder.refuses("verify answers.json --false-alarm 0.1", {"--false-alarm"});
+  folder.refuses("vectors --kinds points", {"no case"});
+}
+
+TEST_CASE("verify takes the parameters of draws from the options, or from saved designs") {
+  const Scratch folder;
+  std::string designs;
+  for (int replicate = 0; replicate < 6; ++replicate) {
+    folder.text(
+        fmt::format("construct --max-points 40 --dim 3 --alpha 1 --tau 1/5 --seed 1 --replicate {} -o d.json",
+                    replicate));
+    designs += folder.read("d.json");
+  }
+  folder.write("designs.json", designs);
+  const Outcome few = folder.run("verify designs.json --json");
+  CHECK(few.status == 3);
+  const json report = json::parse(few.out);
+  CHECK(report["tau"] == "1/5");
+  CHECK(report["draws"] == 6);
+  CHECK_THAT(message_of(report["checks"].back()), mentions(report["draws_needed"].dump()));
+  CHECK(json::parse(folder.run("verify designs.json --false-alarm 0.01 --json").out)["draws_needed"] <
+        report["draws_needed"]);
+  CHECK_THAT(message_of(verified(folder, "designs.json --greedy", 1, "draws")), mentions("has rank"));
+
+  folder.write("table.csv", "13,1,5,0.5,0.25\n11,1,3,0.25,0.1\n");
+  CHECK(folder.run("verify table.csv --max-points 20").status == 3);
+  CHECK_THAT(message_of(verified(folder, "table.csv --modulus 13", 1, "draws")),
+             mentions("(line 2), N is 11"));
+  folder.refuses("verify table.csv", {"--max-points"});
+  folder.refuses("verify table.csv --max-points 20 --dim 3", {"--dim"});
+  folder.refuses("verify table.csv --max-points 20 --seed 1", {"--seed"});
+  folder.refuses("verify table.csv --max-points 20 --false-alarm 0", {"--false-alarm"});
+}
+
 }  // namespace randlat::testing

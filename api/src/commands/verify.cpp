@@ -15,6 +15,7 @@
 #include "options/recipe.hpp"
 #include "options/samples.hpp"
 #include "options/space.hpp"
+#include "options/vector_scope.hpp"
 #include "reference/approximation/fit.hpp"
 #include "reference/numbers/precision.hpp"
 #include "stages/verify_report.hpp"
@@ -26,6 +27,7 @@ struct Verification {
   Report report;
   std::vector<conformance::Check> checks;
   bool is_of_answers = false;
+  std::optional<conformance::Diagnosis> diagnosis = std::nullopt;
 };
 
 Verification verify_claim(const Call& call, const conformance::DesignClaim& claim, bool with_ranks) {
@@ -41,7 +43,9 @@ Verification verify_claim(const Call& call, const conformance::DesignClaim& clai
 
 Verification verify_lattice(Call& call, const VerifyOptions& options, const GivenLattice& given,
                             const std::optional<files::JsonNode>& record) {
-  forbid({&options.values, &options.tolerance, &options.level, &options.kinds}, "on a lattice or a design");
+  forbid({&options.values, &options.tolerance, &options.level, &options.kinds, &options.set,
+          &options.false_alarm},
+         "on a lattice or a design");
   return verify_claim(call, read_design_claim(call, options.claim, given, record), true);
 }
 
@@ -88,7 +92,9 @@ void require_model_in_reach(Residue modulus, std::size_t frequencies) {
 
 Verification verify_model(Call& call, const VerifyOptions& options, const GivenLattice& given,
                           const files::JsonNode& root, const files::ModelTerms& terms) {
-  forbid({&options.claim.lattice.space.dim, &options.level, &options.kinds}, "on a model");
+  forbid(
+      {&options.claim.lattice.space.dim, &options.level, &options.kinds, &options.set, &options.false_alarm},
+      "on a model");
   const double tolerance = read_coefficient_tolerance(options);
   const conformance::DesignClaim claim = read_design_claim(call, options.claim, given, root);
   require_terms(root, terms, claim.lattice.dimension());
@@ -124,21 +130,42 @@ Verification verify_model(Call& call, const VerifyOptions& options, const GivenL
 Verification verify_answers(const Call& call, const VerifyOptions& options, const files::JsonFile& json) {
   constexpr std::string_view when = "on a file of answers";
   forbid(view(options.claim), when);
-  forbid({&options.values, &options.tolerance}, when);
-  conformance::Scope scope;
-  scope.level = options.level.parsed(conformance::parse_level).value_or(scope.level);
-  if (const std::optional<std::string> names = options.kinds.text()) {
-    for (const std::string_view name : split_list(*names)) {
-      scope.kinds.push_back(blame("--kinds", [&] { return &conformance::find_kind(name); }));
-    }
-  }
+  forbid({&options.values, &options.tolerance, &options.false_alarm}, when);
+  const conformance::Scope scope = read_scope(options.set, options.level, options.kinds);
   const conformance::AnswerFindings findings = check_answers(json, scope, call.stage("judging"));
   if (std::ranges::count(findings.checks, conformance::Result::skipped, &conformance::Check::result) ==
       std::ssize(findings.checks)) {
     throw Error("--level and --kinds leave no case to judge");
   }
-  Verification found{{}, findings.checks, true};
+  Verification found{{}, findings.checks, true, findings.diagnosis};
   report_answer_findings(found.report, findings);
+  return found;
+}
+
+double read_false_alarm(const Option& option) {
+  const std::optional<Rational> rate = option.rational();
+  if (!rate) return conformance::default_false_alarm;
+  if (*rate < parse_rational("1e-300") || *rate >= 1)
+    throw Error("--false-alarm must be at least 1e-300, and below 1");
+  return to_double(reference::Interval(*rate, 128));
+}
+
+Verification verify_draws(Call& call, const VerifyOptions& options, const conformance::Draws& draws,
+                          const std::optional<files::JsonNode>& record) {
+  forbid({&options.values, &options.tolerance, &options.level, &options.kinds, &options.set,
+          &options.claim.shift, &options.claim.seed, &options.claim.replicate},
+         "on draws");
+  if (draws.size() == 0) throw Error("there are no draws");
+  const double false_alarm = read_false_alarm(options.false_alarm);
+  const conformance::LawClaim claim = read_law_claim(call, options.claim, draws, record);
+  Verification found;
+  found.checks = check_law(claim, draws, false_alarm, call.stage("ranking"));
+  report_space(found.report, claim.space);
+  report_point_count(found.report, claim.points);
+  report_selection(found.report, claim.selection);
+  found.report.integer("draws", draws.size())
+      .integer("draws_needed", conformance::draws_needed(draws.dimension(), false_alarm))
+      .real("false_alarm", false_alarm);
   return found;
 }
 
@@ -146,7 +173,17 @@ Verification verify_input(Call& call, const VerifyOptions& options) {
   const LatticeOptions& lattice = options.claim.lattice;
   if (!lattice.file.given() || lattice.z.given())
     return verify_lattice(call, options, read_lattice(call, lattice), std::nullopt);
+  if (const auto* rows = lattice.file.holds<Array>()) {
+    if (rows->shape.size() != 2) throw Error("an array of draws has a row for each: N, z and the shift");
+    return verify_draws(call, options, conformance::draws_of_rows(rows->entries, rows->shape[1]),
+                        std::nullopt);
+  }
   const files::InputFile file = call.read(lattice.file);
+  if (conformance::holds_draws(file)) {
+    const auto [draws, first] = conformance::read_draws(file);
+    return verify_draws(call, options, draws,
+                        first ? std::optional(files::JsonNode(file, *first)) : std::nullopt);
+  }
   if (!file.is_json_object()) {
     const std::optional<files::JsonValue> recorded = files::recorded_parameters(file);
     return verify_lattice(
@@ -184,7 +221,8 @@ Judgement verify(const VerifyOptions& options, Monitor& monitor) {
       junit.commit();
     }
     report_checks(found.report, found.checks);
-    found.report.prose(show_checks(found.checks, found.is_of_answers));
+    if (found.is_of_answers) report_diagnosis(found.report, found.diagnosis);
+    found.report.prose(show_checks(found.checks, found.is_of_answers, found.diagnosis));
     const conformance::Result verdict = verdict_of(found.checks);
     if (verdict == conformance::Result::undecided)
       return {std::move(found.report), Judgement::Verdict::undecided};

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
 
 #include "options/recipe.hpp"
 
@@ -17,6 +18,28 @@ std::string without_controls(std::string text) {
   std::ranges::replace_if(
       text, [](unsigned char c) { return c < ' ' || c == 0x7F; }, '?');
   return text;
+}
+
+std::string check_line(const Check& check) {
+  return fmt::format("{:9} {}{}{}\n", to_text(check.result), without_controls(check.id),
+                     check.message.empty() ? "" : ": ", check.message);
+}
+
+std::string show_diagnosis(const conformance::Diagnosis& diagnosis, std::span<const Check> checks) {
+  std::string text = "no known mistake explains the failures";
+  if (diagnosis.mistake) {
+    text = fmt::format("likely mistake: {}", diagnosis.mistake->explanation);
+    if (diagnosis.failures > 1) {
+      text += fmt::format("\n{:9} it explains {} of the {} failures", "", diagnosis.explained,
+                          diagnosis.failures);
+    }
+  }
+  text = fmt::format("diagnosis {}\n", text);
+  if (diagnosis.failures == 1) return text;
+  const Check& smallest = *std::ranges::find(checks, diagnosis.smallest_case, &Check::id);
+  return text +
+         fmt::format("{:9} start with the kind {}, and its smallest case that fails so:\n{:9} {}: {}\n", "",
+                     diagnosis.kind, "", without_controls(smallest.id), smallest.message);
 }
 
 }  // namespace
@@ -77,19 +100,39 @@ void report_checks(Report& report, std::span<const Check> checks) {
   report.text("verdict", to_text(verdict_of(checks))).unshown();
 }
 
-std::string show_checks(std::span<const Check> checks, bool many) {
-  constexpr std::size_t most_missing = 5;
+void report_diagnosis(Report& report, const std::optional<conformance::Diagnosis>& diagnosis) {
+  if (!diagnosis) {
+    report.none("diagnosis").unshown();
+    return;
+  }
+  Report found;
+  if (diagnosis->mistake) {
+    found.text("mistake", diagnosis->mistake->name).text("explanation", diagnosis->mistake->explanation);
+  } else {
+    found.none("mistake").none("explanation");
+  }
+  found.text("kind", diagnosis->kind).text("case", diagnosis->smallest_case);
+  found.integer("explained", diagnosis->explained).integer("failures", diagnosis->failures);
+  report.object("diagnosis", std::move(found)).unshown();
+}
+
+std::string show_checks(std::span<const Check> checks, bool many,
+                        const std::optional<conformance::Diagnosis>& diagnosis) {
+  constexpr std::size_t most_alike = 5;
   std::string text;
-  std::size_t missing = 0;
+  std::map<Result, std::size_t> counts;
   for (const Check& check : checks) {
     const bool is_plain =
         check.result == Result::skipped || (check.result == Result::holds && check.message.empty());
-    if ((many && is_plain) || (check.result == Result::missing && ++missing > most_missing)) continue;
-    text += fmt::format("{:9} {}{}{}\n", to_text(check.result), without_controls(check.id),
-                        check.message.empty() ? "" : ": ", check.message);
-    if (check.mistake) text += fmt::format("{:9} likely mistake: {}\n", "", check.mistake->explanation);
+    if (many && (is_plain || ++counts[check.result] > most_alike)) continue;
+    text += check_line(check);
+    if (check.mistake && !many)
+      text += fmt::format("{:9} likely mistake: {}\n", "", check.mistake->explanation);
   }
-  if (missing > most_missing) text += fmt::format("{:9} {} more\n", "missing", missing - most_missing);
+  for (const auto& [result, count] : counts) {
+    if (count > most_alike) text += fmt::format("{:9} {} more\n", to_text(result), count - most_alike);
+  }
+  if (diagnosis) text += "\n" + show_diagnosis(*diagnosis, checks);
   return fmt::format("\n{}{}verdict: {}\n", text, text.empty() ? "" : "\n", to_text(verdict_of(checks)));
 }
 

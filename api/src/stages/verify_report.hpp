@@ -2,6 +2,7 @@
 
 // What `verify` reports.
 
+#include <optional>
 #include <span>
 #include <string>
 
@@ -21,7 +22,12 @@ void report_answer_findings(Report& report, const conformance::AnswerFindings& f
 /// Adds `checks` and `verdict` for programs; the text leaves them out.
 void report_checks(Report& report, std::span<const conformance::Check> checks);
 
-/// A line for each check, and then the verdict. Of `many` checks, only the notable ones.
-std::string show_checks(std::span<const conformance::Check> checks, bool many);
+/// Adds `diagnosis` for programs; null if no case fails.
+void report_diagnosis(Report& report, const std::optional<conformance::Diagnosis>& diagnosis);
+
+/// A line for each check, and then the verdict. Of `many` checks, only the first few notable ones, and the
+/// diagnosis in place of their mistakes.
+std::string show_checks(std::span<const conformance::Check> checks, bool many,
+                        const std::optional<conformance::Diagnosis>& diagnosis);
 
 }  // namespace randlat::api

@@ -7,9 +7,14 @@
 namespace randlat::api {
 
 struct VectorsOptions {
+  Option set{Kind::list, "--set", "LIST", "basic (default), pipeline or all"};
+  Option level{Kind::word, "--level", "LEVEL",
+               "exact (default), or double to leave out what doubles cannot do"};
+  Option kinds{Kind::list, "--kinds", "LIST",
+               "These kinds of case alone; algorithm stands for the usual ones"};
   Option threads = threads_option();
 
-  OptionList list() { return {&threads}; }
+  OptionList list() { return {&set, &level, &kinds, &threads}; }
 };
 
 struct VectorsResult {

@@ -10,7 +10,7 @@ namespace randlat::api {
 struct DesignClaimOptions {
   LatticeOptions lattice{
       .file = {Kind::input, "FILE", "",
-               "A lattice file, a list of z, a design, a model, or answers to the vectors"}};
+               "A lattice file, a list of z, a design, a model, answers to the vectors, or many draws"}};
   Option shift = shift_option();
   SelectionOptions selection;
   Option max_points{Kind::number, "--max-points", "M", "The M that N was drawn for"};
@@ -34,13 +34,19 @@ struct VerifyOptions {
                    "For coefficients, as a share of the values' root mean square (default 1e-10)"};
   Option level{Kind::word, "--level", "LEVEL",
                "For answers: exact (default), or double to skip what doubles cannot do"};
-  Option kinds{Kind::list, "--kinds", "LIST", "For answers: judge these kinds of case alone"};
+  Option kinds{Kind::list, "--kinds", "LIST",
+               "For answers: judge these kinds of case alone; algorithm stands for the usual ones"};
+  Option set{Kind::list, "--set", "LIST",
+             "For answers: the sets that need answers (default: those that have any)"};
+  Option false_alarm{Kind::number, "--false-alarm", "P",
+                     "For draws: the most probability with which a right port fails (default 1e-6)"};
   Option junit = junit_option();
   Option threads = threads_option();
 
   OptionList list() {
-    return join(
-        {{&claim.lattice.file, &values}, claim.list(), {&tolerance, &level, &kinds, &junit, &threads}});
+    return join({{&claim.lattice.file, &values},
+                 claim.list(),
+                 {&tolerance, &level, &kinds, &set, &false_alarm, &junit, &threads}});
   }
 };
 

@@ -2,20 +2,16 @@
 
 // The cases of the conformance vectors, without their answers.
 
+#include <array>
 #include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "conformance/kinds.hpp"
+#include "randlat/conformance.hpp"
 
 namespace randlat::conformance {
-
-/// What a port needs to get a case right.
-enum class Level {
-  doubles,  ///< doubles for reals, and exact integers and fractions
-  exact,    ///< more precision or range than that
-};
 
 /// `double` or `exact`.
 std::string to_text(Level level);
@@ -30,6 +26,18 @@ struct Flag {
 
 std::span<const Flag> case_flags();
 
+/// A set never changes once it is released: a port that passes keeps passing.
+enum class VectorSet {
+  basic,     ///< the cases of version 1
+  pipeline,  ///< points, a model's values, and the way from a function to its error
+};
+
+inline constexpr std::array every_set{VectorSet::basic, VectorSet::pipeline};
+
+std::string to_text(VectorSet set);
+/// The set of this name, or for `all` every one.
+std::vector<VectorSet> parse_sets(std::string_view name);
+
 struct CatalogueCase {
   const CaseKind* kind;
   std::string id;
@@ -39,7 +47,6 @@ struct CatalogueCase {
   JsonValue input;
 };
 
-/// Fixed for a version of the format: a port that passes keeps passing.
-std::vector<CatalogueCase> catalogue();
+std::vector<CatalogueCase> catalogue(VectorSet set);
 
 }  // namespace randlat::conformance

@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "conformance/check.hpp"
@@ -37,9 +38,12 @@ struct DesignFindings {
 /// Cost: about that of a construction by the reference, and another with a seed.
 DesignFindings check_design(const DesignClaim& claim, const Execution& execution = {});
 
-/// Compares with the design that a recipe gives. A shift may be off by `shift_tolerance`.
-Check compare_draw(const Design& expected, const Lattice& lattice,
-                   const std::optional<std::vector<double>>& shift);
+/// Why N is not in P_M, if it is not.
+std::optional<std::string> fault_of_drawn_modulus(Residue modulus, Residue max_points);
+
+/// The first difference from the design that a recipe gives. A shift may be off by `shift_tolerance`, and is
+/// not compared if it is empty.
+std::optional<std::string> draw_difference(const Design& expected, const Draw& given);
 
 /// Lets a shift through that was saved with 15 digits.
 inline constexpr double shift_tolerance = 1e-15;

@@ -4,8 +4,9 @@
 
 #include <span>
 #include <string_view>
+#include <vector>
 
-#include "conformance/numbers.hpp"
+#include "conformance/json_tree.hpp"
 
 namespace randlat::conformance {
 
@@ -22,5 +23,8 @@ std::span<const CaseKind> case_kinds();
 
 /// Throws, listing the names, if there is no such kind.
 const CaseKind& find_kind(std::string_view name);
+
+/// The kind of this name, or for `algorithm` all that need neither the random stream nor the analysis.
+std::vector<const CaseKind*> parse_kinds(std::string_view name);
 
 }  // namespace randlat::conformance

@@ -21,12 +21,15 @@ struct CutDistance {
 CutDistance distance_from_cut(const Space& space, const Lattice& prefix, const Selection& selection,
                               Residue z);
 
-/// For a set that is not Z_s. Both sets ascend.
-std::optional<Mistake> explain_candidates(const Space& space, const Lattice& prefix,
-                                          const Selection& selection, std::span<const Residue> expected,
-                                          std::span<const Residue> given);
+/// `tie-order` or `precision`, if that is why these values, at least one, were all put on the wrong side.
+std::optional<Mistake> explain_misplaced(const Space& space, const Lattice& prefix,
+                                         const Selection& selection, std::span<const Residue> values);
 
 /// For a z that is not the one of `expected`, which has a recipe and the same modulus and dimension.
+/// The same two mistakes, from the first component that differs.
+std::optional<Mistake> explain_first_difference(const Design& expected, const std::vector<Residue>& given);
+
+/// Those, or misread parameters.
 std::optional<Mistake> explain_draw(const Design& expected, const std::vector<Residue>& given);
 
 }  // namespace randlat::conformance
