@@ -8,7 +8,7 @@ randlat verify answers.json --level double
 import json
 import math
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache
@@ -100,13 +100,15 @@ def candidates(setting: Setting, n: int, prefix: list[int]) -> list[int]:
     return sorted(ranked[: max(1, math.ceil(setting.tau * (n - 1)))])
 
 
-def construct(setting: Setting, stream: Stream, most: int, is_random: bool) -> Json:
+def construct(
+    setting: Setting, stream: Stream, most: int, is_random: bool, next_set: Callable[..., list[int]] = candidates
+) -> Json:
     n, pool = most, primes(most)
     while is_random and (n := (most + 1) // 2 + 1 + stream.below(most // 2)) not in pool:
         pass
     z, shift = [1], [stream.unit()]
     while len(z) < len(setting.weights):
-        allowed = candidates(setting, n, z)
+        allowed = next_set(setting, n, z)
         z_s = allowed[0]
         while setting.tau and (z_s := 1 + stream.below(n - 1)) not in allowed:
             pass
@@ -141,26 +143,35 @@ def frequencies(
         size += 1
 
 
+def chosen_frequencies(given: Json, pairs: Callable[[Fraction], list[Frequency]]) -> list[Frequency]:
+    """For a number T or `distinct`. pairs(T) gives the h > 0 of A(T), in order."""
+    if given["index_set"] != "distinct":
+        return with_mirrors(given, pairs(Fraction(given["index_set"])))
+    n, threshold, kept, taken = given["modulus"], Fraction(1), [], {0}
+    while len(first := pairs(threshold)) < 4 * n:
+        threshold *= 4
+    for h in first[: 4 * n]:
+        m = int(np.dot(h, given["z"]))
+        if len(residues := {m % n, -m % n} - taken) == 2:
+            kept.append(h)
+            taken |= residues
+    return with_mirrors(given, kept)
+
+
+def with_mirrors(given: Json, kept: list[Frequency]) -> list[Frequency]:
+    zero = (0,) * len(given["weights"])
+    return [zero, *(g for h in kept for g in (h, tuple(-h_j for h_j in h)))]
+
+
 def index_set(setting: Setting, given: Json) -> list[Frequency]:
     def pairs(base: Fraction, exponent: Fraction = Fraction(1)) -> list[Frequency]:
-        positive = (h for h in frequencies(setting, base, exponent) if h > zero)
+        positive = (h for h in frequencies(setting, base, exponent) if h > (0,) * len(h))
         return sorted(positive, key=lambda h: (r_power(setting, h), h))
 
-    alpha, zero = setting.alpha, (0,) * len(setting.weights)
-    if given["index_set"] == "paper":
-        kept = pairs(Fraction(given["max_points"]), 2 * alpha * (2 * alpha + 1) / (4 * alpha + 1))
-    elif given["index_set"] != "distinct":
-        kept = pairs(Fraction(given["index_set"]))
-    else:
-        n, threshold, kept, taken = given["modulus"], Fraction(1), [], {0}
-        while len(first := pairs(threshold)) < 4 * n:
-            threshold *= 4
-        for h in first[: 4 * n]:
-            m = int(np.dot(h, given["z"]))
-            if len(residues := {m % n, -m % n} - taken) == 2:
-                kept.append(h)
-                taken |= residues
-    return [zero, *(g for h in kept for g in (h, tuple(-h_j for h_j in h)))]
+    if given["index_set"] != "paper":
+        return chosen_frequencies(given, pairs)
+    alpha = setting.alpha
+    return with_mirrors(given, pairs(Fraction(given["max_points"]), 2 * alpha * (2 * alpha + 1) / (4 * alpha + 1)))
 
 
 def points(given: Json, indices: Sequence[int]) -> Array:
@@ -293,9 +304,13 @@ def answer(kind: str, given: Json) -> Json | None:
     return None
 
 
-if __name__ == "__main__":
+def main(solve: Callable[[str, Json], Json | None]) -> None:
     np.seterr(over="ignore")
     with open(sys.argv[1], encoding="utf-8") as file:
         cases = json.load(file)["cases"]
-    answers = [{"id": case["id"], "answer": answer(case["kind"], case["input"])} for case in cases]
+    answers = [{"id": case["id"], "answer": solve(case["kind"], case["input"])} for case in cases]
     print(json.dumps({"format": "randlat-vectors", "version": 1, "cases": answers}))
+
+
+if __name__ == "__main__":
+    main(answer)

@@ -65,6 +65,8 @@ endfunction()
 
 randlat_add_python_test(docs tests.docs.console_examples)
 randlat_add_python_test(examples tests.examples.numpy_port)
+randlat_add_python_test(diagnosis tests.examples.diagnosis)
+randlat_add_python_test(draws tests.examples.numpy_draws)
 randlat_add_python_test(numpy-files tests.examples.numpy_files)
 randlat_add_python_test(scripts tests.scripts.run_script)
 randlat_add_python_test(mutate tests.scripts.mutate)

@@ -6,6 +6,7 @@ import json
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _arguments
@@ -14,9 +15,17 @@ from ._design import Design, Source
 from ._result import Result
 from ._types import Number, Numbers, Path
 
+
+def _judged(name: str, value: object) -> object:
+    """An array of draws is read in place."""
+    if isinstance(value, np.ndarray) and value.ndim == 2 and value.shape[1] >= 3 and value.dtype.kind == "f":
+        return _arguments.real_array(name, value)
+    return _arguments.source_as_file(name, value)
+
+
 _CHECK = Command("check")
 _VECTORS = Command("vectors")
-_VERIFY = Command("verify", file=_arguments.source_as_file)
+_VERIFY = Command("verify", file=_judged)
 
 
 @_VERIFY.documents
@@ -40,9 +49,13 @@ def verify(
     min_modulus: Number | None = None,
     seed: Number | None = None,
     replicate: Number | None = None,
+    column: str | int | None = None,
+    order: str | None = None,
     tolerance: Number | None = None,
     level: str | None = None,
     kinds: str | Sequence[str] | None = None,
+    set: str | Sequence[str] | None = None,
+    false_alarm: Number | None = None,
     junit: Path | None = None,
     threads: Number | None = None,
 ) -> Result:
@@ -67,6 +80,9 @@ def verify(
 @_VECTORS.documents
 def vectors(
     *,
+    set: str | Sequence[str] | None = None,
+    level: str | None = None,
+    kinds: str | Sequence[str] | None = None,
     threads: Number | None = None,
 ) -> Result:
     """The conformance vectors, with the keys of their file. Give each case an "answer", for `verify`.

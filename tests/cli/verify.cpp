@@ -169,6 +169,8 @@ TEST_CASE("verify takes a model on any lattice, and samples a test function itse
   folder.write("values.csv", "1 2 4 8 16 32 64 128\n");
   folder.text("fit --modulus 8 --z 1,3 values.csv --index-set distinct -o composite.json");
   CHECK(folder.json("verify composite.json values.csv")["checks"].size() == 2);
+  folder.write("reversed.csv", "1 16 4 64 2 32 8 128\n");
+  CHECK(folder.json("verify composite.json reversed.csv --order radical-inverse")["verdict"] == "holds");
   nlohmann::json huge = nlohmann::json::parse(folder.read("composite.json"));
   huge["modulus"] = 2147483647;
   folder.write("huge.json", huge.dump());
@@ -284,6 +286,45 @@ TEST_CASE("verify takes the parameters of draws from the options, or from saved 
   folder.refuses("verify table.csv --max-points 20 --dim 3", {"--dim"});
   folder.refuses("verify table.csv --max-points 20 --seed 1", {"--seed"});
   folder.refuses("verify table.csv --max-points 20 --false-alarm 0", {"--false-alarm"});
+}
+
+TEST_CASE("verify judges order weights, prime powers and embedded lattices, without the paper's bound") {
+  const Scratch folder;
+  const auto [options, reason] = GENERATE(table<std::string, std::string>({
+      {"--modulus 61 --order-weights 1,4,1/2", "product weights"},
+      {"--modulus 81", "prime N"},
+      {"--modulus 128 --min-modulus 8 --squared-order-weights k!", "product weights"},
+  }));
+  const std::string construct = "construct --dim 4 --alpha 1 --weights j^-1 --seed 2 --tau 1/8 " + options;
+  folder.text(construct + " -o design.json");
+  folder.text(construct + " --format lattice -o lattice.txt");
+  for (const char* file : {"design.json", "lattice.txt", "design.json --dim 2"}) {
+    CHECK(verified(folder, file, 0, "stream")["verdict"] == "holds");
+    CHECK(verified(folder, file, 0, "candidates")["verdict"] == "holds");
+  }
+  const json bound = verified(folder, "design.json", 0, "theorem-3.2");
+  CHECK(bound["verdict"] == "not-applicable");
+  CHECK_THAT(message_of(bound), mentions(reason));
+  CHECK_THAT(message_of(verified(folder, "--z 1,1,1,1 --tau 1/8 " + options, 1, "candidates")),
+             mentions("z_2 = 1 has rank"));
+
+  folder.text("approx --function f1 --dim 3 --alpha 1 --weights j^-1 --seed 2 -o model.json " + options);
+  CHECK(verified(folder, "model.json", 0, "index-set")["verdict"] == "holds");
+}
+
+TEST_CASE("verify takes a prime power unless M is given, and only its units") {
+  const Scratch folder;
+  CHECK(verified(folder, "--modulus 64 --z 1,19", 0, "modulus")["verdict"] == "holds");
+  CHECK(verified(folder, "--modulus 64 --z 1,19 --max-points 64", 1, "modulus")["verdict"] == "fails");
+  CHECK_THAT(message_of(verified(folder, "--modulus 64 --z 1,18", 1, "candidates")),
+             mentions("shares a factor"));
+  CHECK(folder.json("verify --modulus 64 --z 1,19")["candidate_count"] == 22);
+  folder.text("construct --modulus 256 --min-modulus 16 --greedy --dim 2 --seed 1 -o design.json");
+  CHECK(verified(folder, "design.json --modulus 64 --tau 1/2", 0, "stream")["verdict"] == "skipped");
+  folder.write("extensible.txt", "# lattice\n3\n256\n1\n83\n64\n");
+  CHECK(folder.json("verify extensible.txt --modulus 64 --dim 2")["modulus"] == 64);
+  folder.refuses("verify design.json --order natural", {"--order", "VALUES"});
+  folder.refuses("verify design.json --modulus 48", {"--modulus", "divisor"});
 }
 
 }  // namespace randlat::testing

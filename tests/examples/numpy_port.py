@@ -8,11 +8,12 @@ from typing import Any
 
 import jsonschema  # type: ignore[import-untyped]
 
+from tests.docs.pages import ROOT
 from tests.examples.case import ToolCase
 from tests.examples.port import SOURCE, answers, changed, stored
 
 VECTORS = stored("vectors.json")
-LATER_SETS = [stored("pipeline.json")]
+LATER_SETS = [stored("pipeline.json"), stored("extended.json")]
 SCHEMA = stored("schema.json")
 LARGER_FIRST = "sorted(range(1, n), key", "sorted(range(n - 1, 0, -1), key"
 
@@ -57,7 +58,11 @@ class NumpyPort(ToolCase):
 
     def test_passes_the_later_sets(self) -> None:
         for vectors in LATER_SETS:
-            jsonschema.validate(self.answer(SOURCE, vectors["cases"]), SCHEMA)
+            (self.folder / "cases.json").write_text(json.dumps(vectors))
+            port = ROOT / "examples/numpy_extended.py"
+            text = subprocess.check_output([sys.executable, "-B", port, "cases.json"], cwd=self.folder)
+            (self.folder / "answers.json").write_bytes(text)
+            jsonschema.validate(json.loads(text), SCHEMA)
             report = self.run_tool("verify", "answers.json", "--level", "double")
             self.assertEqual([c["id"] for c in report["checks"]], [c["id"] for c in vectors["cases"]])
 

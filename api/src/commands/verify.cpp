@@ -50,17 +50,23 @@ Verification verify_lattice(Call& call, const VerifyOptions& options, const Give
 }
 
 GivenLattice recorded_lattice(const VerifyOptions& options, const files::InputFile& file,
-                              const files::JsonNode& root) {
+                              const files::JsonNode& root, bool is_model) {
   Lattice lattice = files::lattice_from_json(root);
-  if (read_modulus(options.claim.lattice.modulus).value_or(lattice.modulus()) != lattice.modulus()) {
-    throw Error(fmt::format("--modulus contradicts {}: leave it out", file.name()));
+  const Residue modulus = read_modulus(options.claim.lattice.modulus).value_or(lattice.modulus());
+  if (modulus != lattice.modulus()) {
+    if (is_model) throw Error(fmt::format("--modulus contradicts {}: leave it out", file.name()));
+    if (lattice.modulus() % modulus != 0) {
+      throw Error(fmt::format("--modulus contradicts {}: give a divisor of {}, or leave it out", file.name(),
+                              lattice.modulus()));
+    }
+    lattice = blame("--modulus", [&] { return files::reduce(lattice.z(), modulus).lattice; });
   }
   return {file.name(), std::move(lattice), std::nullopt};
 }
 
 std::vector<double> read_model_values(Call& call, const VerifyOptions& options, const files::JsonNode& root,
                                       const Design& design) {
-  if (options.values.given()) return read_values(call, options.values, design);
+  if (options.values.given()) return read_values(call, options.values, design, options.samples);
   const std::optional<files::JsonNode> source = root.find("source");
   if (!source || !source->find("function")) {
     throw Error("VALUES is missing: after a model, give the file of the values that it was fitted to");
@@ -171,6 +177,7 @@ Verification verify_draws(Call& call, const VerifyOptions& options, const confor
 
 Verification verify_input(Call& call, const VerifyOptions& options) {
   const LatticeOptions& lattice = options.claim.lattice;
+  if (!options.values.given()) forbid(view(options.samples), "without VALUES");
   if (!lattice.file.given() || lattice.z.given())
     return verify_lattice(call, options, read_lattice(call, lattice), std::nullopt);
   if (const auto* rows = lattice.file.holds<Array>()) {
@@ -186,10 +193,10 @@ Verification verify_input(Call& call, const VerifyOptions& options) {
   }
   if (!file.is_json_object()) {
     const std::optional<files::JsonValue> recorded = files::recorded_parameters(file);
-    return verify_lattice(
-        call, options,
-        {file.name(), read_lattice_file(file, read_modulus(options.claim.lattice.modulus)).lattice, {}},
-        recorded ? std::optional(files::JsonNode(file, *recorded)) : std::nullopt);
+    const files::LatticeFile found =
+        read_lattice_file(file, read_modulus(lattice.modulus), read_dimension(lattice.space));
+    return verify_lattice(call, options, {file.name(), found.lattice, {}, found.dimension},
+                          recorded ? std::optional(files::JsonNode(file, *recorded)) : std::nullopt);
   }
   files::ModelTerms terms;
   const files::JsonFile json = parse_with_terms(file, terms);
@@ -198,7 +205,7 @@ Verification verify_input(Call& call, const VerifyOptions& options) {
   const files::JsonNode root =
       json.open(is_model ? files::model_format : files::design_format, files::design_version,
                 "verify also takes 'randlat-model', and answers as 'randlat-vectors'");
-  const GivenLattice given = recorded_lattice(options, file, root);
+  const GivenLattice given = recorded_lattice(options, file, root, is_model);
   return is_model ? verify_model(call, options, given, root, terms)
                   : verify_lattice(call, options, given, root);
 }

@@ -28,8 +28,9 @@ Space read_claimed_space(Call& call, const SpaceOptions& options, GivenLattice g
                          const std::optional<files::JsonNode>& record, std::size_t dimension) {
   constexpr std::array keys{"alpha", "weights", "squared_weights", "order_weights", "squared_order_weights"};
   if (std::ranges::any_of(keys, [&](const char* key) { return find_recorded(record, key).has_value(); })) {
-    given.saved.emplace(files::space_from_json(*record, given.lattice.dimension()), given.lattice,
-                        std::vector<double>(given.lattice.dimension()));
+    given.saved.emplace(
+        files::space_from_json(*record, given.whole_dimension).prefix(given.lattice.dimension()),
+        given.lattice, std::vector<double>(given.lattice.dimension()));
   }
   return read_space_to_judge(call, options, given, dimension);
 }
@@ -91,6 +92,14 @@ conformance::DesignClaim read_design_claim(Call& call, const DesignClaimOptions&
       read_claimed_max_points(options, record),
       word(options.seed, "seed"),
       word(options.replicate, "replicate").value_or(0)};
+  if (claim.space.order_weights() && lattice.dimension() < given.lattice.dimension()) {
+    claim.whole_space =
+        read_claimed_space(call, options.lattice.space, given, record, given.lattice.dimension());
+  }
+  if (const auto node = find("modulus"); node && node->rational() != lattice.modulus()) {
+    // The recorded draw was for a multiple of this modulus.
+    claim.seed = options.seed.unsigned64();
+  }
   if (!claim.seed) forbid({&options.replicate}, "without a seed");
   return claim;
 }

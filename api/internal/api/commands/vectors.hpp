@@ -7,7 +7,7 @@
 namespace randlat::api {
 
 struct VectorsOptions {
-  Option set{Kind::list, "--set", "LIST", "basic (default), pipeline or all"};
+  Option set{Kind::list, "--set", "LIST", "basic (default), pipeline, extended or all"};
   Option level{Kind::word, "--level", "LEVEL",
                "exact (default), or double to leave out what doubles cannot do"};
   Option kinds{Kind::list, "--kinds", "LIST",

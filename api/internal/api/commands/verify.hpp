@@ -3,6 +3,7 @@
 #include "api/call.hpp"
 #include "api/option_groups.hpp"
 #include "api/report.hpp"
+#include "api/sample_options.hpp"
 
 namespace randlat::api {
 
@@ -30,6 +31,7 @@ struct DesignClaimOptions {
 struct VerifyOptions {
   DesignClaimOptions claim;
   Option values{Kind::input, "VALUES", "", "After a model: the values that it was fitted to"};
+  SampleOptions samples;
   Option tolerance{Kind::number, "--tolerance", "E",
                    "For coefficients, as a share of the values' root mean square (default 1e-10)"};
   Option level{Kind::word, "--level", "LEVEL",
@@ -46,6 +48,7 @@ struct VerifyOptions {
   OptionList list() {
     return join({{&claim.lattice.file, &values},
                  claim.list(),
+                 samples.list(),
                  {&tolerance, &level, &kinds, &set, &false_alarm, &junit, &threads}});
   }
 };

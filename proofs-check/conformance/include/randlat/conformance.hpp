@@ -21,7 +21,7 @@ enum class Level {
   exact,    ///< more precision or range than that
 };
 
-enum class Result { holds, fails, missing, undecided, skipped };
+enum class Result { holds, fails, missing, undecided, skipped, not_applicable };
 
 /// A usual mistake that explains a difference.
 struct Mistake {

@@ -30,9 +30,10 @@ std::span<const Flag> case_flags();
 enum class VectorSet {
   basic,     ///< the cases of version 1
   pipeline,  ///< points, a model's values, and the way from a function to its error
+  extended,  ///< order weights, powers of a prime and embedded lattices
 };
 
-inline constexpr std::array every_set{VectorSet::basic, VectorSet::pipeline};
+inline constexpr std::array every_set{VectorSet::basic, VectorSet::pipeline, VectorSet::extended};
 
 std::string to_text(VectorSet set);
 /// The set of this name, or for `all` every one.

@@ -23,11 +23,15 @@ struct DesignClaim {
   std::optional<Residue> max_points = std::nullopt;
   std::optional<std::uint64_t> seed = std::nullopt;
   std::uint64_t replicate = 0;
+  /// If the lattice is a prefix of a longer one under order weights, where later coordinates count in R².
+  std::optional<Space> whole_space = std::nullopt;
+
+  const Space& ranking_space() const { return whole_space ? *whole_space : space; }
 };
 
 struct DesignFindings {
   std::vector<Check> checks;
-  /// Of z_2 … z_d; empty unless N is prime.
+  /// Of z_2 … z_d; empty unless N is a power of a prime that divides none of them.
   std::vector<reference::Standing> standings;
   /// R², or e² under the integration criterion.
   reference::Enclosure criterion;

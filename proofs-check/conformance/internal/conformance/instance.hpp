@@ -27,6 +27,8 @@ Design sampling_design(const JsonNode& input);
 
 /// The same in the input's space, drawn for `max_points` if that is there.
 Design approximation_design(const JsonNode& input);
+/// The k of the points that `k` asks for: under the `order` radical-inverse, it lists positions.
+std::vector<Residue> point_indices(const JsonNode& input);
 /// `function`.
 TestFunction input_function(const JsonNode& input);
 /// The length of the first of `frequencies`.

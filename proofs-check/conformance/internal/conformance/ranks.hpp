@@ -13,7 +13,8 @@
 namespace randlat::conformance {
 
 /// The criterion with z as the next component less that with the last member of Z_s, and the rounding that
-/// doubles would leave in it. The space has at least one coordinate more than the prefix.
+/// doubles would leave in it. The space has at least one coordinate more than the prefix. Not for embedded
+/// rules.
 struct CutDistance {
   reference::Interval difference;
   reference::Interval rounding;
@@ -25,8 +26,8 @@ CutDistance distance_from_cut(const Space& space, const Lattice& prefix, const S
 std::optional<Mistake> explain_misplaced(const Space& space, const Lattice& prefix,
                                          const Selection& selection, std::span<const Residue> values);
 
-/// For a z that is not the one of `expected`, which has a recipe and the same modulus and dimension.
-/// The same two mistakes, from the first component that differs.
+/// For a z that is not the one of `expected`, which has a recipe and the same modulus, and is at least as
+/// long. The same two mistakes, from the first component that differs.
 std::optional<Mistake> explain_first_difference(const Design& expected, const std::vector<Residue>& given);
 
 /// Those, or misread parameters.

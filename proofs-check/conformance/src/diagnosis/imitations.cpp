@@ -132,7 +132,7 @@ Imitation imitate_design(const AnsweredCase& seen) {
 
 Imitation imitate_points(const AnsweredCase& seen) {
   const Design design = sampling_design(seen.input);
-  const std::vector<Residue> indices = any_integers(seen.input.at("k"));
+  const std::vector<Residue> indices = point_indices(seen.input);
   const std::vector<std::vector<double>> given =
       points_of(seen.answer.at("points"), design.space().dimension());
   return [=](const Slips& slips) {
@@ -287,6 +287,7 @@ std::span<const PipelineStep> pipeline() {
        {"stream", "primes", "kernel", "candidates"},
        {stream, primes, alpha, weights, kernel, product, set, draw},
        imitate_design},
+      {"rate", {"kernel", "criterion", "candidates"}, {alpha, weights}, imitate_by_reference},
       {"points", {}, {residues, points}, imitate_points},
       {"index_set", {}, index_set_parts, imitate_index_set},
       {"coefficients", {}, coefficient_parts, imitate_coefficients},

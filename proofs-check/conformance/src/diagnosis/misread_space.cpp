@@ -28,22 +28,24 @@ Mistake misread_space_mistake(const Space& meant, const Space& used) {
 
 }  // namespace
 
+Space in_other_form(const Space& space) {
+  const auto swapped = []<class AnyWeights>(const AnyWeights& weights) {
+    return AnyWeights::parse(weights.text(), weights.form() == Weights::Form::plain ? Weights::Form::squared
+                                                                                    : Weights::Form::plain);
+  };
+  return {space.alpha(), swapped(space.weights()), space.dimension(),
+          space.order_weights() ? std::optional(swapped(*space.order_weights())) : std::nullopt};
+}
+
 std::optional<Mistake> find_misread_space(const Space& space,
                                           const std::function<bool(const Space&)>& explains) {
-  const Weights& weights = space.weights();
-  const Weights swapped = Weights::parse(
-      weights.text(), weights.form() == Weights::Form::plain ? Weights::Form::squared : Weights::Form::plain);
   const Rational& alpha = space.alpha();
-  const std::array<std::pair<Rational, const Weights*>, 5> misreadings{{
-      {alpha, &swapped},
-      {alpha / 2, &weights},
-      {alpha * 2, &weights},
-      {alpha / 2, &swapped},
-      {alpha * 2, &swapped},
-  }};
-  for (const auto& [used_alpha, used_weights] : misreadings) {
+  const std::array<std::pair<Rational, bool>, 5> misreadings{
+      {{alpha, true}, {alpha / 2, false}, {alpha * 2, false}, {alpha / 2, true}, {alpha * 2, true}}};
+  for (const auto& [used_alpha, swaps] : misreadings) {
     try {
-      const Space used(used_alpha, *used_weights, space.dimension(), space.order_weights());
+      const Space meant(used_alpha, space.weights(), space.dimension(), space.order_weights());
+      const Space used = swaps ? in_other_form(meant) : meant;
       if (explains(used)) return misread_space_mistake(space, used);
     } catch (const Error&) {
       continue;  // α/2 ≤ 1/2, or past a limit

@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "core/limits.hpp"
+#include "diagnosis/misread_space.hpp"
 #include "diagnosis/mistaken_draws.hpp"
 #include "reference/lattice/decay.hpp"
 #include "reference/lattice/kernel.hpp"
@@ -71,13 +72,13 @@ Rational mistaken_alpha(const Rational& alpha, const Slips& slips) {
 }
 
 Space mistaken_space(const Space& space, const Slips& slips) {
-  Weights weights = space.weights();
-  if (slips.any({Slip::weights_unsquared, Slip::weights_unsquared_in_product, Slip::weights_squared_again})) {
-    const bool is_plain = weights.form() == Weights::Form::plain;
-    if (is_plain == slips.has(Slip::weights_squared_again)) throw Error("the weights are in the other form");
-    weights = Weights::parse(weights.text(), is_plain ? Weights::Form::squared : Weights::Form::plain);
+  Space used(mistaken_alpha(space.alpha(), slips), space.weights(), space.dimension(), space.order_weights());
+  if (!slips.any({Slip::weights_unsquared, Slip::weights_unsquared_in_product, Slip::weights_squared_again}))
+    return used;
+  if ((space.weights().form() == Weights::Form::plain) == slips.has(Slip::weights_squared_again)) {
+    throw Error("the weights are in the other form");
   }
-  return {mistaken_alpha(space.alpha(), slips), weights, space.dimension(), space.order_weights()};
+  return in_other_form(used);
 }
 
 double mistaken_kernel_factor(const Rational& alpha, const Slips& slips) {

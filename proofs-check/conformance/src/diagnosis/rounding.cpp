@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "reference/lattice/decay.hpp"
+#include "reference/lattice/order_weights.hpp"
 #include "reference/numbers/zeta.hpp"
 
 namespace randlat::conformance {
@@ -10,10 +11,10 @@ namespace randlat::conformance {
 reference::Interval rounding_in_doubles(const Space& space, const reference::Interval& value) {
   constexpr reference::Bits bits = 64;
   const reference::Interval twice_zeta = 2 * reference::zeta(4 * space.alpha(), bits);
-  reference::Interval product(1, bits);
-  for (std::size_t j = 0; j < space.dimension(); ++j) {
-    product *= 1 + twice_zeta * square(reference::squared_weight(space, j, bits));
-  }
+  const reference::Interval product =
+      1 + reference::SubsetSums(space, 2, bits)(space.dimension(), [&](std::size_t j) {
+        return twice_zeta * square(reference::squared_weight(space, j, bits));
+      });
   // 16 roundings of 2^−53 for each coordinate.
   return ldexp((value + product) * space.dimension(), 4 - 53);
 }

@@ -9,7 +9,7 @@
 namespace randlat::conformance {
 
 std::string to_text(Result result) {
-  constexpr std::array names{"holds", "fails", "missing", "undecided", "skipped"};
+  constexpr std::array names{"holds", "fails", "missing", "undecided", "skipped", "not-applicable"};
   return names.at(static_cast<std::size_t>(result));
 }
 
@@ -32,8 +32,8 @@ std::optional<Mistake> joined(std::span<const Mistake> mistakes) {
 
 std::string checks_as_junit(std::span<const Check> checks) {
   using Outcome = files::JunitCase::Outcome;
-  constexpr std::array outcomes{Outcome::passed, Outcome::failed, Outcome::failed, Outcome::error,
-                                Outcome::skipped};
+  constexpr std::array outcomes{Outcome::passed, Outcome::failed,  Outcome::failed,
+                                Outcome::error,  Outcome::skipped, Outcome::skipped};
   std::vector<files::JunitCase> cases;
   cases.reserve(checks.size());
   for (const Check& check : checks) {

@@ -123,8 +123,7 @@ CutOf exact_cuts(const Space& space, const Selection& selection) {
   const auto rankers = std::make_shared<std::map<Residue, reference::Ranker>>();
   return [=](Residue modulus, const std::vector<Residue>& prefix) {
     if (!rankers->contains(modulus)) rankers->clear();
-    reference::Ranker& ranker =
-        rankers->try_emplace(modulus, space, modulus, selection.criterion()).first->second;
+    reference::Ranker& ranker = rankers->try_emplace(modulus, space, modulus, selection).first->second;
     return exact_cut(ranker, Lattice(modulus, prefix), reference::candidate_count(modulus, selection));
   };
 }

@@ -5,15 +5,17 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "conformance/ranks.hpp"
 #include "core/limits.hpp"
+#include "core/prime_power.hpp"
 #include "core/threads.hpp"
+#include "core/work.hpp"
 #include "diagnosis/misread_space.hpp"
 #include "diagnosis/rounding.hpp"
 #include "reference/bounds/bounds.hpp"
 #include "reference/numbers/primes.hpp"
-#include "reference/numbers/work.hpp"
 
 namespace randlat::conformance {
 namespace {
@@ -22,8 +24,13 @@ constexpr int reported_digits = 12;
 
 Check check_modulus(const DesignClaim& claim) {
   const Residue modulus = claim.lattice.modulus();
-  if (const auto fault = fault_of_drawn_modulus(modulus, claim.max_points.value_or(modulus))) {
-    return {"design", "modulus", Result::fails, *fault};
+  if (claim.max_points) {
+    const std::optional<std::string> fault = fault_of_drawn_modulus(modulus, *claim.max_points);
+    if (fault) return {"design", "modulus", Result::fails, *fault};
+  } else if (!prime_of_power(modulus)) {
+    return {
+        "design", "modulus", Result::fails,
+        fmt::format("N = {} is composite, and the construction takes a prime or a power of one", modulus)};
   }
   return {"design", "modulus"};
 }
@@ -34,11 +41,11 @@ Check check_first_component(const Lattice& lattice) {
           fmt::format("z_1 is {}, not 1: divide z by z_1 mod N, which keeps the points", lattice.z()[0])};
 }
 
-/// Whether the paper lets Algorithm 3.1 return z_2 … z_d in this space.
-bool is_admitted_in(const Space& space, const DesignClaim& claim, Criterion criterion) {
+/// Whether z_2 … z_d lie in sets of the claimed size, in this space and in the order of this selection.
+bool is_admitted_in(const Space& space, const DesignClaim& claim, const Selection& selection) {
   const Lattice& lattice = claim.lattice;
   const Residue count = reference::candidate_count(lattice.modulus(), claim.selection);
-  reference::Ranker ranker(space, lattice.modulus(), criterion);
+  reference::Ranker ranker(space, lattice.modulus(), selection);
   for (std::size_t j = 1; j < lattice.dimension(); ++j) {
     if (ranker.standing(lattice.prefix(j), lattice.z()[j]).first_tied > count) return false;
   }
@@ -49,15 +56,15 @@ std::optional<Mistake> explain_other_ranking(const DesignClaim& claim) {
   // Passing under other parameters means little where many a random z would.
   const Residue modulus = claim.lattice.modulus();
   const double share = static_cast<double>(reference::candidate_count(modulus, claim.selection) + 1) /
-                       static_cast<double>(modulus - 1);
+                       static_cast<double>(reference::unit_count(modulus));
   if (std::pow(share, static_cast<double>(claim.lattice.dimension() - 1)) > 0.01) return std::nullopt;
-  const Criterion criterion = claim.selection.criterion();
-  const auto explains = [&](const Space& used) { return is_admitted_in(used, claim, criterion); };
-  if (std::optional<Mistake> mistake = find_misread_space(claim.space, explains)) return mistake;
-  const bool integration = criterion == Criterion::integration;
-  if (!is_admitted_in(claim.space, claim, integration ? Criterion::approximation : Criterion::integration)) {
-    return std::nullopt;
-  }
+  const Selection& meant = claim.selection;
+  const auto explains = [&](const Space& used) { return is_admitted_in(used, claim, meant); };
+  if (std::optional<Mistake> mistake = find_misread_space(claim.ranking_space(), explains)) return mistake;
+  const bool integration = meant.criterion() == Criterion::integration;
+  Selection other = Selection::greedy(integration ? Criterion::approximation : Criterion::integration);
+  if (meant.min_modulus()) other = other.embedded_from(*meant.min_modulus());
+  if (!is_admitted_in(claim.ranking_space(), claim, other)) return std::nullopt;
   return Mistake{"criterion", fmt::format("it is right for --criterion {}",
                                           integration ? "approximation" : "integration")};
 }
@@ -74,14 +81,19 @@ Check check_candidates(const DesignClaim& claim, const std::vector<reference::St
           fmt::format("z_{} = {}{}", j + 1, z, standing.capped ? " (at the precision cap)" : ""));
       continue;
     }
-    const CutDistance distance = distance_from_cut(claim.space, claim.lattice.prefix(j), claim.selection, z);
-    std::optional<Mistake> mistake =
-        find_lost_precision(distance.difference, distance.rounding, "the criterion's distance from the cut");
-    if (std::optional<Mistake> other = explain_other_ranking(claim)) mistake = std::move(other);
-    return {"design", "candidates", Result::fails,
-            fmt::format("z_{} = {} has rank {}, and Z_{} ends at rank {}; its criterion is {} above the cut",
-                        j + 1, z, standing.rank, j + 1, count, short_decimal(distance.difference)),
-            mistake};
+    Check check{
+        "design", "candidates", Result::fails,
+        fmt::format("z_{0} = {1} has rank {2}, and Z_{0} ends at rank {3}", j + 1, z, standing.rank, count),
+        explain_other_ranking(claim)};
+    if (claim.selection.min_modulus()) return check;  // it ranks by ratios at many sizes
+    const CutDistance distance =
+        distance_from_cut(claim.ranking_space(), claim.lattice.prefix(j), claim.selection, z);
+    check.message += fmt::format("; its criterion is {} above the cut", short_decimal(distance.difference));
+    if (!check.mistake) {
+      check.mistake = find_lost_precision(distance.difference, distance.rounding,
+                                          "the criterion's distance from the cut");
+    }
+    return check;
   }
   if (lost_ties.empty()) return {"design", "candidates"};
   return {"design", "candidates", Result::holds,
@@ -95,9 +107,13 @@ std::vector<reference::Standing> rank_components(const DesignClaim& claim, const
   std::vector<reference::Standing> standings;
   if (lattice.dimension() == 1) return standings;
   const auto steps = static_cast<double>(lattice.dimension() - 1);
-  reference::require_time(steps * reference::ranking_seconds(claim.space, lattice.modulus()),
-                          "ranking this lattice", "take fewer coordinates with --dim");
-  reference::Ranker ranker(claim.space, lattice.modulus(), claim.selection.criterion(), execution);
+  const Cost step = reference::ranking_cost(claim.ranking_space(), lattice.modulus(), claim.selection);
+  const auto cost_at = [&](std::int64_t dimension) {
+    return Cost{static_cast<double>(dimension - 1) * step.seconds, step.bytes};
+  };
+  const auto dimension = static_cast<std::int64_t>(lattice.dimension());
+  require_work("ranking this lattice", cost_at(dimension), {Knob{"--dim", 2, dimension, cost_at}});
+  reference::Ranker ranker(claim.ranking_space(), lattice.modulus(), claim.selection, execution);
   standings.reserve(lattice.dimension() - 1);
   for (std::size_t j = 1; j < lattice.dimension(); ++j) {
     standings.push_back(ranker.standing(lattice.prefix(j), lattice.z()[j]));
@@ -110,6 +126,13 @@ void check_bound(const DesignClaim& claim, DesignFindings& findings) {
   Check& check = findings.checks.emplace_back(Check{"design", "theorem-3.2", Result::skipped});
   if (claim.selection.criterion() == Criterion::integration || claim.lattice.modulus() < 3) {
     check.message = "the theorem is about the approximation criterion and N >= 3";
+    return;
+  }
+  if (claim.space.has_order_weights() || !reference::is_prime(claim.lattice.modulus())) {
+    check.result = Result::not_applicable;
+    check.message = claim.space.has_order_weights()
+                        ? "the theorem needs product weights, not order weights"
+                        : fmt::format("the theorem needs a prime N, not {}", claim.lattice.modulus());
     return;
   }
   const reference::Interval bound =
@@ -126,15 +149,25 @@ void check_bound(const DesignClaim& claim, DesignFindings& findings) {
   check.message = fmt::format("R^2 is {} times its bound", short_decimal(value / bound));
 }
 
+Design leading_part(const Design& design, std::size_t dimension) {
+  std::vector<double> shift = design.shift();
+  shift.resize(dimension);
+  return {design.space().prefix(dimension), design.lattice().prefix(dimension), shift};
+}
+
 Check check_stream(const DesignClaim& claim, const Execution& execution) {
   if (!claim.seed) return {"design", "stream", Result::skipped, "there is no seed"};
+  if (claim.max_points && claim.selection.min_modulus()) {
+    return {"design", "stream", Result::skipped, "an embedded lattice has no drawn N"};
+  }
   const Recipe recipe{claim.max_points ? PointCount::at_most(*claim.max_points)
                                        : PointCount::exactly(claim.lattice.modulus()),
                       claim.selection, *claim.seed, claim.replicate};
-  const Design expected = reference::construct(claim.space, recipe, 1, execution).design;
+  const Design expected = reference::construct(claim.ranking_space(), recipe, 1, execution).design;
   const Lattice& given = claim.lattice;
   const std::optional<std::string> difference =
-      draw_difference(expected, {given.modulus(), given.z(), claim.shift.value_or(std::vector<double>())});
+      draw_difference(leading_part(expected, given.dimension()),
+                      {given.modulus(), given.z(), claim.shift.value_or(std::vector<double>())});
   if (!difference) {
     return {"design", "stream", Result::holds,
             claim.shift ? "" : "N and z agree; there is no shift to compare"};
@@ -149,17 +182,25 @@ Check check_stream(const DesignClaim& claim, const Execution& execution) {
 DesignFindings check_design(const DesignClaim& claim, const Execution& execution) {
   DesignFindings findings;
   findings.checks = {check_modulus(claim), check_first_component(claim.lattice)};
-  const bool is_prime = reference::is_prime(claim.lattice.modulus());
-  if (is_prime) findings.standings = rank_components(claim, execution);
+  const Lattice& lattice = claim.lattice;
+  const bool has_construction = prime_of_power(lattice.modulus()).has_value();
+  const auto shared = std::find_if(lattice.z().begin(), lattice.z().end(),
+                                   [&](Residue z) { return std::gcd(z, lattice.modulus()) != 1; });
+  const bool can_be_ranked = has_construction && shared == lattice.z().end();
+  if (can_be_ranked) findings.standings = rank_components(claim, execution);
   findings.criterion = reference::criterion(claim.space, claim.lattice, claim.selection.criterion(),
                                             reported_digits, reference::Method::kernel, execution);
-  if (!is_prime) {
+  if (!has_construction) {
     for (const char* id : {"candidates", "theorem-3.2", "stream"}) {
       findings.checks.push_back({"design", id, Result::skipped, "N is composite"});
     }
     return findings;
   }
-  findings.checks.push_back(check_candidates(claim, findings.standings));
+  findings.checks.push_back(
+      can_be_ranked ? check_candidates(claim, findings.standings)
+                    : Check{"design", "candidates", Result::fails,
+                            fmt::format("z_{} = {} shares a factor with N, and the candidates do not",
+                                        shared - lattice.z().begin() + 1, *shared)});
   check_bound(claim, findings);
   findings.checks.push_back(check_stream(claim, execution));
   return findings;

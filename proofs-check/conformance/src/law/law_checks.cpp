@@ -7,6 +7,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "core/prime_power.hpp"
 #include "law/frequency_tests.hpp"
 #include "law/repetition_tests.hpp"
 
@@ -153,6 +154,7 @@ std::vector<Check> check_law(const LawClaim& claim, const Draws& draws, double f
     throw Error(fmt::format("the draws have {} coordinates and the space {}: they must agree",
                             draws.dimension(), claim.space.dimension()));
   }
+  require_embedding(claim.points, claim.selection);
   const Placement placement = place_draws(claim, draws, execution);
   if (placement.impossible) {
     std::vector<Check> checks{{"law", "draws", Result::fails, *placement.impossible}};

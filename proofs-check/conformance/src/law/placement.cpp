@@ -75,14 +75,17 @@ std::vector<std::vector<std::size_t>> number_prefixes(const Draws& draws, DrawLi
 void require_ranking_work(const LawClaim& claim, const Draws& draws, DrawList order,
                           const Placement& placement, const Execution& execution) {
   Cost cost{0, 0, thread_count(execution)};
+  const auto cost_at = [&](Residue modulus) {
+    return reference::ranking_cost(claim.space, modulus, claim.selection);
+  };
+  if (draws.dimension() > 1) cost.bytes = cost.threads * cost_at(draws.modulus(order.back())).bytes;
   for (std::size_t place = 0; place < order.size(); ++place) {
     const std::size_t i = order[place];
     const auto new_prefixes =
         std::count_if(placement.prefixes.begin(), placement.prefixes.end() - 1,
                       [&](const std::vector<std::size_t>& numbers) { return numbers[i] == place; });
     if (new_prefixes == 0) continue;
-    cost.seconds +=
-        static_cast<double>(new_prefixes) * reference::ranking_seconds(claim.space, draws.modulus(i));
+    cost.seconds += static_cast<double>(new_prefixes) * cost_at(draws.modulus(i)).seconds;
   }
   require_work("ranking these draws", cost, {}, "make fewer draws, or draws with a smaller M or dimension");
 }
@@ -104,7 +107,7 @@ struct RankedDraws {
 void rank_draws(const LawClaim& claim, const Draws& draws, DrawList sorted, RankedDraws& ranked) {
   const Residue modulus = draws.modulus(sorted[0]);
   const Residue count = reference::candidate_count(modulus, claim.selection);
-  reference::Ranker ranker(claim.space, modulus, claim.selection.criterion(), {1});
+  reference::Ranker ranker(claim.space, modulus, claim.selection, {1});
   std::vector<std::pair<DrawList, std::size_t>> open{{sorted, 1}};
   while (!open.empty()) {
     DrawList rest = open.back().first;

@@ -20,6 +20,7 @@ struct SetEntry {
 constexpr std::array<SetEntry, every_set.size()> set_entries{{
     {"basic", add_basic_cases},
     {"pipeline", add_pipeline_cases},
+    {"extended", add_extended_cases},
 }};
 
 }  // namespace
@@ -45,6 +46,10 @@ std::string space_members(std::string_view alpha, std::string_view weights, std:
 
 std::string lattice_members(Residue modulus, const std::vector<Residue>& z) {
   return fmt::format(R"("modulus": {}, "z": [{}])", modulus, fmt::join(z, ", "));
+}
+
+std::string shifted_members(Residue modulus, const std::vector<Residue>& z, std::string_view shift) {
+  return fmt::format(R"({}, "shift": [{}])", lattice_members(modulus, z), shift);
 }
 
 std::string tau_member(std::string_view tau) {

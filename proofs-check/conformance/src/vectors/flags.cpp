@@ -37,6 +37,21 @@ std::span<const Flag> case_flags() {
       Flag{"wrap", Level::doubles, "k z_j/N + shift is exactly 1 for some point, which is then 0."},
       Flag{"53-bit", Level::doubles, "k z_j passes 2^53, so a double does not hold it."},
       Flag{"fewer-than-M", Level::doubles, "N is below M, and T is made from M."},
+      Flag{"order-weights", Level::doubles,
+           "r(h) is divided by Gamma_k, where k counts the nonzero entries of h. `order_weights` lists "
+           "Gamma_1, Gamma_2, ..., which are 0 after its end, and `squared_order_weights` their squares. "
+           "Step s ranks by the part of the criterion from the dual vectors that are 0 past s; in R^2, h "
+           "runs over all the coordinates of `weights`."},
+      Flag{"below-one", Level::doubles,
+           "Some r(h) is below 1, and below that of an h with fewer nonzero entries."},
+      Flag{"prime-power", Level::doubles,
+           "N is p^m. z_s runs over the phi(N) values that p does not divide, and Z_s has ceil(tau phi(N)) "
+           "of them. The stream still proposes 1 + below(N - 1)."},
+      Flag{"embedded", Level::doubles,
+           "z_s is ranked by the largest, over the powers n of p from `min_modulus` to N, of the step's "
+           "criterion of z mod n divided by that of the greedy vector for n, with 0/0 = 1."},
+      Flag{"radical-inverse", Level::doubles,
+           "Each of `k` is a position: the point's k has its m digits in base p in reverse."},
       Flag{"hidden-tie", Level::exact,
            "The cut parts values that tie although their sums have other terms, or another order. Rounding "
            "decides such a tie by chance."},

@@ -2,9 +2,12 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "core/files/design_file.hpp"
 #include "core/files/model_file.hpp"
 #include "core/limits.hpp"
+#include "core/prime_power.hpp"
 #include "core/test_function_name.hpp"
 #include "reference/lattice/decay.hpp"
 
@@ -59,6 +62,21 @@ Design approximation_design(const JsonNode& input) {
           recipe};
 }
 
+std::vector<Residue> point_indices(const JsonNode& input) {
+  const Residue modulus = input.at("modulus").integer(2, limits::max_modulus);
+  std::vector<Residue> indices = integers_of(input.at("k"), 0, modulus - 1);
+  const std::optional<JsonNode> order = input.find("order");
+  if (!order || order->text() == "natural") return indices;
+  if (order->text() != "radical-inverse") order->fail("expected 'natural' or 'radical-inverse'");
+  const std::optional<Residue> base = prime_of_power(modulus);
+  if (!base) order->fail("it needs a modulus that is a power of a prime");
+  for (Residue& k : indices) {
+    Residue digits = std::exchange(k, 0);
+    for (Residue size = 1; size < modulus; size *= *base, digits /= *base) k = k * *base + digits % *base;
+  }
+  return indices;
+}
+
 TestFunction input_function(const JsonNode& input) {
   const std::string& name = input.at("function").text();
   return input.at("function").blame([&] { return parse_test_function(name); });
@@ -101,6 +119,9 @@ JsonValue with_space(JsonValue input, const Space& space) {
     if (member.key == "alpha") member.text = to_string(space.alpha());
     if (member.key == "weights" || member.key == "squared_weights") {
       member.key = space.weights().form() == Weights::Form::plain ? "weights" : "squared_weights";
+    } else if (member.key.ends_with("order_weights") && space.order_weights()) {
+      const bool is_plain = space.order_weights()->form() == Weights::Form::plain;
+      member.key = is_plain ? "order_weights" : "squared_order_weights";
     }
   }
   return input;

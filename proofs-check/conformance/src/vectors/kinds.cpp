@@ -95,6 +95,18 @@ JsonValue solve_coefficients(const JsonNode& input) {
                        })}});
 }
 
+JsonValue solve_rate(const JsonNode& input) {
+  const Lattice lattice = files::lattice_from_json(input);
+  const std::optional<JsonNode> least = input.find("min_modulus");
+  const std::vector<reference::Rating> rows = reference::rate(
+      files::space_from_json(input, lattice.dimension()), lattice, files::criterion_from_json(input),
+      least ? std::optional(least->integer(2, limits::max_modulus)) : std::nullopt);
+  if (!rows[0].ratio) input.at("modulus").fail("it must be a power of a prime");
+  return json_object({{"ratios", json_list(rows, [](const reference::Rating& row) {
+                         return json_real(row.ratio->interval());
+                       })}});
+}
+
 JsonValue solve_points(const JsonNode& input) {
   const Design design = sampling_design(input);
   const Lattice& lattice = design.lattice();
@@ -107,7 +119,7 @@ JsonValue solve_points(const JsonNode& input) {
     }
     return json_list(x, json_real);
   };
-  return json_object({{"points", json_list(integers_of(input.at("k"), 0, lattice.modulus() - 1), point)}});
+  return json_object({{"points", json_list(point_indices(input), point)}});
 }
 
 JsonValue solve_model_values(const JsonNode& input) {
@@ -207,6 +219,11 @@ std::span<const CaseKind> case_kinds() {
        "and shift stand for their nearest doubles.",
        {"1e-10", "1e-10"},
        solve_coefficients},
+      {"rate",
+       "For each power n of p from `min_modulus` to N = `modulus`, or for N alone: the criterion of `z` mod "
+       "n, divided by that of the greedy vector for n.",
+       {"1e-6", "0"},
+       solve_rate},
       {"points",
        "The points k z/N + shift, reduced to [0, 1), for each of `k`, where N = `modulus`. The shift stands "
        "for its nearest doubles.",
@@ -257,7 +274,7 @@ const CaseKind& find_kind(std::string_view name) {
 
 std::vector<const CaseKind*> parse_kinds(std::string_view name) {
   if (name != "algorithm") return {&find_kind(name)};
-  constexpr std::array beyond{"stream", "design", "omega", "h_m", "fooling"};
+  constexpr std::array beyond{"stream", "design", "rate", "omega", "h_m", "fooling"};
   std::vector<const CaseKind*> kinds;
   for (const CaseKind& kind : case_kinds()) {
     if (std::ranges::count(beyond, kind.name) == 0) kinds.push_back(&kind);

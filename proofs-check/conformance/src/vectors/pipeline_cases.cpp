@@ -7,10 +7,6 @@
 namespace randlat::conformance {
 namespace {
 
-std::string shifted_members(Residue modulus, const std::vector<Residue>& z, std::string_view shift) {
-  return fmt::format(R"({}, "shift": [{}])", lattice_members(modulus, z), shift);
-}
-
 void add_points(CatalogueBuilder& all) {
   const auto at = [](Residue modulus, const std::vector<Residue>& z, std::string_view shift,
                      std::string_view k) {

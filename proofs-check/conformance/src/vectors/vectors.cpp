@@ -46,7 +46,6 @@ VectorFile vector_file(const Scope& scope, const Execution& execution) {
   const std::vector<VectorSet> sets = scope.sets.empty() ? std::vector{VectorSet::basic} : scope.sets;
   std::vector<CatalogueCase> entries;
   std::set<std::string, std::less<>> used_flags;
-  std::string about(vectors_introduction);
   int version = 1;
   for (const VectorSet set : every_set) {
     if (std::ranges::count(sets, set) == 0) continue;
@@ -70,7 +69,7 @@ VectorFile vector_file(const Scope& scope, const Execution& execution) {
   parallel_for(entries.size(), execution, [&](std::size_t i) { cases[i] = case_text(entries[i]); });
   return {fmt::format("{}  \"about\": {},\n  \"kinds\": {{\n{}\n  }},\n  \"flags\": {{\n{}\n  }},\n"
                       "  \"cases\": [\n{}\n  ]\n}}\n",
-                      files::json_opening(vectors_format, version), files::json_string(about),
+                      files::json_opening(vectors_format, version), files::json_string(vectors_introduction),
                       fmt::join(kinds, ",\n"), fmt::join(flags, ",\n"), fmt::join(cases, ",\n")),
           entries.size()};
 }

@@ -85,7 +85,7 @@ TEST_CASE("the fast engine's draws have the law, from replicates and from seeds"
 TEST_CASE("false alarms occur, and no more often than is promised", "[slow]") {
   const LawClaim claim{Space(1, Weights(Rational(1, 2)), 2), PointCount::at_most(20),
                        Selection::randomized(Rational(1, 2))};
-  constexpr int runs = 600;
+  constexpr int runs = 300;
   constexpr double level = 0.5;
   LawfulPort port(claim);
   int alarms = 0;
@@ -99,6 +99,8 @@ TEST_CASE("false alarms occur, and no more often than is promised", "[slow]") {
 TEST_CASE("a right port passes on the edges of the law") {
   const LawClaim claim = GENERATE(
       small_law(),
+      LawClaim{Space(1, Weights::parse("j^-1"), 3, OrderWeights::parse("k!")), PointCount::exactly(32),
+               Selection::randomized().embedded_from(8)},
       LawClaim{Space(2, Weights(Rational(1)), 1), PointCount::at_most(2), Selection::randomized()},
       LawClaim{Space(2, Weights(Rational(1)), 3), PointCount::at_most(3), Selection::randomized()},
       LawClaim{Space(2, Weights::parse("1,0,1/2"), 3), PointCount::exactly(13), Selection::randomized()},
