@@ -43,13 +43,18 @@ def step_criterion(space: Space, n: int, z: Vector) -> float:
     twice_zeta, dimension = 2 * port.zeta(float(4 * space.alpha)), len(space.squared_weights)
 
     def kernel_sum(later: Vector) -> port.Array:
-        terms = (math.prod((waves[j] for j in u), start=np.ones(n)) * float(space.weight(u + later)) for u in subsets(range(len(z))))
+        terms = (
+            math.prod((waves[j] for j in u), start=np.ones(n)) * float(space.weight(u + later))
+            for u in subsets(range(len(z)))
+        )
         return np.asarray(sum(terms))
 
     if space.is_integration:
         return float(kernel_sum(()).mean() - 1)
     total = sum(twice_zeta ** len(v) * np.mean(kernel_sum(v) ** 2) for v in subsets(range(len(z), dimension)))
-    return float(total - sum(twice_zeta ** len(u) * float(space.weight(u)) ** 2 for u in subsets(range(dimension))))
+    return float(
+        total - sum(twice_zeta ** len(u) * float(space.weight(u)) ** 2 for u in subsets(range(dimension)))
+    )
 
 
 def prime_of(n: int) -> int:
@@ -130,8 +135,10 @@ def answer(kind: str, given: Json) -> Json | None:
         case "design":
             setting = port.Setting(space.alpha, list(space.squared_weights), tau, 0)
             stream = port.Stream(int(given["seed"]), int(given["replicate"]))
-            most = given.get("max_points", n)
-            return port.construct(setting, stream, most, n == 0, lambda _, n, z: candidates(space, tau, n, least, z))
+            most: int = given.get("max_points") or n
+            return port.construct(
+                setting, stream, most, n == 0, lambda _, n, z: candidates(space, tau, n, least, z)
+            )
         case "rate":
             return {"ratios": [ratio(space, size, tuple(given["z"])) for size in sizes(n, least)]}
         case "index_set":

@@ -101,7 +101,11 @@ def candidates(setting: Setting, n: int, prefix: list[int]) -> list[int]:
 
 
 def construct(
-    setting: Setting, stream: Stream, most: int, is_random: bool, next_set: Callable[..., list[int]] = candidates
+    setting: Setting,
+    stream: Stream,
+    most: int,
+    is_random: bool,
+    next_set: Callable[..., list[int]] = candidates,
 ) -> Json:
     n, pool = most, primes(most)
     while is_random and (n := (most + 1) // 2 + 1 + stream.below(most // 2)) not in pool:
@@ -171,7 +175,9 @@ def index_set(setting: Setting, given: Json) -> list[Frequency]:
     if given["index_set"] != "paper":
         return chosen_frequencies(given, pairs)
     alpha = setting.alpha
-    return with_mirrors(given, pairs(Fraction(given["max_points"]), 2 * alpha * (2 * alpha + 1) / (4 * alpha + 1)))
+    return with_mirrors(
+        given, pairs(Fraction(given["max_points"]), 2 * alpha * (2 * alpha + 1) / (4 * alpha + 1))
+    )
 
 
 def points(given: Json, indices: Sequence[int]) -> Array:
@@ -197,7 +203,11 @@ def factor_coefficient(function: str, h: int) -> complex:
     if function == "f2":
         return 1j * h * (1 / 24 - 1 / (4 * math.pi) ** 2 if abs(h) == 1 else 1 / (math.pi * (h * h - 1)) ** 2)
     a, w = KINK_RADIUS, math.tau * h
-    return 4 * KINK_SCALE * (math.cos(w / 2) * (math.sin(w * a) - w * a * math.cos(w * a)) / w**3 if h else a**3 / 3)
+    return (
+        4
+        * KINK_SCALE
+        * (math.cos(w / 2) * (math.sin(w * a) - w * a * math.cos(w * a)) / w**3 if h else a**3 / 3)
+    )
 
 
 def l2_error(setting: Setting, given: Json) -> float:

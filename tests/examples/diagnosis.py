@@ -8,7 +8,10 @@ from tests.examples.mutations import KNOWN, TOGETHER, UNKNOWN
 from tests.examples.port import SOURCE, answers, changed, stored
 
 CASES = [
-    case for name in ("vectors.json", "pipeline.json") for case in stored(name)["cases"] if case["level"] == "double"
+    case
+    for name in ("vectors.json", "pipeline.json")
+    for case in stored(name)["cases"]
+    if case["level"] == "double"
 ]
 RIGHT = {case["id"]: case["answer"] for case in answers(SOURCE, CASES)["cases"]}
 
@@ -17,11 +20,17 @@ class Diagnosis(ToolCase):
     def report_on(self, mutations, cases=CASES, own=False):
         found = answers(changed(SOURCE, *((m.right, m.wrong) for m in mutations)), cases)
         if own:
-            found["cases"] = [{**c, **a, "id": "my " + c["id"]} for c, a in zip(cases, found["cases"], strict=True)]
+            found["cases"] = [
+                {**c, **a, "id": "my " + c["id"]} for c, a in zip(cases, found["cases"], strict=True)
+            ]
         (self.folder / "answers.json").write_text(json.dumps(found))
         # The kinds whose answers did not change would pass, and take most of the time.
-        kinds = {c["kind"] for c, a in zip(cases, found["cases"], strict=True) if a["answer"] != RIGHT[c["id"]]}
-        report = self.run_tool("verify", "answers.json", "--level", "double", "--kinds", ",".join(kinds), status=1)
+        kinds = {
+            c["kind"] for c, a in zip(cases, found["cases"], strict=True) if a["answer"] != RIGHT[c["id"]]
+        }
+        report = self.run_tool(
+            "verify", "answers.json", "--level", "double", "--kinds", ",".join(kinds), status=1
+        )
         named = {name for check in report["checks"] for name in check.get("mistake", "").split("-and-")}
         self.assertLessEqual(named - {""}, {mutation.name for mutation in mutations})
         return report

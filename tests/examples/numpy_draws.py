@@ -15,7 +15,10 @@ PRIME = "POOL[generator.integers(len(POOL))]"
 STEP = "values[generator.integers(len(values))]"
 SHIFT = "generator.random(len(z))"
 CUT = "sorted(ranked[: max(1, math.ceil(setting.tau * (n - 1)))])"
-ONE_NUMBER = [("    n, z = ", "    u = generator.random()\n    n, z = "), (STEP, "values[int(u * len(values))]")]
+ONE_NUMBER = [
+    ("    n, z = ", "    u = generator.random()\n    n, z = "),
+    (STEP, "values[int(u * len(values))]"),
+]
 OVERLAPPING = [
     ("POOL = ", "import collections\nLAST = collections.deque([0.1, 0.5, 0.7], 3)\nPOOL = "),
     (SHIFT, "np.array(LAST.append(generator.random()) or LAST)"),
@@ -30,24 +33,52 @@ def reseeded(seed):
 
 # The changes to the port and to the draws, the checks that may fail, and words from the first, which must.
 MISTAKES = {
-    "never the largest prime": ([], [(PRIME, "POOL[generator.integers(len(POOL) - 1)]")], ["modulus"], "N = 61 occurs 0"),
-    "the next prime": ([], [(PRIME, "POOL[np.searchsorted(POOL, generator.integers(33, 62))]")], ["modulus"], "N"),
+    "never the largest prime": (
+        [],
+        [(PRIME, "POOL[generator.integers(len(POOL) - 1)]")],
+        ["modulus"],
+        "N = 61 occurs 0",
+    ),
+    "the next prime": (
+        [],
+        [(PRIME, "POOL[np.searchsorted(POOL, generator.integers(33, 62))]")],
+        ["modulus"],
+        "N",
+    ),
     "a prime above M": ([], [("primes(MOST)", "primes(MOST) + [67]")], ["draws"], "N = 67 is not in P_M"),
     "always the best": ([(CUT, "ranked[:1]")], [], ["components"], "z_"),
     "two short": ([(CUT, CUT.replace("1)))", "1)) - 2)"))], [], ["components"], "the last 1/"),
     "two long": ([(CUT, CUT.replace("1)))", "1)) + 2)"))], [], ["draws"], "has rank"),
     "below N/2": ([], [(STEP, f"min(v := {STEP}, n - v)")], ["components"], "by size"),
     "one number for all steps": ([], ONE_NUMBER, ["independence", "components"], "z_3"),
-    "one number, by rank": ([(CUT, CUT.replace("sorted", "list"))], ONE_NUMBER, ["independence", "components"], "z_3"),
+    "one number, by rank": (
+        [(CUT, CUT.replace("sorted", "list"))],
+        ONE_NUMBER,
+        ["independence", "components"],
+        "z_3",
+    ),
     "one number, in any order": (
-        [(CUT, CUT[:-1] + ", key=lambda z: hash((z, *prefix)))")], ONE_NUMBER, ["independence", "components"], "z_3",
+        [(CUT, CUT[:-1] + ", key=lambda z: hash((z, *prefix)))")],
+        ONE_NUMBER,
+        ["independence", "components"],
+        "z_3",
     ),
     "shift within a cell": ([], [(SHIFT, f"({SHIFT} / n)")], ["shift"], "shift"),
     "one shift": ([], [(SHIFT, "np.full(len(z), generator.random())")], ["independence"], "shift 2"),
     "shifts that overlap": ([], OVERLAPPING, ["succession"], "of the next draw"),
-    "a cycle of 3000": ([], [reseeded("next(CALLS) % 3000")], ["repeats"], "draw 3001 (line 3001) has the shift of draw 1"),
-    "each twice": ([], [reseeded("next(CALLS) // 2")], ["repeats"], "draw 2 (line 2) has the shift of draw 1"),
-}  # fmt: skip
+    "a cycle of 3000": (
+        [],
+        [reseeded("next(CALLS) % 3000")],
+        ["repeats"],
+        "draw 3001 (line 3001) has the shift of draw 1",
+    ),
+    "each twice": (
+        [],
+        [reseeded("next(CALLS) // 2")],
+        ["repeats"],
+        "draw 2 (line 2) has the shift of draw 1",
+    ),
+}
 
 
 class NumpyDraws(ToolCase):

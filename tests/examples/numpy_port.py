@@ -33,7 +33,9 @@ class NumpyPort(ToolCase):
             validator.validate(vectors)
             for case in vectors["cases"]:
                 for key in "input", "expected":
-                    self.assertFalse(validator.is_valid({**vectors, "cases": [{**case, key: {}}]}), case["id"])
+                    self.assertFalse(
+                        validator.is_valid({**vectors, "cases": [{**case, key: {}}]}), case["id"]
+                    )
 
     def test_meets_the_level_of_doubles(self) -> None:
         jsonschema.validate(self.answer(SOURCE, VECTORS["cases"]), SCHEMA)
