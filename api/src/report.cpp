@@ -20,6 +20,8 @@ Report& Report::operator=(Report&& other) noexcept = default;
 Report::~Report() = default;
 
 Report& Report::add(std::string_view key, Value value, bool in_full) {
+  if (fields_.empty()) fields_.reserve(8);  // a Field is slow to move
+  if (fields_.size() == 8) fields_.reserve(32);
   fields_.push_back({std::string(key), std::move(value), in_full});
   return *this;
 }

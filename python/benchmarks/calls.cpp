@@ -2,10 +2,12 @@
 
 #include <benchmark/benchmark.h>
 
+#include <algorithm>
 #include <string>
 #include <tuple>
 #include <vector>
 
+#include "api/commands/fit.hpp"
 #include "randlat/fast.hpp"
 
 namespace randlat::benchmarks {
@@ -50,6 +52,18 @@ void register_size(const std::string& size, Residue modulus, std::size_t dimensi
     return [design, values = first_coordinates(design)] {
       const Model model = fast::fit(design, values, IndexRule::distinct());
       return std::tuple(fast::statistics(model), fast::collisions(design.lattice(), model.index_set()));
+    };
+  });
+  // Unlike the library, the command also examines the values, with a second transform.
+  register_called("fit-command/" + size, [=] {
+    const Design design = called_design(modulus, dimension);
+    return [design, values = first_coordinates(design)] {
+      api::FitOptions options;
+      options.lattice.file.held = design;
+      options.values.held = api::Array{values, {values.size()}};
+      options.index_set.set("distinct");
+      api::Monitor monitor;
+      return api::fit(options, monitor);
     };
   });
   register_called("eval/" + size, [=] {

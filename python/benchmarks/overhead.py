@@ -31,10 +31,11 @@ def calls(modulus: int, dim: int, count: int) -> dict[str, Callable[[], object]]
     values, x = values_at(design), np.full((count, dim), 0.3)
     model = randlat.fit(coarse, values_at(coarse), index_set="distinct")
     return {
-        "construct": lambda: construct(modulus),
-        "criterion": lambda: randlat.criterion(design),
+        "construct": lambda: construct(modulus).z,
+        "criterion": lambda: randlat.criterion(design).r_squared,
         "points": design.points,
-        "fit": lambda: randlat.fit(design, values, index_set="distinct"),
+        "fit": lambda: randlat.fit(design, values, index_set="distinct").mean,
+        "fit-command": lambda: randlat.fit(design, values, index_set="distinct").mean,
         "eval": lambda: model(x),
     }
 

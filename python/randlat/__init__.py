@@ -14,7 +14,7 @@ from types import ModuleType
 from typing import TYPE_CHECKING
 
 from . import _native
-from ._analysis import bounds, candidates, criterion, omega, rmse, worst_case_error
+from ._analysis import bounds, candidates, criterion, omega, rate, rmse, worst_case_error
 from ._approximation import approximate, construct, eval, fit, points
 from ._design import Design, Model, load
 from ._enclosure import Enclosure
@@ -44,6 +44,7 @@ __all__ = [
     "load",
     "omega",
     "points",
+    "rate",
     "rmse",
     "vectors",
     "verify",

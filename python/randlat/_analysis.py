@@ -14,6 +14,7 @@ _BOUNDS = Command("bounds")
 _CANDIDATES = Command("candidates")
 _CRITERION = Command("criterion")
 _OMEGA = Command("omega", file=_arguments.array_or_file)
+_RATE = Command("rate")
 _RMSE = Command("rmse")
 _WORST_CASE_ERROR = Command("worst-case-error")
 
@@ -73,6 +74,36 @@ def candidates(
     [30, 37, 64, 71]
     """
     return _CANDIDATES(locals())[0]
+
+
+@_RATE.documents
+def rate(
+    file: Source | None = None,
+    *,
+    dim: Number | None = None,
+    alpha: Number | None = None,
+    weights: Numbers | None = None,
+    squared_weights: Numbers | None = None,
+    order_weights: Numbers | None = None,
+    squared_order_weights: Numbers | None = None,
+    modulus: Number | None = None,
+    z: Numbers | None = None,
+    min_modulus: Number | None = None,
+    criterion: str | None = None,
+    figure: Path | None = None,
+    engine: str | None = None,
+    digits: Number | None = None,
+    threads: Number | None = None,
+) -> Result:
+    """How good a lattice is. Each of the `rows` has its criterion, and the `ratio` to the greedy vector's.
+
+    Examples
+    --------
+    >>> design = randlat.construct(modulus=256, min_modulus=64, dim=3, greedy=True)
+    >>> [row.modulus for row in randlat.rate(design).rows]
+    [64, 128, 256]
+    """
+    return _RATE(locals())[0]
 
 
 @_WORST_CASE_ERROR.documents

@@ -90,7 +90,7 @@ def approximate(
             raise Error(
                 "vectorized, executor and checkpoint have no effect without a callable: leave them out"
             )
-        return wrap(Model, *_APPROX(arguments))
+        return wrap(Model, *_APPROX.run(arguments))
 
     del arguments["function"]
     workers = as_executor(executor)
@@ -100,7 +100,7 @@ def approximate(
         if kept is not None and seed is None:
             arguments["seed"] = kept.seed
         sampler = Sampler(function, bool(vectorized), workers, kept, progress)
-        return wrap(Model, *_APPROX(arguments, sampler, progress))
+        return wrap(Model, *_APPROX.run(arguments, sampler, progress))
 
 
 @_CONSTRUCT.documents
@@ -132,7 +132,7 @@ def construct(
     >>> design.modulus, design.z.tolist()
     (2689, [1, 2426])
     """
-    return wrap(Design, *_CONSTRUCT(locals()))
+    return wrap(Design, *_CONSTRUCT.run(locals()))
 
 
 @POINTS.documents
@@ -159,7 +159,7 @@ def points(
     >>> randlat.points(modulus=4, z=[1, 3], range=(1, 3)).tolist()
     [[0.25, 0.75], [0.5, 0.5]]
     """
-    found: Doubles = POINTS(locals())[1]
+    found: Doubles = POINTS.run(locals())[1]
     return found
 
 
@@ -200,7 +200,7 @@ def fit(
     """
     if values is None:
         raise Error("values is missing: give one value for each point, as values=... if there is no design")
-    return wrap(Model, *_FIT(locals()))
+    return wrap(Model, *_FIT.run(locals()))
 
 
 @EVAL.documents

@@ -51,10 +51,14 @@ class Command:
             self._options[keyword] = option, encoders.get(keyword) or _BY_OPTION.get(option) or _BY_KIND[kind]
             self._help[keyword] = text
 
-    def __call__(
+    def __call__(self, arguments: Mapping[str, object]) -> tuple[Result, Any]:
+        report, product = self.run(arguments)
+        return report.result(), product
+
+    def run(
         self, arguments: Mapping[str, object], helper: object = None, progress: Progress | None = None
-    ) -> tuple[Result, Any]:
-        """Returns the result, and the design, model, array, text or verdict that comes with it."""
+    ) -> tuple[_native.Report, Any]:
+        """Returns the report, and the design, model, array, text or verdict that comes with it."""
         options = {}
         for keyword, value in arguments.items():
             if value is not None:
@@ -64,7 +68,7 @@ class Command:
                     options[option] = encoded
         progress = progress or Progress.if_main_thread()
         try:
-            result, product = self._run(options, progress, helper)
+            report, product = self._run(options, progress, helper)
         except _native.Refusal as refusal:
             raise as_error(refusal, self._names, arguments) from None
         except KeyboardInterrupt as interrupt:
@@ -74,9 +78,9 @@ class Command:
         finally:
             if progress is not None:
                 progress.close()
-        for warning in result._report.warnings():
+        for warning in report.warnings():
             warn(translate(warning, self._names, arguments.values()))
-        return result, product
+        return report, product
 
     def judge(self, arguments: Mapping[str, object]) -> Result:
         result, holds = self(arguments)

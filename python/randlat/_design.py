@@ -34,7 +34,8 @@ class _Saved(Stored):
 
     def __setstate__(self, state: tuple[bytes, Result]) -> None:
         text, result = state
-        self._hold(_LOAD({"file": (b"the pickle", text)})[1], result)
+        self._handle = _LOAD.run({"file": (b"the pickle", text)})[1]
+        self._report, self._cache = None, {"_result": result}
 
 
 class Design(_Saved):
@@ -58,7 +59,7 @@ class Design(_Saved):
 
     def points(self, range: Range | None = None, *, order: str | None = None) -> Doubles:
         """The points, one a row: all of them, or those of a range of positions."""
-        points: Doubles = POINTS({"design": self, "range": range, "order": order})[1]
+        points: Doubles = POINTS.run({"design": self, "range": range, "order": order})[1]
         return points
 
     def __eq__(self, other: object) -> bool:
@@ -127,7 +128,7 @@ class Model(_Saved):
         For d = 1 the last axis may be left out of a number or a flat array.
         """
         array = _arguments.real_array("points", points)
-        dim, shape = self._result["dim"], array.shape
+        dim, shape = self.dim, array.shape
         if dim == 1 and len(shape) < 2:
             shape += (1,)
         if shape[-1:] != (dim,):
@@ -152,7 +153,7 @@ class Model(_Saved):
         return f"<randlat.Model: {sizes}, mean={self.mean:.7g}>"
 
     def _fallback(self, name: str) -> Any:
-        return self.design._result[name] if name in self.design._result else super()._fallback(name)
+        return getattr(self.design, name) if name in self.design._result else super()._fallback(name)
 
     def _array(self, name: str) -> NDArray[Any]:
         if name not in self._cache:
@@ -170,14 +171,14 @@ class Model(_Saved):
 Source: TypeAlias = Design | Model | Path | ArrayLike
 
 
-def wrap(kind: type[Kind], result: Result, handle: _native.Design | _native.Model) -> Kind:
+def wrap(kind: type[Kind], report: _native.Report, handle: _native.Design | _native.Model) -> Kind:
     stored = kind.__new__(kind)
-    stored._hold(handle, result)
+    stored._handle, stored._report, stored._cache = handle, report, {}
     return stored
 
 
 def design_of(handle: _native.Design) -> Design:
-    return wrap(Design, *_LOAD({"file": handle}))
+    return wrap(Design, *_LOAD.run({"file": handle}))
 
 
 def load(path: Path) -> Design | Model:
@@ -190,5 +191,5 @@ def load(path: Path) -> Design | Model:
     >>> randlat.load("design.json") == design
     True
     """
-    result, handle = _LOAD({"file": _arguments.path("path", path)})
-    return wrap(Design, result, handle) if isinstance(handle, _native.Design) else wrap(Model, result, handle)
+    report, handle = _LOAD.run({"file": _arguments.path("path", path)})
+    return wrap(Design, report, handle) if isinstance(handle, _native.Design) else wrap(Model, report, handle)

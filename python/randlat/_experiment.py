@@ -114,4 +114,4 @@ def experiment(
     with contextlib.ExitStack() as stack:
         if checkpoint is None:
             arguments["checkpoint"] = stack.enter_context(tempfile.TemporaryDirectory(prefix="randlat-"))
-        return _EXPERIMENT(arguments, spreader, progress)[0]
+        return _EXPERIMENT.run(arguments, spreader, progress)[0].result()

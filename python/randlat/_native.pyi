@@ -14,6 +14,8 @@ class Refusal(Exception):
     """Its arguments are the message, and whether the input was valid but stayed undecided."""
 
 class Report:
+    def result(self) -> Result: ...
+    def field(self, key: bytes, /) -> Any: ...
     def warnings(self) -> list[str]: ...
 
 class Design:
@@ -34,5 +36,5 @@ class Model:
 # For each command, the name, the kind and the help of its options.
 options: dict[str, list[tuple[str, str, str]]]
 
-# (options, progress, helper) -> (result, product)
-commands: dict[str, Callable[[dict[str, object], object, object], tuple[Result, Any]]]
+# (options, progress, helper) -> (report, product)
+commands: dict[str, Callable[[dict[str, object], object, object], tuple[Report, Any]]]

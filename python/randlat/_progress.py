@@ -33,7 +33,7 @@ class Progress:
     @staticmethod
     def if_main_thread() -> "Progress | None":
         """Only the main thread draws, and only it gets Ctrl-C."""
-        return Progress() if threading.current_thread() is threading.main_thread() else None
+        return Progress() if threading.get_ident() == threading.main_thread().ident else None
 
     def __call__(self, stage: str, share: float | None, seconds_left: float | None = None) -> None:
         now = time.monotonic()

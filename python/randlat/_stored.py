@@ -12,34 +12,46 @@ from ._result import Result
 class Stored:
     """A value of the libraries that has a file, with the keys of its report as attributes."""
 
-    __slots__ = ("_handle", "_result", "_cache", "__weakref__")
+    __slots__ = ("_handle", "_report", "_cache", "__weakref__")
     _handle: Any
-    _result: Result
+    # None once unpickled, when the cache has the whole result.
+    _report: _native.Report | None
+    # A value is converted when it is first read, since most never are.
     _cache: dict[str, Any]
 
     def __init__(self) -> None:
         raise TypeError("designs and models come from construct, fit, approximate and load")
 
-    def _hold(self, handle: _native.Design | _native.Model, result: Result) -> None:
-        self._handle, self._result, self._cache = handle, result, {}
-        for value in result.values():
-            if isinstance(value, np.ndarray):
-                value.setflags(write=False)
+    @property
+    def _result(self) -> Result:
+        if self._report is not None and "_result" not in self._cache:
+            self._cache["_result"] = self._report.result()
+        result: Result = self._cache["_result"]
+        return result
+
+    def _find(self, name: str) -> Any:
+        value = None if self._report is None else self._report.field(name.encode(errors="replace"))
+        if value is not None:
+            return value
+        if name in self._result or (not hasattr(dict, name) and hasattr(self._result, name)):
+            return self._result.__getattr__(name)
+        return self._fallback(name)
 
     def _fallback(self, name: str) -> Any:
         raise AttributeError(name)
 
     def __getattr__(self, name: str) -> Any:
-        if not name.startswith("_"):
-            try:
-                return getattr(self._result, name) if not hasattr(dict, name) else self._result[name]
-            except (AttributeError, KeyError):
-                pass
-            try:
-                return self._fallback(name)
-            except AttributeError:
-                pass
-        raise AttributeError(f"this {type(self).__name__.lower()} has no {name!r}", name=name, obj=self)
+        try:
+            if name.startswith("_"):
+                raise AttributeError(name)
+            if name not in self._cache:
+                value = self._cache[name] = self._find(name)
+                if isinstance(value, np.ndarray):
+                    value.setflags(write=False)
+            return self._cache[name]
+        except AttributeError:
+            kind = type(self).__name__.lower()
+            raise AttributeError(f"this {kind} has no {name!r}", name=name, obj=self) from None
 
     def __dir__(self) -> Iterable[str]:
         return [*super().__dir__(), *self._result]

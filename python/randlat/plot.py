@@ -1,4 +1,4 @@
-"""Pictures of designs, models and experiments. They need matplotlib, which the extra `plot` installs.
+"""Pictures of designs, models and results. They need matplotlib, which the extra `plot` installs.
 
 Each function returns a new figure of pyplot's, to show, change or save.
 """
@@ -16,6 +16,7 @@ from ._arguments import real_array, refusal
 from ._design import Design, Model
 from ._errors import Error
 from ._result import Result
+from ._types import Doubles
 
 try:
     from matplotlib import pyplot
@@ -23,7 +24,7 @@ try:
 except ImportError as error:
     raise ImportError("randlat.plot needs matplotlib: pip install matplotlib") from error
 
-__all__ = ["curves", "projections", "slices", "sobol"]
+__all__ = ["curves", "projections", "rating", "slices", "sobol"]
 
 _MOST_COORDINATES = 64
 _MOST_POINTS = 100_000
@@ -46,6 +47,11 @@ def _chosen(coordinates: Sequence[int] | None, dim: int, default: int) -> list[i
 def _grid(rows: int, columns: int, **shared: Any) -> tuple[Figure, Any]:
     size = max(4.0, 2.6 * columns), max(3.6, 2.5 * rows)
     return pyplot.subplots(rows, columns, figsize=size, squeeze=False, layout="constrained", **shared)
+
+
+def _column(rows: Sequence[Result], key: str) -> Doubles:
+    """NaN, which is not drawn, stands for None."""
+    return np.array([row[key] for row in rows], dtype=np.float64)
 
 
 def _require_model(model: object) -> None:
@@ -133,6 +139,27 @@ def sobol(model: Model, coordinates: Sequence[int] | None = None) -> Figure:
     return figure
 
 
+def rating(result: Result) -> Figure:
+    """A lattice's criterion against N, and below it the ratio to that of the greedy vector.
+
+    >>> design = randlat.construct(modulus=256, min_modulus=16, dim=3)
+    >>> randlat.plot.rating(randlat.rate(design)).savefig("rating.png")
+    """
+    rows = result.get("rows") if isinstance(result, Result) else None
+    if not rows or "ratio" not in rows[0]:
+        raise Error("result must be that of randlat.rate")
+    key = "r_squared" if "r_squared" in rows[0] else "e_squared"
+    sizes, values, ratios = (_column(rows, name) for name in ("modulus", key, "ratio"))
+    figure, (upper, lower) = pyplot.subplots(2, sharex=True, height_ratios=[2, 1], layout="constrained")
+    upper.plot(sizes, values, marker="o")
+    upper.set(yscale="log", ylabel="R²" if key == "r_squared" else "e²")
+    lower.plot(sizes, ratios, marker="o")
+    lower.axhline(1, color="grey", linewidth=0.8)
+    lower.set_xscale("log", base=2)
+    lower.set(xlabel="N", ylabel="ratio to greedy")
+    return figure
+
+
 def curves(result: Result) -> Figure:
     """An experiment's RMSE against M, with the 95 % intervals as bands and the exact values as crosses.
 
@@ -144,10 +171,8 @@ def curves(result: Result) -> Figure:
     figure, axes = pyplot.subplots(figsize=(8, 4.8), layout="constrained")
     for index, name in enumerate(dict.fromkeys(row["curve"] for row in result["rows"])):
         rows = [row for row in result["rows"] if row["curve"] == name]
-        sizes, rmse, low, high, exact = (
-            np.array([row[key] for row in rows], dtype=float)
-            for key in ("max_points", "rmse", "rmse_low", "rmse_high", "exact")
-        )
+        keys = "max_points", "rmse", "rmse_low", "rmse_high", "exact"
+        sizes, rmse, low, high, exact = (_column(rows, key) for key in keys)
         style = ("-", "--", ":")[index // 10 % 3]  # there are ten colours
         (line,) = axes.plot(sizes, rmse, marker=".", linestyle=style, label=name)
         axes.fill_between(sizes, low, high, color=line.get_color(), alpha=0.2, linewidth=0)

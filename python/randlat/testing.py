@@ -9,10 +9,13 @@ It needs Hypothesis, which the extra `testing` installs. For each kind, your fun
     candidates    alpha, weights, tau, modulus, z           Z_s after the prefix z
     index_set     alpha, weights, index_set                 the h with r(h)^2 <= index_set, in any order
     coefficients  modulus, z, shift, values, frequencies    the complex c_h of each frequency
+    points        modulus, z, shift, k                      the point of each k of the list
+    model_values  frequencies, coefficients, points         the real part of the sum of c_h e^(2 pi i h.x)
     omega         alpha, weights, tau, max_points, ell      the probability that ell lies in the dual lattice
 
-`tau` is a Fraction, `weights`, `shift` and `values` are lists of floats, and the rest are integers and lists
-of them. The instances are small, and within reach of doubles.
+`tau` is a Fraction, and `coefficients` a list of complex numbers. `weights`, `shift`, `values` and `points`
+hold floats, and the rest are integers and lists of them. The instances are small, and within reach of
+doubles.
 """
 
 import copy
@@ -47,6 +50,7 @@ _WEIGHTS = st.sampled_from([1.0, 0.5, 0.25, 0.0]) | st.integers(1, 8).map(lambda
 _TAUS = st.sampled_from([Fraction(1, 2), Fraction(2, 3), Fraction(1, 100), Fraction(99, 100)]) | st.fractions(
     Fraction(1, 10), Fraction(9, 10), max_denominator=10
 )
+_EIGHTHS = st.integers(-64, 64).map(lambda eighths: eighths / 8)
 _SHIFTS = st.sampled_from([0.0, 0.5, 1 - 2**-53]) | st.floats(0, 1, exclude_max=True, allow_subnormal=False)
 
 
@@ -98,8 +102,24 @@ def _coefficients(choose: _Choose) -> None:
     modulus = choose("modulus", st.integers(2, 17))
     dim = len(choose("z", st.lists(_up_to(1, modulus - 1), min_size=1, max_size=3)))
     choose("shift", _lists(_SHIFTS, dim))
-    choose("values", _lists(st.integers(-64, 64).map(lambda value: value / 8), modulus))
+    choose("values", _lists(_EIGHTHS, modulus))
     choose("frequencies", st.lists(_lists(_up_to(-2 * modulus, 2 * modulus), dim), min_size=1, max_size=4))
+
+
+def _points(choose: _Choose) -> None:
+    # The largest make k·z pass 32 and 53 bits.
+    modulus = choose("modulus", st.integers(2, 64) | st.sampled_from([65537, 1048573, 2**31 - 1]))
+    dim = len(choose("z", st.lists(_up_to(1, modulus - 1), min_size=1, max_size=3)))
+    # With 64ths, rounding moves no point across the end of [0, 1).
+    choose("shift", _lists(_up_to(0, 63).map(lambda entry: entry / 64), dim))
+    choose("k", st.lists(_up_to(0, modulus - 1), min_size=1, max_size=4))
+
+
+def _model_values(choose: _Choose) -> None:
+    rows = st.integers(1, 3).map(lambda dim: _lists(_up_to(-8, 8), dim))
+    frequencies = choose("frequencies", rows.flatmap(lambda row: st.lists(row, min_size=1, max_size=5)))
+    choose("coefficients", _lists(st.builds(complex, _EIGHTHS, _EIGHTHS), len(frequencies)))
+    choose("points", st.lists(_lists(_SHIFTS | _EIGHTHS, len(frequencies[0])), min_size=1, max_size=3))
 
 
 def _omega(choose: _Choose) -> None:
@@ -128,6 +148,8 @@ _KINDS = {
     "candidates": _Kind(_candidates, "candidates", "modulus", _SMALL_PRIMES),
     "index_set": _Kind(_index_set, "frequencies", "index_set", range(1, 65)),
     "coefficients": _Kind(_coefficients, "coefficients", "modulus"),
+    "points": _Kind(_points, "points", "modulus"),
+    "model_values": _Kind(_model_values, "values", "", ()),
     "omega": _Kind(_omega, "omega", "max_points"),
 }
 
@@ -199,7 +221,7 @@ def _judge(kind: str, instance: _Instance, returned: object, tolerance: Mapping[
     check = found.checks[0]
     if found.verdict == "undecided":
         raise Undecided(f"{call}: {check.message}")
-    mistake = f"\nlikely mistake: {check.explanation}" if "explanation" in check else ""
+    mistake = f"\nlikely mistake: {found.diagnosis.explanation}" if found.diagnosis.mistake else ""
     raise _Mismatch(f"{call} differs from the reference: {check.message}{mistake}")
 
 

@@ -14,6 +14,7 @@
 #include "api/commands/fit.hpp"
 #include "api/commands/omega.hpp"
 #include "api/commands/points.hpp"
+#include "api/commands/rate.hpp"
 #include "api/commands/rmse.hpp"
 #include "api/commands/vectors.hpp"
 #include "api/commands/verify.hpp"
@@ -52,7 +53,7 @@ PointTable collect_points(const api::PointsOptions& options, api::Monitor& monit
 }
 
 nb::tuple hand_over(api::Report report, const nb::object& product = nb::none()) {
-  return nb::make_tuple(to_result(std::move(report)), product);
+  return nb::make_tuple(std::move(report), product);
 }
 
 nb::tuple hand_over(api::Judgement found) {
@@ -138,6 +139,7 @@ void bind_commands(nb::module_& module) {
   bind(module, "fit", api::fit);
   bind(module, "omega", api::omega);
   bind(module, "points", collect_points);
+  bind(module, "rate", api::rate);
   bind(module, "rmse", api::rmse);
   bind(module, "vectors", api::vectors);
   bind(module, "verify", api::verify);

@@ -4,7 +4,7 @@
 
 namespace randlat::python {
 
-/// Adds two dictionaries: `commands`, with a function (options, progress, helper) -> (result, product) for
+/// Adds two dictionaries: `commands`, with a function (options, progress, helper) -> (report, product) for
 /// each command, and `options`, with the name, the kind and the help of each command's options.
 void bind_commands(nb::module_& module);
 

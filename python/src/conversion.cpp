@@ -138,11 +138,16 @@ void fill_options(const api::OptionList& options, const nb::dict& given) {
   }
 }
 
-nb::object to_result(api::Report report) {
-  const nb::object owner = nb::cast(std::move(report));
-  nb::object result = fields_of(nb::cast<const api::Report&>(owner), owner);
-  result.attr("_report") = owner;
+nb::object to_result(nb::handle report) {
+  nb::object result = fields_of(nb::cast<const api::Report&>(report), report);
+  result.attr("_report") = report;
   return result;
+}
+
+nb::object field_of(nb::handle report, std::string_view key) {
+  const std::vector<api::Field>& fields = nb::cast<const api::Report&>(report).fields();
+  const auto field = std::ranges::find(fields, key, &api::Field::key);
+  return field == fields.end() ? nb::none() : std::visit(ToPython{report}, field->value);
 }
 
 }  // namespace randlat::python

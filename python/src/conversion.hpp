@@ -37,8 +37,11 @@ std::string from_bytes(nb::handle bytes);
 /// of its name and its bytes, an array of doubles, a design or a model. It must outlive the options.
 void fill_options(const api::OptionList& options, const nb::dict& given);
 
-/// A `randlat.Result`. Its arrays are views of the report, which it keeps.
-nb::object to_result(api::Report report);
+/// The `randlat.Result` of a bound api::Report. Its arrays are views of the report, which they keep.
+nb::object to_result(nb::handle report);
+
+/// One of its values alone; None if there is no such key.
+nb::object field_of(nb::handle report, std::string_view key);
 
 /// An array that takes over the entries.
 template <class Entry>

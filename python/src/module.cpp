@@ -108,6 +108,8 @@ void bind_report(nb::module_& module) {
   nb::class_<api::Report>(module, "Report")
       .def("__str__",
            [](const api::Report& report) { return to_str(guarded([&] { return report.to_text(); })); })
+      .def("result", to_result)
+      .def("field", [](nb::handle report, nb::handle key) { return field_of(report, from_bytes(key)); })
       .def("warnings", [](const api::Report& report) {
         nb::list all;
         for (const std::string& warning : report.warnings()) all.append(to_str(warning));

@@ -149,6 +149,7 @@ VALID = {
     randlat.load: {"path": "none"},
     randlat.omega: {"max_points": 8, "ell": [1, 2]},
     randlat.points: {"design": DESIGN},
+    randlat.rate: LATTICE,
     randlat.rmse: {"max_points": 5, "digits": 3},
     randlat.verify: {"file": DESIGN},
     randlat.worst_case_error: {**LATTICE, "digits": 3},

@@ -29,11 +29,15 @@ CALLS = [
     ("check", {"max_points": 8, "seed": 1, "claims": ["theorem-3.2", "lemma-2.3"]}),
     ("construct", {"max_points": 1000, "dim": 4, "weights": "j^-2", "seed": 1, "replicate": 3}),
     ("construct", {"modulus": 101, "squared_weights": [1, 0.1], "greedy": True, "seed": 1}),
+    ("construct", {"modulus": 81, "min_modulus": 9, "dim": 3, "order_weights": [1, 0.5], "seed": 1}),
+    ("criterion", {**LATTICE, "squared_order_weights": "k!"}),
     ("criterion", {**LATTICE, "alpha": Decimal("1.5"), "criterion": "integration"}),
     ("criterion", {**LATTICE, "engine": "reference", "digits": 40}),
     ("criterion", {**LATTICE, "weights": "1e-200"}),
     ("experiment", {"function": ["f2"], "max_points": 32, "replicates": 4, "seed": 1}),
     ("omega", {"max_points": 64, "ell": [5, -7]}),
+    ("rate", {"modulus": 64, "min_modulus": 16, "z": [1, 19], "engine": "reference"}),
+    ("rate", {"modulus": 12, "z": [1, 5]}),
     ("rmse", {"max_points": 16, "digits": 10}),
     ("verify", {"modulus": 101, "z": [1, 30], "greedy": True}),
     ("verify", {"modulus": 101, "z": [1, 2]}),
@@ -185,3 +189,18 @@ def test_the_command_is_the_tool():
     words = [sys.executable, "-m", "randlat", "verify", "--modulus=101", "--z=1,2"]
     done = subprocess.run(words, capture_output=True, text=True, check=False)
     assert (done.returncode, done.stdout.splitlines()[-1]) == (1, "verdict: fails")
+
+
+def test_many_draws_in_each_form(tool):
+    designs = [randlat.construct(max_points=16, seed=1, replicate=index) for index in range(300)]
+    entries = [{"modulus": design.modulus, "z": design.z, "shift": design.shift} for design in designs]
+    table = [[design.modulus, *design.z, *design.shift] for design in designs]
+    np.savetxt("draws.txt", table)
+    done = tool.run("verify", "draws.txt", "--max-points=16", "--false-alarm=1e-3", "--json")
+    expected = json.loads(done.stdout)
+    for draws in entries, table, np.array(table):
+        assert_same(randlat.verify(draws, max_points=16, false_alarm=1e-3), expected)
+    assert (
+        randlat.verify(designs, max_points=16, false_alarm=1e-3).verdict == json.loads(done.stdout)["verdict"]
+    )
+    assert randlat.verify(entries[:1] * 300, max_points=16).verdict == "fails"

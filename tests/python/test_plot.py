@@ -34,6 +34,13 @@ def test_sobol():
     assert heights == [*MODEL.sobol_first, *MODEL.sobol_total]
 
 
+@pytest.mark.parametrize("engine", ["fast", "reference"])
+def test_rating(engine):
+    found = randlat.rate(modulus=32, min_modulus=8, z=[1, 7], engine=engine)
+    for axes, key in zip(randlat.plot.rating(found).axes, ["r_squared", "ratio"], strict=True):
+        assert axes.lines[0].get_xydata().tolist() == [[row.modulus, float(row[key])] for row in found.rows]
+
+
 def test_curves():
     found = randlat.experiment(**EXPERIMENT)
     (line,) = randlat.plot.curves(found).axes[0].lines

@@ -54,6 +54,14 @@ def coefficients(modulus, z, shift, values, frequencies):
     return np.exp(-2j * np.pi * np.array(frequencies) @ x.T) @ values / modulus
 
 
+def points(modulus, z, shift, k):
+    return (np.outer(k, z) % modulus / modulus + shift) % 1
+
+
+def model_values(frequencies, coefficients, points):
+    return (np.exp(2j * np.pi * np.array(points) @ np.transpose(frequencies)) @ coefficients).real
+
+
 def omega(alpha, weights, tau, max_points, ell):
     shares = []
     for n in primes(max_points):
@@ -65,7 +73,9 @@ def omega(alpha, weights, tau, max_points, ell):
     return sum(shares) / len(shares)
 
 
-@pytest.mark.parametrize("port", [primes, kernel, criterion, index_set, coefficients, omega])
+@pytest.mark.parametrize(
+    "port", [primes, kernel, criterion, candidates, index_set, coefficients, points, model_values, omega]
+)
 def test_a_right_port_passes(port):
     assert_conforms(port.__name__, port, examples=settings().max_examples)
 
@@ -88,6 +98,7 @@ def test_further_keywords_reach_the_port_and_the_reference():
         ("criterion", lambda **case: np.nan, r"alpha=1, weights=\[1.0\], modulus=2, z=\[1\]"),
         ("index_set", lambda **case: index_set(**case, within=lambda r, t: r < t), r"\[1.0\], index_set=1\)"),
         ("coefficients", lambda **case: coefficients(**case).conj(), "modulus=[23]"),
+        ("points", lambda **case: points(**case) % 0.75, "modulus=2"),
         ("candidates", lambda **case: candidates(**case)[:-1], "modulus=2"),
     ],
 )

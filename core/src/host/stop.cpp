@@ -58,7 +58,8 @@ void check_stop() {
   if (context.leaders_stop != nullptr && context.leaders_stop->stopped.load(std::memory_order_relaxed)) {
     throw LeaderHasStopped{};
   }
-  if (context.stop == nullptr) return;
+  const StopState* const stop = context.stop;
+  if (stop == nullptr || (!stop->reason && rough_time() < stop->next_poll)) return;
   poll_if_due();
   rethrow_stop();
 }
