@@ -137,6 +137,13 @@ TEST_CASE("The rule 'distinct' keeps the pairs whose residues are free") {
   CHECK(collisions(lattice, found) == 0);
 }
 
+TEST_CASE("The rule 'distinct' looks at 4N pairs, and no more") {
+  // The residue is Σ h_j. Pair 40, which is (1, 1, 1, 1), is the first to reach 4, and none of the 44
+  // reaches 5.
+  const Design design(space_from("1", "1", 4), Lattice(11, {1, 1, 1, 1}), {0, 0, 0, 0});
+  CHECK(index_set(design, IndexRule::distinct()).pair_count() == 4);
+}
+
 TEST_CASE("An index set past the limit is refused before it is made") {
   CHECK_THROWS_WITH(index_set(space_from("2", "1", 100), Power{}), mentions("100000000 frequencies"));
   CHECK_THROWS_WITH(index_set(space_from("1", "1", 1), {1, 10, 9999}), mentions("smaller T"));
