@@ -8,8 +8,8 @@
 
 #include "core/guard.hpp"
 #include "core/prime_power.hpp"
+#include "core/threads.hpp"
 #include "core/work.hpp"
-#include "numbers/blocks.hpp"
 #include "randlat/random_stream.hpp"
 #include "randlat/reference.hpp"
 #include "reference/construction/candidates.hpp"
@@ -89,9 +89,13 @@ Construction construct(const Space& space, const Recipe& recipe, int digits, con
     require_embedding(recipe.points, recipe.selection);
     RandomStream stream(recipe.seed, recipe.replicate);
     const Residue modulus = draw_modulus(recipe.points, stream);
-    const auto dimension = static_cast<double>(space.dimension());
     require_feasible_construction(space, modulus, recipe, digits);
 
+    const auto steps = static_cast<double>(space.dimension() - 1);
+    const double step_seconds = ranking_cost(space, modulus, recipe.selection).seconds;
+    const double seconds = construction_cost(space, modulus, recipe.selection, digits).seconds;
+    Stages stages(execution, seconds);
+    const Execution ranking = stages.next(steps * step_seconds);
     std::vector<Residue> z{1};
     std::vector<double> shift{stream.unit()};
     Effort effort;
@@ -100,12 +104,12 @@ Construction construct(const Space& space, const Recipe& recipe, int digits, con
       while (z.size() < space.dimension()) {
         z.push_back(draw_component(ranker, Lattice(modulus, z), recipe.selection, stream, effort));
         shift.push_back(stream.unit());
-        report_progress(execution, static_cast<double>(z.size() - 1) / dimension);
+        report_progress(ranking, static_cast<double>(z.size() - 1) / steps);
       }
     }
     Design design(space, Lattice(modulus, std::move(z)), std::move(shift), recipe);
     Enclosure value = criterion(space, design.lattice(), recipe.selection.criterion(), digits, Method::kernel,
-                                silent(execution));
+                                stages.next(seconds - steps * step_seconds));
     report_progress(execution, 1);
     return {std::move(design), std::move(value), std::move(effort)};
   });

@@ -66,8 +66,19 @@ void PrefixSums::set_prefix(const std::vector<Residue>& prefix) {
   while (fourth_powers_.size() < coordinates_in_step(space_, step, criterion_)) {
     fourth_powers_.push_back(twice_zeta_ * square(squared_weight(space_, fourth_powers_.size(), bits_)));
   }
-  const std::size_t later = coordinates_in_step(space_, step, criterion_) - step;
-  later_ = elementary_symmetric(std::span(fourth_powers_).subspan(step, later), sums_.size() - 1, bits_);
+  later_ = has_order_weights_ ? later_sums(step) : std::vector{Interval(1, bits_)};
+}
+
+std::vector<Interval> PrefixSums::later_sums(std::size_t first) {
+  const std::span later = std::span(fourth_powers_).subspan(first);
+  const std::size_t highest = space_.highest_order();
+  if (strides_.empty()) strides_.push_back({Interval(1, bits_)});
+  while (strides_.size() * later_stride <= later.size()) {
+    const std::span stride = later.last(strides_.size() * later_stride).first(later_stride);
+    strides_.push_back(elementary_symmetric(strides_.back(), stride, highest));
+  }
+  return elementary_symmetric(strides_[later.size() / later_stride], later.first(later.size() % later_stride),
+                              highest);
 }
 
 const Interval& PrefixSums::kernel(Residue k) const { return kernel_[folded_index(k, modulus_)]; }
@@ -88,14 +99,17 @@ Interval PrefixSums::coefficient(Residue k, std::size_t power) const {
   return total;
 }
 
-Interval PrefixSums::criterion(Residue z) const {
+Interval PrefixSums::criterion(Residue z) {
   const Interval mean = lattice_mean(modulus_, execution_, [&](Residue k) {
     const Interval x = next_weight_ * kernel(k * z);
     return coefficient(k, 0) + x * (coefficient(k, 1) + x * coefficient(k, 2));
   });
   if (criterion_ == Criterion::integration) return mean - 1;
   const std::size_t end = coordinates_in_step(space_, prefix_.size() + 1, criterion_);
-  return mean - 1 - SubsetSums(space_, 2, bits_)(end, [&](std::size_t j) { return fourth_powers_[j]; });
+  if (constant_.first != end) {
+    constant_ = {end, SubsetSums(space_, 2, bits_)(end, [&](std::size_t j) { return fourth_powers_[j]; })};
+  }
+  return mean - 1 - constant_.second;
 }
 
 }  // namespace randlat::reference

@@ -6,6 +6,7 @@
 //   c_0 = Σ F_m·D_m², c_1 = 2·Σ F_m·D_m·D_{m+1},  c_2 = Σ F_m·D_{m+1}²   for R²,
 // and the D_m are those of the prefix. Under product weights they are all equal, and one is kept.
 
+#include <utility>
 #include <vector>
 
 #include "randlat/execution.hpp"
@@ -17,6 +18,9 @@ namespace randlat::reference {
 
 /// Only a sum's distance from its start counts, and that begins as small as the first nonzero weight.
 Bits lost_product_bits(const Space& space);
+
+/// The F_m are kept for one coordinate in so many, since they run against the order of the steps.
+inline constexpr std::size_t later_stride = 32;
 
 /// At one precision, for any N. The space must outlive it.
 class PrefixSums {
@@ -34,11 +38,13 @@ class PrefixSums {
   /// c_power(k), for k ≥ 0.
   Interval coefficient(Residue k, std::size_t power) const;
   /// The criterion of the prefix and z, term by term. Cost: O(N) for each order.
-  Interval criterion(Residue z) const;
+  Interval criterion(Residue z);
 
  private:
   void restart();
   void append(Residue z);
+  /// The F_m of the coordinates from `first` on.
+  std::vector<Interval> later_sums(std::size_t first);
   /// D_m at a place of the kernel's table.
   const Interval& sum(std::size_t m, std::size_t place) const;
 
@@ -49,7 +55,9 @@ class PrefixSums {
   Execution execution_;
   Bits bits_;
   std::vector<Interval> kernel_;
-  std::vector<Interval> fourth_powers_;  // 2ζ(4α)·γ_j⁴, as far as R² has needed them
+  std::vector<Interval> fourth_powers_;         // 2ζ(4α)·γ_j⁴, as far as R² has needed them
+  std::vector<std::vector<Interval>> strides_;  // the F_m of the last 0, 1, 2, … strides of coordinates
+  std::pair<std::size_t, Interval> constant_;   // Σ_{h≠0} r(h)^−4 over so many coordinates
   Interval twice_zeta_;
   Interval zero_;
 

@@ -137,8 +137,11 @@ Cost scores_cost(const Space& space, Residue modulus, Bits bits) {
   const double cycles = space.has_order_weights() ? 2 : 1;
   const double integer_bytes = 300 + 3.5 * static_cast<double>(bits);  // the long product included
   const double sum_bytes = interval_bytes(bits + lost_product_bits(space));
-  return {classes * ((5 + 3 * orders) * operation_seconds(bits) + cycles * 4e-8 * static_cast<double>(bits)),
-          classes * (interval_bytes(bits) + (orders + cycles) * sum_bytes + cycles * integer_bytes)};
+  const double strides = static_cast<double>(space.dimension()) / later_stride;
+  return {(classes * (5 + 3 * orders) + orders * later_stride / 2) * operation_seconds(bits) +
+              classes * cycles * 4e-8 * static_cast<double>(bits),
+          classes * (interval_bytes(bits) + (orders + cycles) * sum_bytes + cycles * integer_bytes) +
+              strides * orders / 2 * sum_bytes};
 }
 
 }  // namespace randlat::reference

@@ -134,8 +134,8 @@ Interval step_criterion(const Space& space, const Lattice& lattice, Criterion ki
 
   // The sums lack the 1 of h = 0, in D_0 and in the constant.
   const std::vector<Interval> fourth_powers = fourth_powers_of(space, weights, bits);
-  const std::vector<Interval> later =
-      elementary_symmetric(std::span(fourth_powers).subspan(step, end - step), space.highest_order(), bits);
+  const std::vector<Interval> later = elementary_symmetric(
+      {Interval(1, bits)}, std::span(fourth_powers).subspan(step, end - step), space.highest_order());
   const Interval mean = lattice_mean(modulus, execution, [&](Residue k) {
     const std::vector<Interval> d = sums_at(k);
     Interval term = d[0] * (d[0] + 2);

@@ -33,8 +33,8 @@ std::vector<Interval> squared_order_weights(const Space& space, Bits bits) {
   return weights;
 }
 
-std::vector<Interval> elementary_symmetric(std::span<const Interval> x, std::size_t highest, Bits bits) {
-  std::vector<Interval> sums{Interval(1, bits)};
+std::vector<Interval> elementary_symmetric(std::vector<Interval> sums, std::span<const Interval> x,
+                                           std::size_t highest) {
   for (const Interval& term : x) {
     if (sums.size() <= highest) sums.emplace_back();
     for (std::size_t m = sums.size() - 1; m > 0; --m) sums[m] += term * sums[m - 1];

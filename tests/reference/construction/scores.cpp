@@ -60,6 +60,22 @@ TEST_CASE("Scores hold the criterion and give its order, at a few bits") {
   }
 }
 
+TEST_CASE("Scores follow the later coordinates from one stride to the next") {
+  const Space space = testing::pod_space("1", "j^-1", GENERATE("k!", "1,2,3"), 2 * later_stride + 3);
+  const SignClasses classes(8);
+  const std::vector<Interval> table = kernel_table(space.alpha(), 8, 300);
+  Scores scores(space, classes, Criterion::approximation, 100, 1);
+  for (const std::size_t step : {later_stride + 4, std::size_t{2}, std::size_t{3}, std::size_t{4},
+                                 later_stride + 3, space.dimension()}) {
+    CAPTURE(step);
+    std::vector<Residue> z(step - 1, 1);
+    scores.set_prefix(z);
+    z.push_back(3);
+    testing::check_same_number(scores.criteria(std::vector{classes.of(3)}).front(),
+                               step_criterion(space, {8, z}, Criterion::approximation, table), 20);
+  }
+}
+
 TEST_CASE("The long products give the scores of the literal sums, modulo a power of a prime") {
   const Space space = testing::pod_space("2", "j^-1", GENERATE("", "k!"), 4);
   const SignClasses classes(GENERATE(243, 343, 512));

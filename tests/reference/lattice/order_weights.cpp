@@ -30,7 +30,7 @@ TEST_CASE("Subset sums have their closed forms") {
   // 3·2⁴/2 + 3·3⁴/4
   CHECK(is_zero(SubsetSums(pod_space("1", "1", "2,3", 3), 2, 64)(3, half) - Rational(339, 4)));
   const std::vector<Interval> x{{2, 64}, {3, 64}, {5, 64}};
-  const std::vector<Interval> e = elementary_symmetric(x, 2, 64);
+  const std::vector<Interval> e = elementary_symmetric({Interval(1, 64)}, x, 2);
   REQUIRE(e.size() == 3);
   CHECK(is_zero(e[1] - 10));
   CHECK(is_zero(e[2] - 31));

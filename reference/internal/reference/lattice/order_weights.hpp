@@ -17,8 +17,10 @@ using CoordinateTerm = std::function<Interval(std::size_t)>;
 /// G_0 = 1, G_1, … up to the highest order; the others are 0.
 std::vector<Interval> squared_order_weights(const Space& space, Bits bits);
 
-/// e_m = Σ_{|u| = m} Π_{j∈u} x_j for m = 0 … min(highest, number of x). Cost: O(highest) for each x.
-std::vector<Interval> elementary_symmetric(std::span<const Interval> x, std::size_t highest, Bits bits);
+/// From the e_m = Σ_{|u| = m} Π_{j∈u} x_j of some numbers, those of these numbers and of x, for m ≤ highest.
+/// Without any numbers there is only e_0 = 1. Cost: O(highest) for each x.
+std::vector<Interval> elementary_symmetric(std::vector<Interval> sums, std::span<const Interval> x,
+                                           std::size_t highest);
 
 /// Σ_u G_{|u| + shift}·Π_{j∈u} x_j over all subsets of the x, one by one. Cost: 2^(number of x).
 Interval subset_sum_by_definition(const Space& space, std::span<const Interval> x, std::size_t shift,
