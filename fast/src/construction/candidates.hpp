@@ -3,7 +3,7 @@
 #include <list>
 #include <memory>
 
-#include "construction/largest_ratio.hpp"
+#include "construction/embedded.hpp"
 #include "construction/ranking.hpp"
 #include "randlat/fast.hpp"
 #include "randlat/random_stream.hpp"

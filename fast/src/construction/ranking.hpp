@@ -21,8 +21,8 @@ class Ranking {
 
   /// The digits of the last scores of all slots.
   int exact_digits() const { return exact_digits_; }
-  /// Whether an answer rested on a tie at the precision cap.
-  bool used_capped_tie() const { return capped_; }
+  /// Whether an answer rested on a tie that is not proven.
+  bool used_capped_tie() const { return capped_ || objective_->ties().any_presumed(); }
 
  private:
   /// The parts of the open slots, in classes that are proven to tie.

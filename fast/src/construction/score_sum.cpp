@@ -57,7 +57,7 @@ void ScoreSum::add(const ScoreSum& other) {
     add_periodically(other.planes_[k], other.period_, shifter, period_, planes_[k]);
   }
   error_ += other.error_ + quantum;
-  norms_ += other.norms_;
+  if (other.period_ == period_) norms_ += other.norms_;
 }
 
 Scores ScoreSum::scores(std::int64_t exponent) const {
@@ -67,6 +67,7 @@ Scores ScoreSum::scores(std::int64_t exponent) const {
           .radix = power_of_two(bits_),
           .exponent = exponent - last_plane_bits(),
           .margin = 2 * error.in_units(),
+          .norms = norms_ * Magnitude(1, exponent - last_plane_bits()),
           .accuracy_bits = norms_.log2() - error.log2()};
 }
 

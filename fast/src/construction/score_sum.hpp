@@ -46,7 +46,7 @@ class ScoreSum {
   // In the units of the last plane.
   double largest_;  // of its entries
   Magnitude error_;
-  Magnitude norms_;
+  Magnitude norms_;  // of the longest correlations
 };
 
 }  // namespace randlat::fast

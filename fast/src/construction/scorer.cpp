@@ -159,8 +159,8 @@ std::optional<Factor> Scorer::kernel_factor(Residue z, int bits) const {
 
 double Scorer::square_weight(std::size_t sequence) const {
   if (sequence == 1) return 1;
-  const std::optional<Factor> factor = kernel_factor(1, 64);
-  return factor ? factor->rounded_weight.high : 0;
+  if (factors_.power() == 1 || factors_.mixes_orders()) return 0;
+  return factors_.weights().rough(factors_.z().size()).in_units(1);
 }
 
 std::vector<Scores> Scorer::all(int exact_digits) {
@@ -233,16 +233,17 @@ Scorer::Single Scorer::single(Residue z, int bits) {
   const BigFloatKernel& kernel = product.kernel();
   const std::optional<Factor> factor = kernel_factor(z, kernel.bits);
   Bounded score{BigFloat(0, kernel.bits), {}};
+  const Orbit& last = order().orbits().back();
   Magnitude squares;
   for (std::size_t which = 0; which < product.sequence_count(); ++which) {
     const auto part = [&](const PointRun& run) {
       return product.sequence(which, run).dot(kernel_block<BigFloatBlock>(kernel, run, which, z, factor));
     };
     score = score + sum_over_blocks(order(), order().orbits().size(), kernel.bits, threads_, part).back();
-    squares += merge(product.summaries(which)).squares;
+    squares += merge(product.summaries(which).subspan(last.first_run)).squares;
   }
   const Magnitude kernel_squares =
-      tables_.kernel.double_double().mean_square * static_cast<double>(order().point_count());
+      tables_.kernel.double_double().mean_square * static_cast<double>(last.period);
   const double accuracy_bits = (squares * kernel_squares).root().log2() - score.error.log2();
   return {std::move(score), accuracy_bits};
 }

@@ -5,8 +5,6 @@ namespace {
 
 double fineness(const Rational& x) { return static_cast<double>(msb(denominator(x)) + 1); }
 
-bool has_whole_alpha(const Factors& factors) { return denominator(factors.weights().space().alpha()) == 1; }
-
 /// What order weights add to the cap: a run of Γ_k = 0 costs the bits of as many more weights, and a Γ_k may
 /// be far from the one before it, or very near.
 double order_cap_bits(const SquaredWeights& weights, double weight_bits) {
@@ -23,24 +21,24 @@ double order_cap_bits(const SquaredWeights& weights, double weight_bits) {
 
 }  // namespace
 
-ExactCriterion::Rule Ties::with(Residue modulus, Residue next) const {
-  ExactCriterion::Rule rule{modulus, factors_.z()};
+CriterionPolynomial::Rule Ties::with(Residue modulus, Residue next) const {
+  CriterionPolynomial::Rule rule{modulus, factors_.z()};
   rule.z.push_back(next);
   return rule;
 }
 
-bool Ties::products_equal(const std::vector<ExactCriterion::Rule>& left,
-                          const std::vector<ExactCriterion::Rule>& right) {
-  if (!has_whole_alpha(factors_)) return false;
+bool Ties::products_equal(const std::vector<CriterionPolynomial::Rule>& left,
+                          const std::vector<CriterionPolynomial::Rule>& right) {
+  if (!are_decided()) return false;
   if (!exact_ || exact_->dimension() != left.front().z.size())
     exact_.emplace(factors_.weights(), factors_.criterion(), left.front().z.size(), threads_);
-  const std::optional<bool> answer = exact_->products_equal(left, right);
-  if (!answer) undecided_after_ = factors_.z().size();
-  return answer.value_or(false);
+  const std::optional<bool> answer = exact_->products_equal(left, right, most_products_);
+  if (!answer) presumed_after_ = factors_.z().size();
+  return answer.value_or(true);
 }
 
 bool Ties::equal(Residue modulus, Residue first, Residue second, Proof proof) {
-  const ExactCriterion::Rule other = with(modulus, second);
+  const CriterionPolynomial::Rule other = with(modulus, second);
   return symmetries_.tie(modulus, first, other.z) ||
          (proof == Proof::algebra && products_equal({with(modulus, first)}, {other}));
 }
@@ -55,9 +53,7 @@ bool Ties::equal(const Ratio& first, const Ratio& second, Proof proof) {
                          {with(second.modulus, second.next), {first.modulus, first.greedy}}));
 }
 
-bool Ties::are_decided() const {
-  return has_whole_alpha(factors_) && undecided_after_ != factors_.z().size();
-}
+bool Ties::are_decided() const { return denominator(factors_.weights().space().alpha()) == 1; }
 
 double tie_cap_bits(const Factors& factors, Residue modulus) {
   const SquaredWeights& weights = factors.weights();

@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "construction/symmetries.hpp"
-#include "lattice/exact_criterion.hpp"
+#include "construction/symmetry.hpp"
+#include "lattice/criterion_polynomial.hpp"
 
 namespace randlat::fast {
 
@@ -24,25 +24,30 @@ class Ties {
     std::vector<Residue> greedy;
   };
 
-  Ties(const Factors& factors, int threads) : factors_(factors), threads_(threads), symmetries_(factors) {}
+  /// No proof may take more than `most_products` multiplications.
+  Ties(const Factors& factors, int threads, double most_products = 3e10)
+      : factors_(factors), threads_(threads), most_products_(most_products), symmetries_(factors) {}
 
   /// Whether two units give the same criterion, modulo a divisor of N.
   bool equal(Residue modulus, Residue first, Residue second, Proof proof);
   bool equal(const Ratio& first, const Ratio& second, Proof proof);
 
-  /// Whether all values that algebra did not find equal in this step are known to differ.
+  /// Whether values that algebra does not find equal are known to differ.
   bool are_decided() const;
+  /// Whether in this step values were called equal by their residues alone, since the proof was too long.
+  bool any_presumed() const { return presumed_after_ == factors_.z().size(); }
 
  private:
-  ExactCriterion::Rule with(Residue modulus, Residue next) const;
-  bool products_equal(const std::vector<ExactCriterion::Rule>& left,
-                      const std::vector<ExactCriterion::Rule>& right);
+  CriterionPolynomial::Rule with(Residue modulus, Residue next) const;
+  bool products_equal(const std::vector<CriterionPolynomial::Rule>& left,
+                      const std::vector<CriterionPolynomial::Rule>& right);
 
   const Factors& factors_;
   int threads_;
+  double most_products_;
   Symmetries symmetries_;
-  std::optional<ExactCriterion> exact_;
-  std::size_t undecided_after_ = 0;  // the length of the last prefix after which a proof was too long
+  std::optional<CriterionPolynomial> exact_;
+  std::size_t presumed_after_ = 0;  // the length of the last such prefix
 };
 
 /// The accuracy, as in Scores, at which candidates that still agree and are not decided are called a tie:

@@ -14,8 +14,9 @@ Residue power_modulo(Residue base, Residue exponent, Residue modulus) {
   return result;
 }
 
-/// A g whose powers and their negatives are all units. For an odd p, a primitive root modulo p² serves every
-/// power of p.
+}  // namespace
+
+// For an odd p, a primitive root modulo p² serves every power of p.
 Residue generator_of(Residue modulus, Residue prime) {
   if (prime == 2) return 5 % modulus;
   const auto factors = factorise(prime - 1);
@@ -27,8 +28,6 @@ Residue generator_of(Residue modulus, Residue prime) {
     return modulus > prime && power_modulo(g, prime - 1, prime * prime) == 1 ? g + prime : g;
   }
 }
-
-}  // namespace
 
 PointOrder PointOrder::natural(Residue modulus) {
   PointOrder order(modulus);

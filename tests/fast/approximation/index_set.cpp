@@ -65,6 +65,9 @@ TEST_CASE("the boundary of A(T) is decided exactly") {
   CHECK(threshold_set(space_of("3/4", "1", 1), "2.8284271247461900976033774484").size() ==
         3);  // just below √8
   CHECK(threshold_set(space_of("3/4", "1", 1), "2.8284271247461900976033774485").size() == 5);
+  const std::string root = "2.82842712474619009760337744841939615713934375075389614635335947598146495692";
+  CHECK(threshold_set(space_of("3/4", "1", 1), (root + "4").c_str()).size() == 3);
+  CHECK(threshold_set(space_of("3/4", "1", 1), (root + "5").c_str()).size() == 5);
 }
 
 TEST_CASE("weights that doubles cannot tell apart are ordered exactly") {
@@ -126,14 +129,17 @@ TEST_CASE("under order weights a frequency can come before its parts") {
 }
 
 TEST_CASE("keys that cancel are not trusted") {
-  // r = |h_1·h_2·h_3|, from logarithms of some 10^4.
-  CHECK(threshold_set(space_of("1", "1e-1001,3e-1100,7e-1090", 3, "0,0,1e3191"), "1").size() ==
-        threshold_set(space_of("1", "1", 3, "0,0,21"), "1").size());
+  // r = |h_1·h_2·h_3|, from logarithms of some 10^4, so that the four pairs of ±1 lie on the boundary.
+  for (int decades = 1001; decades < 1020; ++decades) {
+    const std::string orders = "0,0,1e" + std::to_string(decades + 2190);
+    const Space space = space_of("1", "1e-" + std::to_string(decades) + ",2e-1100,5e-1091", 3, orders);
+    CHECK(threshold_set(space, "1").size() == 9);
+  }
 }
 
 TEST_CASE("distinct walks into a large level of high order") {
-  for (const char* weights : {"1", "1,1/2,1,1,1,1,1"}) {
-    const Space space = space_of("1", weights, 7, "1,1,0,1,64,1");
+  for (const auto& [weights, orders] : {std::pair{"1", "0,0,0,0,64"}, {"1,1/2,1,1,1,1,1", "1,1,0,1,64,1"}}) {
+    const Space space = space_of("1", weights, 7, orders);
     const Lattice lattice(13, {1, 2, 3, 4, 5, 6, 7});
     // The first 52 pairs have five entries ±1, and all lie in one level.
     std::vector<std::vector<int>> first = pairs_in_box(space, Rational(1, 1024), 1);

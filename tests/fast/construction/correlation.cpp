@@ -65,11 +65,11 @@ TEST_CASE("digits that might not round to the exact integers are refused") {
 // No input comes near the worst case, so the bound is held against its formula.
 TEST_CASE("the bound has the forward transforms, the products and the way back") {
   constexpr std::size_t period = 256;
-  const Digits ones{std::vector<double>(period, 1.0)};
+  const std::vector<double> ones(period, 1.0);
+  Digits spike{std::vector<double>(period)};
+  spike[0][0] = 1;  // so that the result is the second sequence
   fast::Correlator correlator(period);
-  const auto result = correlator.plain(cutter_of(ones), ones[0].data(), 0, {1, 0}, 1);
+  const auto result = correlator.plain(cutter_of(spike), ones.data(), 0, {1, 0}, 1);
   const double eta = (4 * 8 + 12) * fast::roundoff;
-  CHECK(result.a_norm >= 16 * (1 - eta));
-  CHECK(result.b_norm >= 16 * std::sqrt(2.0) * (1 - eta));
-  CHECK(result.error >= (2 * eta + 5 * fast::roundoff) * result.a_norm * result.b_norm + eta * 256 * 16);
+  CHECK(result.error >= (3 * eta + 5 * fast::roundoff) * std::sqrt(2.0 * period));
 }

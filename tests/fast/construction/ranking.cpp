@@ -98,6 +98,13 @@ TEST_CASE("candidates come in the order of C_s") {
   }
 }
 
+TEST_CASE("of z and N − z a draw admits the smaller first") {
+  const auto lattice = [](const Selection& selection) {
+    return fast::construct(space_of("2", "1/2", 4), {PointCount::exactly(101), selection}).design.lattice();
+  };
+  CHECK(lattice(tau_of("0.01")) == lattice(Selection::greedy()));
+}
+
 TEST_CASE("the candidates of an embedded lattice come in the order of their largest ratio", "[slow]") {
   const std::vector<std::pair<Case, Residue>> cases{
       {{"1", "1", "", 4, {1}, 2}, 2},

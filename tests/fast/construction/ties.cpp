@@ -41,6 +41,37 @@ TEST_CASE("for any other alpha they are called a tie, and the result says so") {
   CHECK(found.effort.capped_ties == std::vector<std::size_t>{8});
 }
 
+TEST_CASE("a heavy orbit on which all candidates agree does not bring the cap nearer") {
+  // The orbit of 4 outweighs that of 8 by hundreds of bits. On the latter the prefix is symmetric but for one
+  // more 3, so 1 is the best value; with one more 1 it is 3.
+  const Space space(Rational(5, 2), Weights(Rational(71, 100), Weights::Form::squared), 402);
+  for (const Residue odd_one : {1, 3}) {
+    std::vector<Residue> z{odd_one};
+    while (z.size() < 401) z.push_back(z.size() % 2 == 0 ? 1 : 3);
+    const auto found = fast::candidates(space, Lattice(8, z), Selection::greedy());
+    CHECK(found.values == std::vector<Residue>{4 - odd_one});
+    CHECK(found.effort.capped_ties.empty());
+  }
+}
+
+TEST_CASE("algebra proves a tie that no symmetry explains, and admits it when the proof is too long") {
+  // Under these order weights R² does not change when the first two coordinates are exchanged.
+  const fast::SquaredWeights weights(space_of("2", "1/2,1,1,1", 4, "1,0,0,1"));
+  fast::Factors factors(weights, Criterion::approximation);
+  factors.append(1);
+  fast::Ties ties(factors, 1);
+  CHECK(!ties.equal(11, 3, 4, fast::Ties::Proof::symmetry));
+  CHECK(ties.equal(11, 3, 4, fast::Ties::Proof::algebra));
+  CHECK(!ties.any_presumed());
+  CHECK(fast::candidates(weights.space(), Lattice(11, {1}), Selection::greedy()).effort.capped_ties.empty());
+
+  fast::Ties hasty(factors, 1, 0);
+  CHECK(!hasty.equal(11, 3, 2, fast::Ties::Proof::algebra));
+  CHECK(!hasty.any_presumed());
+  CHECK(hasty.equal(11, 3, 4, fast::Ties::Proof::algebra));
+  CHECK(hasty.any_presumed());
+}
+
 TEST_CASE("the cap grows with all that can keep two scores close") {
   CHECK(cap_of("3/2", "1") == 256 + 21 + 2 + 2 * 1);
   CHECK(cap_of("3/2", "1,2^-100") == 256 + 21 + 2 + 2 * 201);

@@ -32,3 +32,13 @@ TEST_CASE("the cyclic order of a prime power has each point once, and multiplies
     }
   }
 }
+
+TEST_CASE("a primitive root modulo p need not be one modulo p²") {
+  constexpr Residue prime = 40487;  // the least odd prime whose least primitive root, 5, is not
+  CHECK(fast::generator_of(prime, prime) == 5);
+  const Residue generator = fast::generator_of(prime * prime, prime);
+  Residue power = 1;
+  for (Residue i = 1; i < prime; ++i) power = power * generator % (prime * prime);
+  CHECK(generator % prime == 5);
+  CHECK(power != 1);
+}

@@ -20,7 +20,10 @@ struct Scores {
   std::int64_t exponent = 0;
   /// Scores further apart than this are in their true order.
   double margin = 0;
-  /// By how many bits the error lies below ‖θ‖₂·‖K‖₂.
+  /// ‖θ‖₂·‖K‖₂ on the last orbit, in units of 1. Two z may agree exactly on all other orbits, and those may
+  /// be far heavier.
+  Magnitude norms{};  // NOLINT(readability-redundant-member-init): may be left out of an initializer
+  /// By how many bits the error lies below that.
   double accuracy_bits = 0;
 
   /// Score a less score b, with its exact sign and a relative error below 2^−42.

@@ -15,6 +15,9 @@ namespace randlat::fast {
 /// Points are worked on in runs of up to this many, which stay in the first-level cache.
 inline constexpr std::size_t block_size = 512;
 
+/// For a power of this prime, a g whose powers and their negatives are all units.
+Residue generator_of(Residue modulus, Residue prime);
+
 /// The pairs ±k/N whose denominator in lowest terms is `modulus`. A unit z maps them onto themselves.
 struct Orbit {
   Residue modulus;

@@ -41,6 +41,16 @@ TEST_CASE("a running product in MPFR keeps its bound") {
   }
 }
 
+TEST_CASE("a factor in MPFR counts its own rounding and that of the product") {
+  // One unit each, beside that of the number which was filled in.
+  const BigFloat w(1, 9);
+  const mpfr_srcptr kernel = w.get();
+  fast::BigFloatProducts product(1, 9);
+  product.fill({w, {}});
+  product.multiply({BigFloat(Rational(99, 51200), 9), 1, 1, false, false}, {&kernel, 1});
+  CHECK(only_number(product).error.in_units() >= 3 * 0x1p-9);
+}
+
 TEST_CASE("sums and inner products in MPFR keep their bounds") {
   const auto order = fast::PointOrder::natural(15);
   const fast::BigFloatKernel kernel(1, order, 8, 1);

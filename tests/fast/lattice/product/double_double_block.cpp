@@ -3,6 +3,7 @@
 #include "fast/lattice/product/double_double_block.hpp"
 
 #include "fast/lattice/product/blocks.hpp"
+#include "fast/lattice/product/recurrence.hpp"
 #include "support/catch.hpp"
 
 using namespace randlat;
@@ -61,6 +62,16 @@ TEST_CASE("the sum of a block has the errors of its numbers and of its additions
   CHECK(holds(block.copy().sum(), BigFloat(768, 53)));
   block.fill({BigFloat(1, 53), {}});
   CHECK(block.sum().error.in_units() >= 512 * 27 * 0x1p-106);
+}
+
+TEST_CASE("x + a·b in double-double counts the worst roundings of its product and of its sum") {
+  const auto order = fast::PointOrder::natural(3);
+  const fast::DoubleDoubleKernel kernel(1, order, 1);
+  const fast::DoubleDoubleBlock one =
+      fast::constant_block(fast::DoubleDoubleBlock(kernel, order.run(0)), {BigFloat(1, 53), {}});
+  fast::DoubleDoubleBlock sum = one.copy();
+  sum.add_product(one, one);
+  CHECK(only_number(sum).error.in_units() >= 3 * only_number(one).error.in_units() + (6 + 2 * 3) * 0x1p-106);
 }
 
 TEST_CASE("what underflows beside the large numbers of a block is in its bound") {

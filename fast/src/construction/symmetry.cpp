@@ -1,4 +1,4 @@
-#include "construction/symmetries.hpp"
+#include "construction/symmetry.hpp"
 
 #include <boost/integer/mod_inverse.hpp>
 #include <numeric>

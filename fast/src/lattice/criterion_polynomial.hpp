@@ -16,7 +16,7 @@ namespace randlat::fast {
 /// For an integer α, w(x) = X·B(x) with the Bernoulli polynomial B of degree 2α and a transcendental X. So
 /// C_s is a polynomial in X with rational coefficients, and two are equal just if the polynomials are. This
 /// compares them modulo primes: one residue shows a difference, and enough residues prove that there is none.
-class ExactCriterion {
+class CriterionPolynomial {
  public:
   /// A lattice, whose components may exceed the modulus.
   struct Rule {
@@ -27,7 +27,7 @@ class ExactCriterion {
   };
 
   /// For lattices of the first `dimension` coordinates.
-  ExactCriterion(const SquaredWeights& weights, Criterion criterion, std::size_t dimension, int threads);
+  CriterionPolynomial(const SquaredWeights& weights, Criterion criterion, std::size_t dimension, int threads);
 
   std::size_t dimension() const { return dimension_; }
 
@@ -35,7 +35,7 @@ class ExactCriterion {
   /// Nothing if they seem so, and the proof would take more than `most_products` multiplications.
   /// Cost: O(sN) if they differ, for each order.
   std::optional<bool> products_equal(std::span<const Rule> left, std::span<const Rule> right,
-                                     double most_products = 3e10);
+                                     double most_products);
 
   /// Of C_s in X.
   std::size_t degree() const;

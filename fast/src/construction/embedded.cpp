@@ -1,4 +1,4 @@
-#include "construction/largest_ratio.hpp"
+#include "construction/embedded.hpp"
 
 #include <array>
 #include <bit>
@@ -18,11 +18,10 @@ class Yardstick {
 
   /// What a change in the sum over the pairs adds to the ratio.
   Bounded per_pairs(const Bounded& change) const { return change / divisor_; }
-  /// The ratio less 1, for a vector with this sum over the pairs.
-  Scorer::Single excess(const Bounded& pairs) const {
+  /// The ratio less 1, for a vector with this sum over the pairs. `scores` are those of its size.
+  Scorer::Single excess(const Bounded& pairs, const Scores& scores) const {
     const Bounded difference = pairs - sums_.pairs;
-    const Magnitude size = magnitude(pairs.value) + magnitude(sums_.pairs.value);
-    return {per_pairs(difference), size.log2() - difference.error.log2()};
+    return {per_pairs(difference), scores.norms.log2() - difference.error.log2()};
   }
 
  private:
@@ -69,7 +68,7 @@ double LargestRatio::compute(int exact_digits) {
   for (Layer& layer : layers_) {
     if (layer.size.greedy == nullptr) continue;
     const Yardstick yardstick(layer.size, bits);
-    Scorer::Single first = yardstick.excess(pairs[layer.orbit]);
+    Scorer::Single first = yardstick.excess(pairs[layer.orbit], scores[layer.orbit]);
     layer.scores = scores[layer.orbit];
     layer.offset = std::move(first.score);
     layer.slope = yardstick.per_pairs(weight);
@@ -142,7 +141,8 @@ Scorer::Single LargestRatio::single(Part part, int bits) {
   const Layer& layer = layers_[part.layer];
   if (layer.size.greedy == nullptr) return {{BigFloat(0, 53), {}}, std::numeric_limits<double>::infinity()};
   const Residue z = scorer().order().unit(part.slot);
-  return Yardstick(layer.size, bits).excess(scorer().pairs_with(z, layer.orbit + 1, bits).back());
+  return Yardstick(layer.size, bits)
+      .excess(scorer().pairs_with(z, layer.orbit + 1, bits).back(), layer.scores);
 }
 
 Ties::Ratio LargestRatio::ratio(Part part) const {

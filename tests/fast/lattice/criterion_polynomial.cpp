@@ -1,4 +1,4 @@
-#include "lattice/exact_criterion.hpp"
+#include "lattice/criterion_polynomial.hpp"
 
 #include "fast/instances.hpp"
 #include "fast/literal.hpp"
@@ -6,7 +6,7 @@
 
 using namespace randlat;
 using namespace randlat::testing;
-using Rules = std::vector<fast::ExactCriterion::Rule>;
+using Rules = std::vector<fast::CriterionPolynomial::Rule>;
 
 namespace {
 
@@ -24,7 +24,7 @@ Integer product_of_primes(int count) {
 /// At s = 2, R² tells z from 1/z by a multiple of γ_1² − γ_2².
 std::optional<bool> inverse_ties(const Rational& first, const Rational& second, double most_products = 1e9) {
   const fast::SquaredWeights weights({1, Weights({first, second}, Weights::Form::squared), 2});
-  return fast::ExactCriterion(weights, Criterion::approximation, 2, 1)
+  return fast::CriterionPolynomial(weights, Criterion::approximation, 2, 1)
       .products_equal(Rules{{11, {1, 3}}}, Rules{{11, {1, 4}}}, most_products);
 }
 
@@ -36,7 +36,7 @@ TEST_CASE("criteria are found equal just if their sums agree") {
     for (const Criterion criterion : {Criterion::approximation, Criterion::integration}) {
       const Space space = space_of(criterion == Criterion::integration ? "1" : "2", "1,0,1,1,1/3", 5, orders);
       const fast::SquaredWeights weights(space);
-      fast::ExactCriterion exact(weights, criterion, 4, 1);
+      fast::CriterionPolynomial exact(weights, criterion, 4, 1);
       const LiteralCriterion literal(space, 16, criterion);
       for (Residue a = 1; a <= 8; ++a) {
         for (Residue b = 1; b < a; ++b) {
@@ -44,7 +44,7 @@ TEST_CASE("criteria are found equal just if their sums agree") {
           const fast::BigFloat second = literal({1, 1, 7, b});
           const bool agree = !clearly_less(first, second) && !clearly_less(second, first);
           CAPTURE(orders, criterion, a, b);
-          CHECK(exact.products_equal(Rules{{16, {1, 1, 7, a}}}, Rules{{16, {1, 1, 7, b}}}) == agree);
+          CHECK(exact.products_equal(Rules{{16, {1, 1, 7, a}}}, Rules{{16, {1, 1, 7, b}}}, 1e9) == agree);
           ties += agree ? 1 : 0;
         }
       }
@@ -58,8 +58,10 @@ TEST_CASE("ratios of criteria are compared across moduli") {
   const fast::SquaredWeights weights(space_of("2", "1/3", 1));
   const Rules left{{27, {1}}, {3, {1}}};
   const Rules right{{9, {1}}, {9, {1}}};
-  CHECK(fast::ExactCriterion(weights, Criterion::integration, 1, 1).products_equal(left, right) == true);
-  CHECK(fast::ExactCriterion(weights, Criterion::approximation, 1, 1).products_equal(left, right) == false);
+  CHECK(fast::CriterionPolynomial(weights, Criterion::integration, 1, 1).products_equal(left, right, 1e9) ==
+        true);
+  CHECK(fast::CriterionPolynomial(weights, Criterion::approximation, 1, 1).products_equal(left, right, 1e9) ==
+        false);
 }
 
 TEST_CASE("a difference that many of the primes divide is still found") {
@@ -82,7 +84,7 @@ TEST_CASE("a proof that is too long is not started") { CHECK(!inverse_ties(1, 1,
 // No input comes near the worst case, so the bounds are held against their formulas.
 TEST_CASE("the degree and the height of a criterion") {
   const fast::SquaredWeights weights(space_of("1", "1/4,1/2,1", 3, "8,1/16"));
-  const fast::ExactCriterion exact(weights, Criterion::approximation, 2, 1);
+  const fast::CriterionPolynomial exact(weights, Criterion::approximation, 2, 1);
   CHECK(exact.degree() == 4);
   // B = x² − x + 1/6 and ∫B² = 1/180, so L·Σ|coefficient| = 390. Q = 2^6·2^8, Γ_1² = 2^6, and there are 2³
   // sets.

@@ -1,4 +1,4 @@
-#include "lattice/exact_criterion.hpp"
+#include "lattice/criterion_polynomial.hpp"
 
 #include <cmath>
 
@@ -46,8 +46,8 @@ double log2_of(const Rational& x) { return magnitude(BigFloat(x, 64)).log2(); }
 
 }  // namespace
 
-ExactCriterion::ExactCriterion(const SquaredWeights& weights, Criterion criterion, std::size_t dimension,
-                               int threads)
+CriterionPolynomial::CriterionPolynomial(const SquaredWeights& weights, Criterion criterion,
+                                         std::size_t dimension, int threads)
     : weights_(weights),
       power_(criterion == Criterion::approximation ? 2 : 1),
       dimension_(dimension),
@@ -63,7 +63,7 @@ ExactCriterion::ExactCriterion(const SquaredWeights& weights, Criterion criterio
       first_prime_(Integer(1) << prime_bits),
       first_image_(image_after(first_prime_)) {}
 
-ExactCriterion::Image ExactCriterion::image_after(Integer& prime) const {
+CriterionPolynomial::Image CriterionPolynomial::image_after(Integer& prime) const {
   for (;;) {
     mpz_nextprime(prime.backend().data(), prime.backend().data());  // exact below 2^64
     Image image{PrimeField(prime.convert_to<std::uint64_t>()), {}, {}, {}, 0};
@@ -88,7 +88,8 @@ ExactCriterion::Image ExactCriterion::image_after(Integer& prime) const {
 }
 
 // The formulas are those of the running product, with every order kept.
-ExactCriterion::Element ExactCriterion::value(const Image& image, Element x, const Rule& rule) const {
+CriterionPolynomial::Element CriterionPolynomial::value(const Image& image, Element x,
+                                                        const Rule& rule) const {
   const PrimeField& field = image.field;
   const auto modulus = static_cast<std::size_t>(rule.modulus);
   const Element step = field.quotient(field.one(), field.of(modulus));
@@ -143,12 +144,12 @@ ExactCriterion::Element ExactCriterion::value(const Image& image, Element x, con
   return field.difference(field.product(total, step), integral[0]);
 }
 
-std::size_t ExactCriterion::degree() const { return power_ * highest_order_; }
+std::size_t CriterionPolynomial::degree() const { return power_ * highest_order_; }
 
 // With L the common denominator of B's coefficients and of ∫B², the kernel L·N^{2α}·B(r/N) is an integer of
 // at most b bits, and its mean square one of 2b. Each point and the integral then add up to at most (Σ_u
 // Γ_|u|²·2^{b·|u|})^power over the sets u of at most q of the a coordinates, since no γ_j exceeds 1.
-double ExactCriterion::height_bits(Residue modulus) const {
+double CriterionPolynomial::height_bits(Residue modulus) const {
   Integer common = denominator(mean_square_);
   Rational size = 0;
   for (const Rational& coefficient : bernoulli_) {
@@ -175,7 +176,7 @@ double ExactCriterion::height_bits(Residue modulus) const {
   return bound_slack * (power_ * (bits + log2_of(largest * order_denominator)) + modulus_bits + 1);
 }
 
-double ExactCriterion::products_per_value(const Rule& rule) const {
+double CriterionPolynomial::products_per_value(const Rule& rule) const {
   const auto orders = static_cast<double>(order_weights_.size() + 2);
   const auto points = static_cast<double>(rule.modulus) / 2 + 1;
   return points * (static_cast<double>(known_) * orders + static_cast<double>(bernoulli_.size())) +
@@ -184,8 +185,8 @@ double ExactCriterion::products_per_value(const Rule& rule) const {
 
 // A polynomial with more roots than its degree is 0 modulo the prime, and an integer that is smaller than the
 // product of the primes that divide it is 0.
-std::optional<bool> ExactCriterion::products_equal(std::span<const Rule> left, std::span<const Rule> right,
-                                                   double most_products) {
+std::optional<bool> CriterionPolynomial::products_equal(std::span<const Rule> left,
+                                                        std::span<const Rule> right, double most_products) {
   const auto agree = [&](const PrimeField& field, const auto& value_of) {
     const auto product = [&](std::span<const Rule> rules) {
       Element result = field.one();
