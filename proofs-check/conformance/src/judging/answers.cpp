@@ -41,7 +41,7 @@ Question own_question(const JsonNode& item, const std::string& id) {
     item.fail(
         fmt::format("no vector has the id {}: a case of your own needs 'kind' and 'input'", excerpt(id)));
   }
-  const std::string& name = item.at("kind").text();
+  const std::string_view name = item.at("kind").text();
   const CaseKind* kind = item.at("kind").blame([&] { return &find_kind(name); });
   const std::optional<JsonNode> level = item.find("level");
   const std::string level_name = level ? level->text() : "double";
