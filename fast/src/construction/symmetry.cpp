@@ -21,6 +21,17 @@ std::size_t largest_interaction(const Factors& factors) {
   return order;
 }
 
+/// Whether the next scores have only terms Σ_k (w(ka/N)·w(kb/N))^i. Under R² the powers of two coordinates
+/// differ only where frequencies of neighbouring orders meet.
+bool has_only_pairs(const Factors& factors) {
+  if (largest_interaction(factors) <= 2) return true;
+  const SquaredWeights& weights = factors.weights();
+  bool result = factors.active().size() == 1;
+  for (std::size_t k = 1; result && k < weights.highest_order(); ++k)
+    result = weights.rough_order(k).is_zero() || weights.rough_order(k + 1).is_zero();
+  return result;
+}
+
 }  // namespace
 
 bool everything_ties(const Factors& factors) {
@@ -34,10 +45,10 @@ Symmetries::Coordinates Symmetries::earlier(Residue modulus, std::span<const Res
   return result;
 }
 
-// Σ_k w(ka/N)·w(kb/N) depends on the ratio of two units alone, and is the same for its inverse.
+// Such a term depends on the ratio of two units alone, and is the same for its inverse.
 bool Symmetries::pairs_match(Residue modulus, const Coordinates& earlier, Residue first,
                              Residue second) const {
-  if (largest_interaction(factors_) > 2) return false;
+  if (!has_only_pairs(factors_)) return false;
   std::map<Coordinate, std::size_t> ratios[2];
   for (const auto& [coordinate, count] : earlier) {
     if (std::gcd(coordinate.first, modulus) != 1) return false;

@@ -46,6 +46,6 @@ TEST_CASE("the L2 error survives any cancellation") {
                           Model(unshifted(space_of("2", weight, 1), 7, {1}), IndexRule::paper(), {}, 1, {}));
   };
   CHECK(within_promise(error_of_one("1e-200"), 1e-200 * std::sqrt(1 - kink_mean * kink_mean)));
-  CHECK(within_promise(error_of_one("1e-17"), 1e-17 * std::sqrt(1 - kink_mean * kink_mean)));
+  CHECK(within_promise(error_of_one("1e-22"), 1e-22 * std::sqrt(1 - kink_mean * kink_mean)));
   CHECK(error_of_one("0") == WideDouble());
 }

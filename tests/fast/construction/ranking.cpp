@@ -86,6 +86,8 @@ TEST_CASE("candidates come in the order of C_s") {
       {"1", "1", "0,0,1", 27, {1, 8}, 4},
       {"3", "1e-12", "1e9,1e-9,1", 16, {1, 7}, 4},
       {"1", "1", "0", 16, {1}, 2},
+      {"1", "1", "", 49, {1}, 2},  // a tie that no symmetry explains
+      {"3/2", "j^-1", "2,0,0,1/3", 31, {1}, 5},
   };
   for (const auto& [alpha, weights, orders, modulus, prefix, dimension] : cases) {
     for (const Criterion criterion : {Criterion::approximation, Criterion::integration}) {

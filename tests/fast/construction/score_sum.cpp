@@ -42,3 +42,12 @@ TEST_CASE("a cut sequence has the errors of its numbers, of the centring and of 
   CHECK(error(4, 0, 0.5) >= (2 + 3) * 16 * 0.5);
   CHECK(error(0, 0, 0) >= 3 * 0x1p-74);
 }
+
+TEST_CASE("the accuracy is measured against the longest correlations alone") {
+  std::array<double, 5> entries{};
+  fast::ScoreSum sum({{entries.data()}, 0, 0, 0, 0}, 2, {3, {}}, {1, {}}, 1);
+  sum.add({{{&entries[2]}, 0, 0, 0, 0}, 2, {5, {}}, {1, {}}, 1});
+  sum.add({{{&entries[4]}, 1, 0, 0, 0}, 1, {1000, {}}, {1, {}}, 1});
+  CHECK(sum.scores(1).norms.in_units() == 16);
+  CHECK(std::abs(sum.scores(1).accuracy_bits - 3) < 0.02);
+}

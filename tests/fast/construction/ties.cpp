@@ -55,20 +55,19 @@ TEST_CASE("a heavy orbit on which all candidates agree does not bring the cap ne
 }
 
 TEST_CASE("algebra proves a tie that no symmetry explains, and admits it when the proof is too long") {
-  // Under these order weights R² does not change when the first two coordinates are exchanged.
-  const fast::SquaredWeights weights(space_of("2", "1/2,1,1,1", 4, "1,0,0,1"));
-  fast::Factors factors(weights, Criterion::approximation);
+  // At N = 49 and α = 1, 13 and 20 give the same e², though neither is the other's inverse.
+  const fast::SquaredWeights weights(space_of("1", "1/2,1", 2));
+  fast::Factors factors(weights, Criterion::integration);
   factors.append(1);
   fast::Ties ties(factors, 1);
-  CHECK(!ties.equal(11, 3, 4, fast::Ties::Proof::symmetry));
-  CHECK(ties.equal(11, 3, 4, fast::Ties::Proof::algebra));
+  CHECK(!ties.equal(49, 13, 20, fast::Ties::Proof::symmetry));
+  CHECK(ties.equal(49, 13, 20, fast::Ties::Proof::algebra));
   CHECK(!ties.any_presumed());
-  CHECK(fast::candidates(weights.space(), Lattice(11, {1}), Selection::greedy()).effort.capped_ties.empty());
 
   fast::Ties hasty(factors, 1, 0);
-  CHECK(!hasty.equal(11, 3, 2, fast::Ties::Proof::algebra));
+  CHECK(!hasty.equal(49, 13, 19, fast::Ties::Proof::algebra));
   CHECK(!hasty.any_presumed());
-  CHECK(hasty.equal(11, 3, 4, fast::Ties::Proof::algebra));
+  CHECK(hasty.equal(49, 13, 20, fast::Ties::Proof::algebra));
   CHECK(hasty.any_presumed());
 }
 
