@@ -61,7 +61,8 @@ pip_install() {
   if cmp -s "$root/$1" "$installed"; then return; fi
   say "installing what $1 lists into build-python/"
   [[ -x $root/build-python/bin/pip ]] || "$(PATH=/usr/bin:$PATH command -v python3)" -m venv "$root/build-python" || return
-  "$python" -m pip install --quiet --disable-pip-version-check --requirement "$root/$1" && cp "$root/$1" "$installed"
+  "$python" -m pip install --quiet --disable-pip-version-check --no-compile --requirement "$root/$1" &&
+    cp "$root/$1" "$installed"
 }
 
 # install_requirements FILE: installs what the file lists, unless that was done. FILE is from the project's root.

@@ -78,6 +78,6 @@ randlat_add_python_test(fetch-content tests.package.fetch_content)
 
 if(RANDLAT_PYTHON_MODULE)
   find_package(Python REQUIRED COMPONENTS Interpreter)
-  add_test(NAME python COMMAND ${Python_EXECUTABLE} -B -m pytest ${CMAKE_CURRENT_SOURCE_DIR}/python)
+  add_test(NAME python COMMAND ${Python_EXECUTABLE} -m pytest ${CMAKE_CURRENT_SOURCE_DIR}/python)
   set_property(TEST python PROPERTY ENVIRONMENT PYTHONPATH=${PROJECT_BINARY_DIR}/python)
 endif()

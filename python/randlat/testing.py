@@ -15,7 +15,7 @@ It needs Hypothesis, which the extra `testing` installs. For each kind, your fun
 
 `tau` is a Fraction, and `coefficients` a list of complex numbers. `weights`, `shift`, `values` and `points`
 hold floats, and the rest are integers and lists of them. The instances are small, and within reach of
-doubles.
+doubles: either side of a true tie passes.
 """
 
 import copy
@@ -214,7 +214,7 @@ def _judge(kind: str, instance: _Instance, returned: object, tolerance: Mapping[
     __tracebackhide__ = True
     case = {"id": kind, "kind": kind, "input": instance, "answer": _answer(kind, instance, returned)}
     case["tolerance"] = tolerance or _default_tolerance(kind, instance)
-    found = verify({"format": "randlat-vectors", "version": 1, "cases": [case]}, threads=1)
+    found = verify({"format": "randlat-vectors", "version": 1, "cases": [case]}, level="double", threads=1)
     if found:
         return
     call = f"{kind}({', '.join(f'{key}={value!r}' for key, value in instance.items())})"

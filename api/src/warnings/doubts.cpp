@@ -8,6 +8,7 @@
 #include <string>
 #include <unordered_map>
 #include <utility>
+#include <vector>
 
 #include "warnings/face_jump.hpp"
 #include "warnings/spread.hpp"
@@ -79,6 +80,12 @@ void warn_of_excess_variance(const Model& model, std::span<const double> values,
 }
 
 void warn_of_repeated_components(const Space& space, const Lattice& lattice, Report& report) {
+  // As a rule nothing repeats, and then no weight need be computed.
+  std::vector<Residue> folded = lattice.z();
+  for (Residue& entry : folded) entry = std::min(entry, lattice.modulus() - entry);
+  std::ranges::sort(folded);
+  if (std::ranges::adjacent_find(folded) == folded.end()) return;
+
   std::unordered_map<Residue, std::size_t> first_with;
   std::optional<std::pair<std::size_t, std::size_t>> pair;
   std::size_t repeats = 0;
