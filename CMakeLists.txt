@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(randlat VERSION 1.0.0 LANGUAGES CXX
+project(randlat VERSION 1.1.0 LANGUAGES CXX
   DESCRIPTION "Approximation of periodic functions with randomized rank-1 lattices")
 
 include(CMakeDependentOption)

@@ -61,7 +61,7 @@ struct Ranker::State {
       if (earlier <= step) steps.push_back(earlier);
     }
     std::ranges::sort(steps);
-    steps.erase(std::unique(steps.begin(), steps.end()), steps.end());
+    steps.erase(std::ranges::unique(steps).begin(), steps.end());
   }
 
   Space space;

@@ -105,7 +105,7 @@ std::optional<EmbeddedMerit::Ratios> EmbeddedMerit::ratios(const Lattice& prefix
       at.places.push_back(level->own.classes().of(classes().least[member]));
     at.classes = at.places;
     std::ranges::sort(at.classes);
-    at.classes.erase(std::unique(at.classes.begin(), at.classes.end()), at.classes.end());
+    at.classes.erase(std::ranges::unique(at.classes).begin(), at.classes.end());
     at.ratios = level->own.scores(level->reduced(prefix), bits).criteria(at.classes);
     for (Interval& ratio : at.ratios) ratio /= base;
     for (std::size_t i = 0; i < members.size(); ++i) {

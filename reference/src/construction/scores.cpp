@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <ranges>
 #include <utility>
 
 #include "construction/correlation.hpp"
@@ -101,8 +102,8 @@ Integer Scores::score_by_sums(std::size_t member) const {
 std::vector<Integer> Scores::all_scores() const {
   std::vector<Integer> scores(1);
   // Of any two lengths, one divides the other.
-  for (auto cycle = cycles_.rbegin(); cycle != cycles_.rend(); ++cycle) {
-    std::vector<Integer> sums = correlation(cycle->a, cycle->b);
+  for (const auto& cycle : std::views::reverse(cycles_)) {
+    std::vector<Integer> sums = correlation(cycle.a, cycle.b);
     if (sums.size() < scores.size()) std::swap(sums, scores);
     for (std::size_t c = 0; c < sums.size(); ++c) sums[c] += scores[c % scores.size()];
     scores = std::move(sums);

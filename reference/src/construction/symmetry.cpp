@@ -38,7 +38,7 @@ Orbit orbit_of(Residue modulus, Labelled members) {
 
   Labelled pivots = members;
   std::erase_if(pivots, [&](const auto& member) { return std::gcd(member.second, modulus) != 1; });
-  pivots.erase(std::unique(pivots.begin(), pivots.end()), pivots.end());
+  pivots.erase(std::ranges::unique(pivots).begin(), pivots.end());
   Labelled least;
   for (const auto& [label, z] : pivots) {
     if (label != pivots.front().first) break;

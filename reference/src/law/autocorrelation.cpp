@@ -42,6 +42,7 @@ std::vector<Interval> half_sine_table(Residue modulus, Bits bits) {
     return std::pair(sin_of_turns(turns, bits), cos_of_turns(turns, bits));
   };
   std::vector<std::pair<Interval, Interval>> fine;
+  fine.reserve(static_cast<std::size_t>(stride));
   for (Residue n = 0; n < stride; ++n) fine.push_back(sine_and_cosine(n));
   std::vector<Interval> table;
   std::pair<Interval, Interval> coarse;

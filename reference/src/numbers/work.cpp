@@ -18,8 +18,4 @@ double power_seconds(const Rational& exponent, Bits bits) {
 
 double interval_bytes(Bits bits) { return 112 + static_cast<double>(bits) / 4; }
 
-void require_time(double seconds, std::string_view work, std::string_view remedy) {
-  require_work(work, {seconds}, {}, remedy);
-}
-
 }  // namespace randlat::reference

@@ -15,7 +15,4 @@ double power_seconds(const Rational& exponent, Bits bits);
 /// About the memory of one interval.
 double interval_bytes(Bits bits);
 
-/// Throws if `work` would take more than a day on one core. `remedy` says what to change.
-void require_time(double seconds, std::string_view work, std::string_view remedy);
-
 }  // namespace randlat::reference
