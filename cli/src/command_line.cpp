@@ -27,7 +27,7 @@ std::string overview(std::span<const Command> commands) {
       "Usage: randlat COMMAND [OPTIONS]\n\nCommands:\n";
   for (const Command& command : commands) text += fmt::format("  {:18}{}\n", command.name, command.summary);
   return text +
-         "\nExample:\n  randlat approx --function f1 --max-points 4096\n\n"
+         "\nExample:\n  randlat approx --function f1 --max-points 4096 --index-set distinct\n\n"
          "randlat COMMAND --help lists a command's options; randlat --version prints the version.\n"
          "Exit status: 0 done, 1 a check fails, 2 bad input, 3 undecided.\n";
 }

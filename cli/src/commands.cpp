@@ -138,8 +138,9 @@ Status run_verify(const CommandLine& line) {
 std::span<const Command> all_commands() {
   static const std::array commands = std::to_array<Command>({
       {"approx", "Construct a design or take a given one, sample a function on it, and fit",
-       "randlat approx --function f1 --max-points 4096\n"
-       "randlat approx --expr 'exp(sin(2*pi*x1)*cos(2*pi*x2))' --max-points 4096 -o model.json",
+       "randlat approx --function f1 --max-points 4096 --index-set distinct\n"
+       "randlat approx --expr 'exp(sin(2*pi*x1)*cos(2*pi*x2))' --max-points 4096 --index-set distinct -o "
+       "model.json",
        run_approx},
       {"construct", "Draw a design: the number of points N, the vector z and a shift",
        "randlat construct --max-points 4096 --dim 5 --weights j^-2 -o design.json", run_construct},

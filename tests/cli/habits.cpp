@@ -40,6 +40,27 @@ TEST_CASE("the tool reads its own points and values without a warning") {
   CHECK(warnings_of(folder, "eval model.json x.csv").empty());
 }
 
+TEST_CASE("a NaN in a formula comes through, unless it cannot bear on the value") {
+  const Scratch folder;
+  const auto approx = [](const std::string& formula) {
+    return "approx --modulus 5 --z 1 --index-set distinct --seed 1 --expr '" + formula + "'";
+  };
+  for (const char* formula : {"max(0,log(-1-x1))", "min(0,sqrt(-1))", "sqrt(-1)?1:2", "sqrt(-1)>0?1:2",
+                              "sign(sqrt(-1))", "1&&sqrt(-1)", "0||sqrt(-1)==1"})
+    folder.refuses(approx(formula), {"NaN"});
+  for (const char* formula :
+       {"x1<2?3:sqrt(-1)", "x1>2?(sqrt(-1)?1:2):3", "x1>2&&sqrt(-1)>0?1:3", "2+(1||sqrt(-1))", "0?1:0||0?2:3",
+        "-2^2+2^3^0*8/2/2+3*(x1>=-1)", "max(1,3,2)+min(1,0)", "rint(2.5)"})
+    CHECK(folder.json(approx(formula))["mean"] == Approx(3));
+  CHECK_THAT(warnings_of(folder, approx("x1-floor(x1)")), mentions("period 1"));
+}
+
+TEST_CASE("a saved least modulus is cut to the N in use") {
+  const Scratch folder;
+  folder.text("construct --modulus 64 --min-modulus 8 --seed 1 -o e.json");
+  CHECK(folder.text("rate e.json --modulus 4") == folder.text("rate e.json --modulus 4 --min-modulus 4"));
+}
+
 TEST_CASE("a doubled budget keeps every value, in the radical-inverse order") {
   const Scratch folder;
   const std::string lattice = " --z 1,5 --shift 0.3,0.9";

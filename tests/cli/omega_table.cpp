@@ -28,7 +28,7 @@ TEST_CASE("omega refuses a file that holds no list of frequencies") {
   scratch.refuses("omega half.csv --max-points 32", {"frequency 2", "0.5"});
   scratch.write("huge.csv", "1,9007199254740993\n");
   scratch.refuses("omega huge.csv --max-points 32", {"2^53"});
-  scratch.write("ragged.csv", "1,2\n3,4,5\n");
+  scratch.write("ragged.csv", "1,2\n3,4,5\n6,7\n");
   scratch.refuses("omega ragged.csv --max-points 32", {"line 2"});
   scratch.refuses("omega half.csv --ell 1,2 --max-points 32", {"--ell", "FILE"});
 }

@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "core/files/columns.hpp"
+#include "core/files/frequency_file.hpp"
 #include "core/threads.hpp"
 #include "options/recipe.hpp"
 #include "options/samples.hpp"
@@ -22,7 +22,7 @@ namespace {
 
 using reference::Frequency;
 
-/// The rows of a table or an array. Without --dim, every column is a coordinate.
+/// The rows of a table or an array. Without --dim, every column but an index is a coordinate.
 std::vector<Frequency> read_frequency_table(Call& call, const OmegaOptions& options) {
   std::optional<std::size_t> dimension = read_dimension(options.space);
   std::vector<double> entries;
@@ -30,9 +30,9 @@ std::vector<Frequency> read_frequency_table(Call& call, const OmegaOptions& opti
     dimension = dimension.value_or(array->shape.empty() ? 1 : array->shape.back());
     entries = read_points(call, options.file, *dimension);
   } else {
-    const files::InputFile file = call.read(options.file);
-    if (!dimension) dimension = files::read_table(file, files::Content::coordinates).columns;
-    entries = files::read_points(file, *dimension);
+    files::FrequencyRows rows = files::read_frequency_rows(call.read(options.file), dimension);
+    dimension = rows.dimension;
+    entries = std::move(rows.entries);
   }
   if (entries.empty()) throw Error("FILE holds no frequency");
   std::vector<Frequency> frequencies(entries.size() / *dimension);

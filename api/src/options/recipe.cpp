@@ -1,5 +1,7 @@
 #include "options/recipe.hpp"
 
+#include <algorithm>
+
 #include "api/call.hpp"
 
 #include "core/excerpt.hpp"
@@ -35,6 +37,7 @@ Selection read_selection(const SelectionOptions& options, const Selection& fallb
 
 Selection read_embedding(const Option& min_modulus, const Selection& selection, Residue modulus,
                          std::optional<Residue> fallback) {
+  if (fallback) fallback = std::min(*fallback, modulus);
   const std::optional<Residue> least = min_modulus.given() ? read_modulus(min_modulus) : fallback;
   if (!least) return selection;
   blame(min_modulus.name, [&] { return embedded_moduli(least, modulus); });

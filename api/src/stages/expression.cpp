@@ -16,6 +16,7 @@
 #include "core/threads.hpp"
 #include "randlat/error.hpp"
 #include "randlat/random_stream.hpp"
+#include "stages/nan_logic.hpp"
 
 namespace randlat::api {
 namespace {
@@ -28,8 +29,6 @@ void load_formula(mu::Parser& parser, const std::string& text) {
       "floor", +[](double x) { return std::floor(x); });
   parser.DefineFun(
       "ceil", +[](double x) { return std::ceil(x); });
-  // muparser's optimiser cuts the constants of && and || to integers, which makes 0.5 false.
-  parser.EnableOptimizer(text.find_first_of("&|") == std::string::npos);
   parser.SetExpr(text);
 }
 
@@ -97,10 +96,11 @@ Expression::Expression(std::string text, std::size_t dimension)
   if (has_chained_comparison(text_)) {
     throw Error("comparisons cannot be chained, since each gives 0 or 1: write a<x1 && x1<b for a<x1<b");
   }
-  if (std::cmp_greater_equal(text_.size(), mu::MaxLenExpression)) {
+  const std::size_t added = with_watched_conditions(text_).size() - text_.size();
+  if (std::cmp_greater_equal(text_.size() + added, mu::MaxLenExpression)) {
     throw Error(fmt::format(
-        "the formula has {} characters, and may have {}: sample it with a program, and use `randlat fit`",
-        text_.size(), mu::MaxLenExpression - 1));
+        "the formula has {} characters, and may have {}{}: sample it with a program, and use `randlat fit`",
+        text_.size(), mu::MaxLenExpression - 1, added > 0 ? ", where a ? counts as three" : ""));
   }
   mu::Parser parser;
   try {
@@ -125,12 +125,13 @@ Expression::Expression(std::string text, std::size_t dimension)
 class Expression::Evaluator {
  public:
   explicit Evaluator(const Expression& f) : point_(f.dimension_) {
-    load_formula(parser_, f.text_);
+    let_nan_through(parser_, f.text_);
+    load_formula(parser_, with_watched_conditions(f.text_));
     for (const std::size_t j : f.coordinates_) parser_.DefineVar(fmt::format("x{}", j + 1), &point_[j]);
   }
 
   std::span<double> point() { return point_; }
-  double value() const { return parser_.Eval(); }
+  double value() const { return value_or_nan(parser_); }
 
  private:
   std::vector<double> point_;
@@ -144,9 +145,10 @@ std::optional<std::size_t> Expression::jump(double gap) const {
   for (int trial = 0; trial < 4; ++trial) {
     for (const std::size_t j : coordinates_) point[j] = stream.unit();
     for (const std::size_t j : coordinates_) {
-      const double inner = std::exchange(point[j], 0);
+      // Just inside the faces: on them, x − floor(x) hides its jump.
+      const double inner = std::exchange(point[j], 0x1p-53);
       const double left = f.value();
-      point[j] = 1;
+      point[j] = 1 - 0x1p-53;
       if (std::abs(f.value() - left) > gap) return j;
       point[j] = inner;
     }

@@ -194,6 +194,11 @@ std::string why_no_number(std::string_view cell) {
     advice = "it looks complex, and only real numbers are read";
   } else if (marks > 1 && cell.find_first_not_of("+-.,0123456789") == std::string_view::npos) {
     advice = "write numbers without thousands separators, and separate the columns alike in every line";
+  } else if (cell.starts_with('[') && cell.ends_with(']') &&
+             is_bare_integer(cell.substr(1, cell.size() - 2))) {
+    advice = "R prints this before each line, and rounds, so save with write.csv";
+  } else if (!resembles_number(cell)) {
+    advice = "write the numbers alone, and remove a line that is a heading, a total or a footer";
   }
   return fmt::format("{} is not a number: {}", excerpt(cell), advice);
 }

@@ -46,7 +46,7 @@ TEST_CASE("the reader says which column it took where that is not certain") {
       {"x1,x2,value,seconds\n0.125,0.5,1,9\n0.458,0.167,2,9\n0.792,0.833,3,9\n", "not from 'seconds'"},
       {"y,code\n1,ok\n2,137\n3,ok\n", "not from 'code'"},
       {"lift,drag\n1,1\n2,2\n3,3\n", "'lift' numbers the rows"},
-      {"job,y\nj0,1\nj1,2\nTotal,3\n", "line 4: the row 'Total'"},
+      {"y,status\n1,0\n2,4\n3,0\n", "line 3: column 'status' changes from 0 to 4"},
       {"unit,out\nm,1\nmm,2\nm,3\n", "from 'm' to 'mm'"},
       {"x1,x2,x3\n0.125,0.5,1\n0.458,0.167,2\n0.792,0.833,3\n", "named as a coordinate"},
   };
@@ -56,7 +56,9 @@ TEST_CASE("the reader says which column it took where that is not certain") {
     CHECK(read.values == Reals{1, 2, 3});
     CHECK_THAT(read.warnings, mentions(phrase));
   }
-  CHECK_THAT(reading_of("seconds,drag\n10,\n20,\n30,\n").warnings, mentions("'drag' is empty"));
+  CHECK_THAT(reading_of("drag,note\n10,\n20,\n30,\n").warnings, mentions("'note' is empty"));
+  CHECK_THROWS_WITH(reading_of("seconds,drag\n10,\n20,\n30,\n"), mentions("'drag' is empty"));
+  CHECK(reading_of("lift,drag\n10,\n20,\n30,\n", {"lift"}) == Reading{{10, 20, 30}, ""});
   CHECK_THROWS_WITH(values_in("f,y\n1.5,4\n2,5\n3,6\n"), mentions("--column"));
   CHECK_THROWS_WITH(values_in("x,y,z\n1.5,4,7\n2,5,8\n3,6,9\n"), mentions("--column"));
 }
@@ -91,6 +93,13 @@ TEST_CASE("the time beside a run that failed is no result") {
       {"k,y\n0,about 1\n1,1\n2,2\n", "line 2: 'about 1'"},
       {"job,y\nj0,1.5?\nj1,1\nj2,2\n", "line 2"},
       {"job,y\nj0,NaN\nj1,1\nj2,2\n", "line 2: 'NaN'"},
+      {"y,status\n1.5,COMPLETED\n0,RUNNING\n2.5,COMPLETED\n", "line 3: 'RUNNING'"},
+      {"y,state\n1.5,COMPLETE\n0,PRUNED\n2.5,COMPLETE\n", "line 3: 'PRUNED'"},
+      {"y,status\n1.5,True\n0,False\n2.5,True\n", "line 3: 'False'"},
+      {"y,exit_code\n1.5,0\n0,137\n2.5,0\n", "line 3: 137 in column 'exit_code'"},
+      {"y,converged\n1.5,1\n0,0\n2.5,1\n", "line 3: 0 in column 'converged'"},
+      {"1.5\n0 # FAILED\n2.5\n", "line 2: '# FAILED'"},
+      {"1.5\n0 % pending\n2.5\n", "line 2"},
       {"y\nfailed\nfailed\nfailed\n", "line 2: 'failed'"},
   };
   for (const auto& [text, phrase] : cases) {
@@ -98,12 +107,42 @@ TEST_CASE("the time beside a run that failed is no result") {
     CHECK_THROWS_WITH(values_in(text), mentions(phrase));
   }
   CHECK_THROWS_WITH(reading_of(cases[0].first, {"seconds"}), mentions("failed"));
-  for (const char* text :
-       {"y,status\n1,ok\n2,no error\n3,done\n", "y,note\n1,slow\n2,\n3,\n", "y,error\n1,\n2,\n3,\n",
-        "command,y\nrun timeout=9,1\nrun timeout=9,2\nrun timeout=9,3\n"}) {
+  for (const char* text : {"y,status\n1,ok\n2,no error\n3,done\n", "y,note\n1,slow\n2,\n3,\n",
+                           "y,error\n1,\n2,\n3,\n", "1 # error 1e-3\n2 # no error\n3 # long running\n",
+                           "command,y\nrun timeout=9,1\nrun timeout=9,2\nrun timeout=9,3\n"}) {
     INFO(text);
     CHECK(values_in(text) == Reals{1, 2, 3});
   }
+}
+
+TEST_CASE("exit codes of 0 are quiet, and an outcome may itself be the value") {
+  CHECK(reading_of("y,exit_code\n1,0\n2,0\n3,0\n", {"y"}) == Reading{{1, 2, 3}, ""});
+  CHECK(values_in("k,success\n0,1\n1,0\n2,1\n") == Reals{1, 0, 1});
+}
+
+TEST_CASE("a number that pandas gave a column is its name") {
+  const std::string text = "0,1,2\n1.5,10.5,7.5\n2.5,20.5,8.5\n3.5,30.5,9.5\n";
+  CHECK(reading_of(text, {"0"}) == Reading{{1.5, 2.5, 3.5}, ""});
+  const Reading read = reading_of(text, {"1"});
+  CHECK(read.values == Reals{10.5, 20.5, 30.5});
+  CHECK_THAT(read.warnings, mentions("taken as a name"));
+}
+
+TEST_CASE("a line that is no row is refused, with the remedy to remove it") {
+  const std::vector<TextAndPhrase> cases{
+      {"job,y\nj0,1\nj1,2\nTotal,3\n", "k = 2 is missing"},
+      {"k,y\n2,1\n0,2\nSum,3\n", "k = 1 is missing"},
+      {"job,y\nj0,1\nj1,2\nj2,3\nTotal,6\nMean,2\n", "line 5: the row 'Total'"},
+      {"k,y\n0,1\n1,2\n2,3\nTotal,6\n", "line 5: the row 'Total'"},
+      {"0 1.5\n1 2.5\n2 3.5\nName: f, dtype: float64\n", "line 4"},
+      {"Columns 1 through 2\n\n1.5 2.5\n\nColumn 3\n\n3.5\n", "line 5"},
+  };
+  for (const auto& [text, phrase] : cases) {
+    INFO(text);
+    CHECK_THROWS_WITH(values_in(text), mentions(phrase) && mentions("remove"));
+  }
+  CHECK_THROWS_WITH(values_in("[1] 1.5 2.5 3.5\n"), mentions("write.csv"));
+  CHECK(values_in("kind,y\nmean,1\nmean,2\nmean,3\n") == Reals{1, 2, 3});
 }
 
 TEST_CASE("a program picks a column and receives the warnings") {

@@ -24,7 +24,8 @@ TEST_CASE("rows are put in order by labels, with a warning if one moved") {
        {"job,y\njob_2,30\njob_0,10\njob_1,20\n", "v2_003.out 30\nv2_001.out 10\nv2_002.out 20\n",
         "job,y\njob 2,30\njob 0,10\njob 1,20\n", "f(2) = 30\nf(0) = 10\nf(1) = 20\n",
         ",file,y\n0,2.out,30\n1,0.out,10\n2,1.out,20\n", "job_2,job_0,job_1\n30,10,20\n",
-        "case,y\ncrash_2,30\ncrash_0,10\ncrash_1,20\n"}) {
+        "node0_job2 30\nnode1_job0 10\nnode0_job1 20\n", "tag,y\na2s71,30\na0s12,10\na1s40,20\n",
+        "run2/out2 30\nrun0/out0 10\nrun1/out1 20\n", "case,y\ncrash_2,30\ncrash_0,10\ncrash_1,20\n"}) {
     INFO(text);
     const Reading read = reading_of(text);
     CHECK(read.values == Reals{10, 20, 30});
@@ -46,12 +47,39 @@ TEST_CASE("other text leaves the order alone") {
   }
   for (const char* text :
        {"job,y\njob_103,10\njob_101,20\njob_102,30\n", "job,y\njob_2,10\njob_0_again,20\njob_1,30\n",
-        "tag,y\na2s71,10\na0s12,20\na1s40,30\n"}) {
+        "tag,y\na2s1,10\na0s2,20\na1s0,30\n", "node0_job12 10\nnode1_job10 20\nnode0_job11 30\n"}) {
     INFO(text);
     const Reading read = reading_of(text);
     CHECK(read.values == Reals{10, 20, 30});
     CHECK_THAT(read.warnings, mentions("the file's order was kept"));
   }
+}
+
+TEST_CASE("consecutive integers out of order are taken as the index, or named") {
+  CHECK(reading_of(",ARRAY_TASK_ID,y\n0,2,30\n1,0,10\n2,1,20\n", {"y"}) == Reading{{10, 20, 30}, ""});
+  for (const char* text : {"id,y\n102,10\n100,20\n101,30\n", "y,rank\n10,3\n20,1\n30,2\n",
+                           "k,id,y\n0,102,10\n1,100,20\n2,101,30\n"}) {
+    INFO(text);
+    const Reading read = reading_of(text, {"y"});
+    CHECK(read.values == Reals{10, 20, 30});
+    CHECK_THAT(read.warnings, mentions("in another order"));
+  }
+  for (const char* text : {"id,y\n100,10\n101,20\n102,30\n", "k,id,y\n2,102,30\n0,100,10\n1,101,20\n",
+                           "y,steps\n10,7\n20,4\n30,5\n"}) {
+    INFO(text);
+    CHECK(reading_of(text, {"y"}) == Reading{{10, 20, 30}, ""});
+  }
+}
+
+TEST_CASE("comments that number the rows out of order are named") {
+  CHECK_THAT(reading_of("10 # job 2\n20 # job 0\n30 # job 1\n").warnings, mentions("in another order"));
+  CHECK(values_in("10 # job 0\n20 # job 1\n30 # job 2\n") == Reals{10, 20, 30});
+}
+
+TEST_CASE("as many values as an embedded lattice has suggest its modulus") {
+  CHECK_THROWS_WITH(values_in("1.5\n2\n3\n4\n", 8), mentions("--modulus 4"));
+  CHECK_THROWS_WITH(values_in("k,y\n0,1\n1,1\n2,1\n", 9), mentions("--modulus 3"));
+  CHECK_THROWS_WITH(values_in("1.5\n2\n3\n", 8), !mentions("--modulus"));
 }
 
 TEST_CASE("a missing or repeated row is named") {

@@ -8,7 +8,7 @@ namespace randlat::api {
 
 struct BoundsOptions {
   SpaceOptions space;
-  PointCountOptions points;
+  PointCountOptions points{.modulus = {Kind::number, "--modulus", "N", "Take this prime N instead"}};
   SelectionOptions selection{
       .greedy = {Kind::flag, "--greedy", "", "The best z_s instead: the bounds on R with tau = 0"}};
   Option lambda{Kind::number, "--lambda", "L", "The free parameter in [1/2, alpha) (default: the tightest)"};

@@ -10,7 +10,7 @@ struct OmegaOptions {
   Option ell{Kind::list, "--ell", "LIST", "The frequency, one integer a coordinate"};
   Option file{Kind::input, "FILE", "", "In place of --ell: many frequencies, one a row"};
   SpaceOptions space;
-  PointCountOptions points;
+  PointCountOptions points{.modulus = {Kind::number, "--modulus", "N", "Take this prime N instead"}};
   SelectionOptions selection;
   EngineOptions engine{
       .engine = {Kind::word, "--engine", "NAME", "What ranks the candidates: reference (default) or fast"}};

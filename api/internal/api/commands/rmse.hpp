@@ -12,7 +12,7 @@ struct RmseOptions {
   Option index_set{Kind::number, "--index-set", "SET",
                    "paper (default); a number T; best, for worst and fooling"};
   SpaceOptions space;
-  PointCountOptions points;
+  PointCountOptions points{.modulus = {Kind::number, "--modulus", "N", "Take this prime N instead"}};
   SelectionOptions selection;
   EngineOptions engine{.engine = {Kind::word, "--engine", "NAME",
                                   "What ranks the candidates; reference also gives an enclosure (default: "

@@ -68,8 +68,11 @@ std::optional<Line> Lines::next() {
     const std::string_view whole = rest_.substr(0, rest_.find('\n'));
     rest_.remove_prefix(std::min(whole.size() + 1, rest_.size()));
     ++number_;
-    const std::string_view text = without_brackets(without_comment(whole));
-    if (!holds_nothing(text)) return Line{text, number_, follows_blank, comment};
+    const std::string_view bare = without_comment(whole);
+    const std::string_view text = without_brackets(bare);
+    if (!holds_nothing(text)) {
+      return Line{text, number_, follows_blank, comment, trimmed({bare.end(), whole.end()})};
+    }
     const std::size_t words = whole.find_first_not_of("#% \t");
     if (words != std::string_view::npos && whole.find_first_of("#%") < words) comment = whole.substr(words);
     follows_blank = follows_blank || holds_nothing(whole);

@@ -17,6 +17,8 @@ struct Line {
   bool follows_blank = false;
   /// The last comment that has a line to itself since the line before, without its `#` or `%`.
   std::string_view comment_above;
+  /// The comment that ends the line, with its mark.
+  std::string_view comment;
 };
 
 /// Walks the lines that hold more than spaces, separators and comments. A copy goes on from the same place.

@@ -13,6 +13,7 @@
 #include "core/stop.hpp"
 #include "files/text/layout.hpp"
 #include "files/text/words.hpp"
+#include "files/values/labels.hpp"
 
 namespace randlat::files {
 namespace {
@@ -85,6 +86,7 @@ class TextTableReader {
     std::size_t row = 0;
     while (const std::optional<Line> line = layout_.rows.next()) {
       if (is_repeated_header(*line)) continue;
+      if (content_ == Content::values && !line->comment.empty()) see_comment(*line, row);
       split(line->text, layout_.separator, cells);
       restore_empty_cells(*line, cells);
       table_.start_row(row, line->number);
@@ -100,6 +102,7 @@ class TextTableReader {
     if (row == 0) file_.fail("the file holds only a header: it should hold numbers");
     if (row == 1) table_.may_have_numbered_header = false;
     marks_.finish(file_);
+    warn_of_labels_in_comments(row);
     return std::move(table_);
   }
 
@@ -108,6 +111,21 @@ class TextTableReader {
   bool is_repeated_header(const Line& line) const {
     return content_ == Content::values && line.text == layout_.header &&
            (table_.columns > 1 || !tells_of_failure(line.text));
+  }
+
+  void see_comment(const Line& line, std::size_t row) {
+    if (comment_tells_of_failure(line.comment)) file_.fail(line.number, failed_run(line.comment));
+    comments_.cells.push_back({row, line.comment});
+  }
+
+  /// As in `1.5 # job 2`, where nothing else can give the order.
+  void warn_of_labels_in_comments(std::size_t rows) const {
+    if (layout_.is_number.size() > 1) return;
+    const std::optional<std::vector<double>> numbers = label_numbers(comments_, rows);
+    if (!numbers || !are_consecutive(*numbers) || std::ranges::is_sorted(*numbers)) return;
+    file_.warn(
+        "the comments number the rows in another order, and were passed over: if they are the index, give it "
+        "as a first column");
   }
 
   /// `split` leaves out the empty cells that end a line.
@@ -191,6 +209,7 @@ class TextTableReader {
   /// Up to the last column of numbers.
   std::size_t least_width_ = 0;
   DecimalMarks marks_;
+  TextColumn comments_;
   Table table_;
 };
 

@@ -1,6 +1,7 @@
 #include "files/values/labels.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <iterator>
 #include <limits>
 #include <map>
@@ -9,6 +10,7 @@
 #include <utility>
 
 #include "core/files/cell.hpp"
+#include "files/text/words.hpp"
 
 namespace randlat::files {
 namespace {
@@ -23,8 +25,13 @@ void split_at_digits(std::string_view label, std::vector<std::string_view>& part
   }
 }
 
-/// For each integer in which the cells differ, its values. Nothing if they differ in their text.
-std::vector<std::vector<double>> varying_integers(const std::vector<Cell>& cells) {
+struct VaryingInteger {
+  std::string_view text_before;
+  std::vector<double> numbers;
+};
+
+/// Each integer in which the cells differ. Nothing if they differ in their text.
+std::vector<VaryingInteger> varying_integers(const std::vector<Cell>& cells) {
   if (cells.empty() || is_date_or_time(cells[0].text)) return {};
   std::vector<std::string_view> first;
   std::vector<std::string_view> parts;
@@ -44,9 +51,9 @@ std::vector<std::vector<double>> varying_integers(const std::vector<Cell>& cells
     for (auto& [i, numbers] : by_part)
       numbers.push_back(cell_number(parts[i]).value_or(std::numeric_limits<double>::max()));
   }
-  std::vector<std::vector<double>> found;
+  std::vector<VaryingInteger> found;
   found.reserve(by_part.size());
-  for (auto& [i, numbers] : by_part) found.push_back(std::move(numbers));
+  for (auto& [i, numbers] : by_part) found.push_back({first[i - 1], std::move(numbers)});
   return found;
 }
 
@@ -75,21 +82,28 @@ std::vector<Cell> usual_cells(const std::vector<Cell>& cells) {
 
 std::optional<std::vector<double>> label_numbers(const TextColumn& text, std::size_t rows) {
   if (text.cells.size() != rows) return std::nullopt;
-  std::vector<std::vector<double>> found = varying_integers(text.cells);
-  if (found.size() != 1) return std::nullopt;
-  return std::move(found[0]);
+  std::vector<VaryingInteger> found = varying_integers(text.cells);
+  if (found.size() == 1) return std::move(found[0].numbers);
+  std::erase_if(found, [](const VaryingInteger& part) {
+    return names_machine(part.text_before) || !are_consecutive(part.numbers);
+  });
+  const auto differs = [&](const VaryingInteger& part) { return part.numbers != found[0].numbers; };
+  if (found.empty() || std::ranges::any_of(found, differs) || std::ranges::min(found[0].numbers) > 1)
+    return std::nullopt;
+  return std::move(found[0].numbers);
 }
 
 std::optional<std::vector<double>> stray_label_numbers(const TextColumn& text, std::size_t rows) {
   const std::vector<Cell> usual = usual_cells(text.cells);
   if (2 * usual.size() <= rows) return std::nullopt;
-  for (std::vector<double>& numbers : varying_integers(usual)) {
+  for (VaryingInteger& part : varying_integers(usual)) {
+    std::vector<double>& numbers = part.numbers;
     bool follow_rows = true;
     for (std::size_t i = 0; i < usual.size(); ++i)
       follow_rows =
           follow_rows && numbers[i] - numbers[0] == static_cast<double>(usual[i].row - usual[0].row);
-    if (!follow_rows && std::ranges::max(numbers) <= static_cast<double>(rows) && are_distinct(numbers))
-      return std::move(numbers);
+    const bool may_be_index = std::ranges::max(numbers) <= static_cast<double>(rows) && are_distinct(numbers);
+    if (!follow_rows && (may_be_index || are_consecutive(numbers))) return std::move(numbers);
   }
   return std::nullopt;
 }
@@ -97,6 +111,13 @@ std::optional<std::vector<double>> stray_label_numbers(const TextColumn& text, s
 bool are_distinct(std::vector<double> numbers) {
   std::ranges::sort(numbers);
   return std::ranges::adjacent_find(numbers) == numbers.end();
+}
+
+bool are_consecutive(const std::vector<double>& numbers) {
+  if (numbers.empty() || !std::ranges::all_of(numbers, [](double x) { return x == std::floor(x); }))
+    return false;
+  const auto [least, most] = std::ranges::minmax(numbers);
+  return most - least + 1 == static_cast<double>(numbers.size()) && are_distinct(numbers);
 }
 
 }  // namespace randlat::files

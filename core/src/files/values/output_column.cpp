@@ -4,6 +4,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <cmath>
 #include <iterator>
 #include <numeric>
 #include <optional>
@@ -72,6 +73,37 @@ std::vector<std::size_t> places_titled(const Table& table, const Test& test) {
                         near ? fmt::format(": did you mean {}?", excerpt(*near)) : ""));
 }
 
+/// The first of the labels such as `Total` that end a column, or one that stands among numbers.
+std::optional<Cell> find_summary(const Table& table) {
+  for (const auto& [column, fault] : table.faults) {
+    if (names_summary(fault.text)) return fault;
+  }
+  const auto sums_up = [](const Cell& cell) { return names_summary(cell.text); };
+  for (const TextColumn& text : table.texts) {
+    const auto first = std::ranges::find_if(text.cells, sums_up);
+    if (first != text.cells.end() && first->row > 0 && text.cells.back().row + 1 == table.rows() &&
+        std::all_of(first, text.cells.end(), sums_up))
+      return *first;
+  }
+  return std::nullopt;
+}
+
+/// The first slot that the index or the labels of the first `rows` rows leave empty.
+std::optional<std::size_t> first_empty_slot(const InputFile& file, Table table, std::size_t rows,
+                                            const Slots& slots) {
+  table.entries.resize(rows * table.columns);
+  std::erase_if(table.faults, [&](const auto& entry) { return entry.second.row >= rows; });
+  for (TextColumn& text : table.texts)
+    std::erase_if(text.cells, [&](const Cell& cell) { return cell.row >= rows; });
+  const std::vector<RowKey> keys = find_row_keys(file, table, slots);
+  if (keys.empty() || keys[0].fit == RowKey::Fit::foreign) return std::nullopt;
+  Places places = keys[0].places();
+  std::ranges::sort(places);
+  std::size_t slot = 0;
+  for (const std::size_t place : places) slot += place == slot ? 1U : 0U;
+  return slot;
+}
+
 }  // namespace
 
 std::string describe_columns(const Table& table, const std::vector<std::size_t>& columns) {
@@ -118,6 +150,28 @@ void require_no_failed_run(const InputFile& file, const Table& table) {
   }
 }
 
+void require_no_failed_run(const InputFile& file, const Table& table, std::size_t column) {
+  const std::string_view name = table.name(column);
+  if (!is_outcome_name(name)) return;
+  std::optional<std::size_t> change;
+  for (std::size_t row = 0; row < table.rows(); ++row) {
+    const double code = table.at(row, column);
+    if (denies_success(name, fmt::format("{}", code))) {
+      table.fail(
+          file, row,
+          fmt::format("{} in column {} says that this run failed, so the numbers beside it are no result: "
+                      "run it again, or if it went well, remove the column",
+                      code, table.describe(column)));
+    }
+    if (!change && std::islessgreater(code, table.at(0, column))) change = row;
+  }
+  if (!change) return;
+  table.warn(file, *change,
+             fmt::format("column {} changes from {} to {}, and every run was taken as a success: run those "
+                         "again that were none",
+                         table.describe(column), table.at(0, column), table.at(*change, column)));
+}
+
 std::vector<std::size_t> named_as_values(const Table& table, const std::vector<std::size_t>& columns,
                                          std::size_t dimension) {
   const bool y_is_coordinate = dimension > 1 && std::ranges::find(table.names, "x") != table.names.end();
@@ -131,10 +185,14 @@ std::vector<std::size_t> named_as_values(const Table& table, const std::vector<s
 std::size_t choose_output(const InputFile& file, const Table& table, const std::vector<std::size_t>& outputs,
                           std::size_t dimension, const std::string& hint) {
   std::vector<std::string> empty;
+  bool may_lack_values = false;
   std::vector<std::string> partly_numbers;
   for (const TextColumn& text : table.texts) {
     if (is_value_name(lower_case(text.title))) fail_at_text(file, table, text);
-    if (text.cells.empty() && !text.title.empty()) empty.push_back(excerpt(text.title));
+    if (text.cells.empty() && !text.title.empty()) {
+      empty.push_back(excerpt(text.title));
+      may_lack_values = may_lack_values || !is_remark_name(lower_case(text.title));
+    }
     if (holds_a_number(text)) partly_numbers.push_back(excerpt(text.title));
   }
   if (outputs.empty()) file.fail("only the index or the coordinates hold numbers: the values are missing");
@@ -157,11 +215,29 @@ std::size_t choose_output(const InputFile& file, const Table& table, const std::
                           table.describe(named[0]), listed_with_texts(others)));
     return named[0];
   }
+  if (named.empty() && may_lack_values) {
+    file.fail(fmt::format(
+        "column {} is empty, so the values may be missing: if {} holds them, say so with --column",
+        short_list(std::move(empty)), table.describe(outputs[0])));
+  }
   if (named.empty() && !empty.empty()) {
     file.warn(fmt::format("the values were taken from column {}, as {} is empty: choose with --column",
                           table.describe(outputs[0]), short_list(std::move(empty))));
   }
   return outputs[0];
+}
+
+void require_no_summary_rows(const InputFile& file, const Table& table, const Slots& slots) {
+  const std::optional<Cell> summary = find_summary(table);
+  if (!summary) return;
+  std::string message =
+      fmt::format("the row {} sums up the others, and is no value: remove it", excerpt(summary->text));
+  if (summary->row > 0 && summary->row < slots.count && table.rows() <= slots.count) {
+    message += fmt::format("; above it there are {} rows for {} points", summary->row, slots.count);
+    if (const std::optional<std::size_t> slot = first_empty_slot(file, table, summary->row, slots))
+      message += fmt::format(", and the row for {} is missing", slots.name(*slot));
+  }
+  table.fail(file, summary->row, message);
 }
 
 void warn_of_summary_row(const InputFile& file, const Table& table) {

@@ -8,6 +8,7 @@
 
 #include "core/files/input_file.hpp"
 #include "core/files/table.hpp"
+#include "files/values/row_order.hpp"
 
 namespace randlat::files {
 
@@ -17,6 +18,10 @@ std::size_t find_column(const InputFile& file, const Table& table, const std::st
 /// Throws if a column of text says that a run failed.
 void require_no_failed_run(const InputFile& file, const Table& table);
 
+/// The same for a column of numbers beside the values, such as exit codes. Warns of a status that changes,
+/// since programs differ in the number that means success.
+void require_no_failed_run(const InputFile& file, const Table& table, std::size_t column);
+
 /// Those of the columns that are named as values. In `x, y, z` the y is a coordinate, unless d = 1.
 std::vector<std::size_t> named_as_values(const Table& table, const std::vector<std::size_t>& columns,
                                          std::size_t dimension);
@@ -25,6 +30,9 @@ std::vector<std::size_t> named_as_values(const Table& table, const std::vector<s
 /// message that refuses several.
 std::size_t choose_output(const InputFile& file, const Table& table, const std::vector<std::size_t>& outputs,
                           std::size_t dimension, const std::string& hint);
+
+/// Throws if the table ends in rows with labels such as `Total`, and names a row that they stand in for.
+void require_no_summary_rows(const InputFile& file, const Table& table, const Slots& slots);
 
 /// Warns of a last row with a label such as `Total`.
 void warn_of_summary_row(const InputFile& file, const Table& table);

@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "core/excerpt.hpp"
+#include "core/prime_power.hpp"
 #include "files/values/coordinate_names.hpp"
 #include "files/values/labels.hpp"
 
@@ -30,22 +31,36 @@ RowKey::Fit fit_of(const std::vector<double>& numbers, std::size_t count) {
                                                                        : RowKey::Fit::foreign;
 }
 
+std::vector<double> numbers_in_column(const Table& table, std::size_t column) {
+  std::vector<double> numbers(table.rows());
+  for (std::size_t row = 0; row < numbers.size(); ++row) numbers[row] = table.at(row, column);
+  return numbers;
+}
+
+/// A name that only ends like that of an index makes one of a column that numbers the rows out of order.
+std::optional<RowKey> shuffled_index_key(const Table& table, std::size_t column, const Slots& slots) {
+  if (!ends_like_index_name(table.name(column))) return std::nullopt;
+  std::vector<double> numbers = numbers_in_column(table, column);
+  if (!are_consecutive(numbers) || std::ranges::is_sorted(numbers) ||
+      fit_of(numbers, slots.count) != RowKey::Fit::exact)
+    return std::nullopt;
+  return RowKey{Numbering::counter, RowKey::Fit::exact, "column " + table.describe(column),
+                std::move(numbers), column};
+}
+
 std::optional<RowKey> index_key(const InputFile& file, const Table& table, std::size_t column,
                                 const Slots& slots) {
   const std::string_view name = table.name(column);
   const std::optional<Numbering> named = table.names.empty() ? std::nullopt : numbering_by_name(name);
   const bool may_be_guessed =
       column == 0 && table.rows() > 1 && !is_value_name(name) && !coordinate_number(name);
-  if (!named && !may_be_guessed) return std::nullopt;
+  if (!named && !may_be_guessed) return shuffled_index_key(table, column, slots);
   // The last column may be an output called k.
   const bool is_certain = named && is_certain_index_name(name) &&
                           (column + 1 < table.columns || std::ranges::any_of(table.names, is_value_name));
   if (is_certain) table.require_numbers(file, column);
-  std::vector<double> numbers;
-  for (std::size_t row = 0; row < table.rows(); ++row) {
-    numbers.push_back(table.at(row, column));
-    if (numbers.back() != std::floor(numbers.back())) return std::nullopt;
-  }
+  std::vector<double> numbers = numbers_in_column(table, column);
+  if (std::ranges::any_of(numbers, [](double x) { return x != std::floor(x); })) return std::nullopt;
   RowKey::Fit fit = fit_of(numbers, slots.count);
   if (fit == RowKey::Fit::foreign && is_certain) fit = RowKey::Fit::damaged;
   const bool has_other_name = !named && !table.names.empty();
@@ -69,8 +84,9 @@ std::optional<RowKey> label_key(const TextColumn& text, std::size_t rows, std::s
   if (!are_labels) numbers = stray_label_numbers(text, rows);
   if (!numbers) return std::nullopt;
   const RowKey::Fit fit = are_labels ? fit_of(*numbers, slots.count) : RowKey::Fit::foreign;
-  if (fit != RowKey::Fit::exact && (names_machine(text.title) || names_machine(text.cells[0].text)))
-    return std::nullopt;
+  const bool may_count_machines = (are_labels || !are_consecutive(*numbers)) &&
+                                  (names_machine(text.title) || names_machine(text.cells[0].text));
+  if (fit != RowKey::Fit::exact && may_count_machines) return std::nullopt;
   // Other labels leave no doubt if they repeat, or if they rise in a file whose length is checked.
   const bool is_in_order = are_labels && slots.is_count_known && std::ranges::is_sorted(*numbers);
   if (fit == RowKey::Fit::foreign && (is_in_order || !are_distinct(*numbers))) return std::nullopt;
@@ -79,10 +95,10 @@ std::optional<RowKey> label_key(const TextColumn& text, std::size_t rows, std::s
 
 /// Labels such as job_1003, job_1001, job_1002 may be meant as an order, and are not taken as one.
 void warn_of_foreign_labels(const InputFile& file, const RowKey& key, const Slots& slots) {
-  file.warn(
-      fmt::format("the labels in {} run through neither 0 to {} nor 1 to {}, so the file's order was kept: "
-                  "sort it or number it anew if that is wrong",
-                  key.source, slots.count - 1, slots.count));
+  file.warn(fmt::format(
+      "the labels in {} do not plainly run through 0 to {} or 1 to {}, so the file's order was kept: "
+      "sort it or number it anew if that is wrong",
+      key.source, slots.count - 1, slots.count));
 }
 
 [[noreturn]] void fail_at_damaged_key(const InputFile& file, const Table& table, const RowKey& key,
@@ -173,6 +189,26 @@ Places order_by_keys(const InputFile& file, const Table& table, const std::vecto
   return places;
 }
 
+void warn_of_other_order(const InputFile& file, const Table& table, std::size_t column,
+                         const Places& places) {
+  const std::vector<double> numbers = numbers_in_column(table, column);
+  if (!are_consecutive(numbers) || std::ranges::is_sorted(numbers)) return;
+  const double first = std::ranges::min(numbers);
+  const auto place = [&](double number) { return static_cast<std::size_t>(number - first); };
+  if (std::ranges::equal(numbers, places, {}, place)) return;
+  file.warn(fmt::format(
+      "column {} numbers the rows in another order, and was passed over: if it is their index, name it k and "
+      "let it count from 0",
+      table.describe(column)));
+}
+
+std::string smaller_lattice_hint(std::size_t found, const Slots& slots) {
+  if (!slots.is_count_known || found < 2 || found >= slots.count || slots.count % found != 0 ||
+      !prime_of_power(static_cast<Residue>(slots.count)))
+    return "";
+  return fmt::format("; if they belong to the lattice of {0} points, give --modulus {0}", found);
+}
+
 void require_one_row_each(const InputFile& file, const Table& table, const Places& places, const Slots& slots,
                           std::string_view note) {
   const auto row_of = [&](std::size_t entry) {
@@ -201,6 +237,7 @@ void require_one_row_each(const InputFile& file, const Table& table, const Place
   std::string message = fmt::format("{}{}", fmt::join(faults, ", and "), note);
   if (places.size() != slots.count)
     message += fmt::format(": there are {} rows for {} points", places.size(), slots.count);
+  if (!odd) message += smaller_lattice_hint(places.size(), slots);
   if (odd) table.fail(file, row_of(*odd), message);
   file.fail(message);
 }

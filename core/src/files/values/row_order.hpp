@@ -64,6 +64,13 @@ std::vector<RowKey> find_header_keys(const Table& table, const Slots& slots);
 Places order_by_keys(const InputFile& file, const Table& table, const std::vector<RowKey>& keys,
                      const Slots& slots);
 
+/// Warns if a column that was passed over holds consecutive integers, in neither the file's order nor that of
+/// `places`.
+void warn_of_other_order(const InputFile& file, const Table& table, std::size_t column, const Places& places);
+
+/// To end a message on a count of values that is that of an embedded lattice. Else empty.
+std::string smaller_lattice_hint(std::size_t found, const Slots& slots);
+
 /// Throws, naming a slot that has no row or two, unless each has one. `note` ends the message.
 void require_one_row_each(const InputFile& file, const Table& table, const Places& places, const Slots& slots,
                           std::string_view note);

@@ -41,7 +41,11 @@ class ValueReader {
     if (table_.may_have_numbered_header && table_.columns > 1 && !table_.is_wrapped() &&
         (table_.rows() == slots_.count + 1 || (table_.rows() == 2 && table_.columns == slots_.count))) {
       table_.drop_first_row();
+      // --column may mean one of those names.
+      for (std::size_t column = 0; column < table_.columns && !options_.column.empty(); ++column)
+        table_.titles.push_back(std::to_string(column));
     }
+    require_no_summary_rows(file_, table_, slots_);
     require_no_failed_run(file_, table_);
     std::vector<double> values = runs_along_lines() ? read_along_lines() : read_down_a_column();
     warn_of_numbered_header(file_, table_);
@@ -95,9 +99,13 @@ class ValueReader {
       for (const std::size_t column : points->columns()) is_taken[column] = true;
     }
     const std::size_t column = value_column(free_columns(), points.has_value());
+    is_taken[column] = true;
+    const std::vector<std::size_t> passed_over = free_columns();
+    for (const std::size_t other : passed_over) require_no_failed_run(file_, table_, other);
     table_.require_numbers(file_, column);
     const Places places = points ? order_by_points(*points) : order_by_keys(file_, table_, keys_, slots_);
     require_count(table_.rows());
+    for (const std::size_t other : passed_over) warn_of_other_order(file_, table_, other, places);
     if (table_.columns == 1) return moved_to(places, std::move(table_.entries));
     std::vector<double> values(slots_.count);
     for (std::size_t row = 0; row < values.size(); ++row) values[row] = table_.at(row, column);
@@ -213,7 +221,7 @@ class ValueReader {
     if (found == slots_.count + 1 && table_.columns == 1 && table_.may_have_numbered_header)
       table_.fail(file_, 0,
                   message + ": if this 0 is the column name that pandas writes, save with header=False");
-    file_.fail(message + ": give one value for each point");
+    file_.fail(message + ": give one value for each point" + smaller_lattice_hint(found, slots_));
   }
 
   const InputFile& file_;
