@@ -4,8 +4,8 @@ import json
 
 from tests.docs.pages import ROOT
 from tests.examples.case import ToolCase
-from tests.examples.mutations import KNOWN, TOGETHER, UNKNOWN
-from tests.examples.port import SOURCE, answers, changed, stored
+from tests.examples.mutations import KNOWN, TOGETHER, UNKNOWN, Mutation
+from tests.examples.port import SOURCE, answers, changed, function_at, functions_called, stored
 
 CASES = [
     case
@@ -14,11 +14,17 @@ CASES = [
     if case["level"] == "double"
 ]
 RIGHT = {case["id"]: case["answer"] for case in answers(SOURCE, CASES)["cases"]}
+CALLED = {case["id"]: functions_called(SOURCE, case) for case in CASES}
 
 
 class Diagnosis(ToolCase):
     def report_on(self, mutations, cases=CASES, own=False):
-        found = answers(changed(SOURCE, *((m.right, m.wrong) for m in mutations)), cases)
+        # A case that never reaches a changed function keeps its answer.
+        touched = {function_at(SOURCE, mutation.right) for mutation in mutations}
+        reached = [case for case in cases if touched & CALLED[case["id"]]]
+        found = answers(changed(SOURCE, *((m.right, m.wrong) for m in mutations)), reached)
+        given = RIGHT | {case["id"]: case["answer"] for case in found["cases"]}
+        found["cases"] = [{"id": case["id"], "answer": given[case["id"]]} for case in cases]
         if own:
             found["cases"] = [
                 {**c, **a, "id": "my " + c["id"]} for c, a in zip(cases, found["cases"], strict=True)
@@ -69,6 +75,12 @@ class Diagnosis(ToolCase):
                 cases = [case for case in CASES if case["id"] == case_id]
                 report = self.report_on([by_label[label]], cases, own=True)
                 self.assertEqual(report["diagnosis"]["mistake"], by_label[label].name)
+
+    def test_one_case_with_equal_weights_does_not_blame_them_for_a_factor(self):
+        for factor, case_id in (4, "criterion/plain"), (3, "criterion/alpha-0.75"):
+            mutation = Mutation("", None, "", "np.asarray(2 * np.fft", f"np.asarray({factor} * np.fft")
+            report = self.report_on([mutation], [case for case in CASES if case["id"] == case_id], own=True)
+            self.assertIsNone(report["diagnosis"]["mistake"])
 
     def test_the_manual_has_the_counts(self):
         page = " ".join((ROOT / "docs/verifying.md").read_text(encoding="utf-8").split())

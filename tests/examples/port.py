@@ -1,6 +1,8 @@
 """The NumPy example as a module, with its text changed."""
 
+import cProfile
 import json
+import re
 import sys
 import types
 import warnings
@@ -39,3 +41,17 @@ def answers(source, cases):
         except (ArithmeticError, IndexError, ValueError):
             found.append({"id": case["id"], "answer": None})
     return {"format": "randlat-vectors", "version": 1, "cases": found}
+
+
+def function_at(source, text):
+    """The name of the function or class at the top level in which the text stands."""
+    return re.findall(r"^(?:def|class) (\w+)", source[: source.index(text)], re.MULTILINE)[-1]
+
+
+def functions_called(source, case):
+    """The same names, of all that runs to answer the case."""
+    port = load(source)
+    with cProfile.Profile() as profile:
+        port.answer(case["kind"], case["input"])
+    codes = [entry.code for entry in profile.getstats() if not isinstance(entry.code, str)]
+    return {code.co_qualname.split(".")[0] for code in codes if code.co_filename == port.__name__}

@@ -82,15 +82,18 @@ Imitation imitate_criterion(const AnsweredCase& seen) {
   const auto port =
       std::make_shared<MistakenConstruction>(files::space_from_json(seen.input, lattice.dimension()));
   return [=](const Slips& slips) {
-    const Rounded imitated = port->criterion(lattice, files::criterion_from_json(seen.input), slips);
+    const Criterion kind = files::criterion_from_json(seen.input);
+    const Rounded imitated = port->criterion(lattice, kind, slips);
     if (slips.has(Slip::root_taken) && imitated.value < imitated.rounding) leave_open();
     // A port that computes the other criterion may also use its key.
     const std::optional<JsonNode> r_squared = seen.answer.find("r_squared");
     double given = (r_squared ? *r_squared : seen.answer.at("e_squared")).real();
     if (slips.has(Slip::root_taken)) given *= given;
     const double size = std::abs(imitated.value);
+    const bool shows_in_constant = kind == Criterion::approximation && slips.size() == 1 &&
+                                   !slips.has(Slip::weights_unsquared_in_product);
     return fit_if(std::abs(given - imitated.value) <= closeness * size + imitated.rounding,
-                  imitated.rounding < 1e-3 * size);
+                  imitated.rounding < 1e-3 * size && (shows_in_constant || !port->could_be_a_factor(slips)));
   };
 }
 
@@ -112,7 +115,8 @@ Imitation imitate_candidates(const AnsweredCase& seen) {
     const bool stands_out = std::ranges::count(given, 0) > 0 ||
                             (cut.tied.size() <= 8 &&
                              (given.size() != right.size() || std::ranges::count_if(given, is_stranger) > 4));
-    return fit_if(cut.allows(given), stands_out && prefix.modulus() >= telling_modulus);
+    return fit_if(cut.allows(given),
+                  stands_out && prefix.modulus() >= telling_modulus && !port->could_be_a_factor(slips));
   };
 }
 
@@ -126,7 +130,8 @@ Imitation imitate_design(const AnsweredCase& seen) {
         given.z.size() == space.dimension() &&
         stream_gives(recipe, mistaken_cuts(*port, recipe.selection, slips), given, 1e-7, slips);
     // Many wrong sets admit the same first value of the stream, so only the best values tell much.
-    return fit_if(agrees, !recipe.selection.tau() && given.modulus >= telling_modulus && given.z.size() > 3);
+    return fit_if(agrees, !recipe.selection.tau() && given.modulus >= telling_modulus && given.z.size() > 3 &&
+                              !port->could_be_a_factor(slips));
   };
 }
 
@@ -201,6 +206,7 @@ class MistakenPipeline {
         set_size_(mistaken_index_set(design_, rule_, 100000, {}).size()) {}
 
   double error(const Slips& slips) {
+    if (slips.size() > 1) leave_open();            // hundreds of pairs would each cost an index set
     if (slips.has(Slip::unreduced)) leave_open();  // a port's f need not be periodic
     const FrequencyList frequencies = mistaken_index_set(design_, rule_, 4 * set_size_, slips);
     require_cheap(

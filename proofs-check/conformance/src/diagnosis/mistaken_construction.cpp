@@ -97,6 +97,14 @@ double mistaken_kernel_factor(const Rational& alpha, const Slips& slips) {
   return share * (slips.has(Slip::signed_constant_of_alpha_one) ? sign * used : used) / right;
 }
 
+bool MistakenConstruction::could_be_a_factor(const Slips& slips) const {
+  const double first = mistaken_weight(space_, 0, {});
+  for (std::size_t j = 1; j < space_.dimension(); ++j) {
+    if (mistaken_weight(space_, j, {}) != first) return false;
+  }
+  return mistaken_weight(space_, 0, slips) != first;
+}
+
 std::vector<double> MistakenConstruction::factors(Residue modulus, std::size_t coordinate, int power,
                                                   const Slips& slips) {
   const Rational alpha = mistaken_alpha(space_.alpha(), slips);

@@ -36,6 +36,10 @@ class MistakenConstruction {
   Cut cut(Residue modulus, const std::vector<Residue>& prefix, const Selection& selection,
           const Slips& slips);
 
+  /// Whether the slips misread weights that are all equal. A wrong factor before the kernel then does the
+  /// same to every product.
+  bool could_be_a_factor(const Slips& slips) const;
+
  private:
   /// (1 + γ_j²·w(k/N))^power for k < N.
   std::vector<double> factors(Residue modulus, std::size_t coordinate, int power, const Slips& slips);

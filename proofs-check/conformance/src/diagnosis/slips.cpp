@@ -14,8 +14,6 @@ std::span<const SlipEntry> slip_table() {
   constexpr std::string_view constant_of_one =
       "2 pi^2 stands before the Bernoulli polynomial for every alpha; it is "
       "(-1)^(alpha + 1) (2 pi)^(2 alpha)/(2 alpha)!";
-  constexpr std::string_view no_constant =
-      "the constant term is left out: R^2 is the mean less the product of 1 + 2 zeta(4 alpha) gamma_j^4";
   constexpr std::string_view from_one = "the sum starts at k = 1, and must start at 0";
   constexpr std::string_view overflow = "k z_j or h.z overflows 32 bits before it is reduced mod N";
   constexpr std::string_view from_zero = "z_s runs from 0, and must run from 1 to N - 1";
@@ -48,8 +46,10 @@ std::span<const SlipEntry> slip_table() {
       {product_unsquared, Part::product, "criterion", "the product in R^2 is not squared, as in e^2"},
       {r_for_e, Part::product, "criterion", "R^2 stands in place of e^2, whose product is not squared"},
       {root_taken, Part::criterion, "square", "it is the root: the answer is the square"},
-      {no_constant_terms, Part::criterion, "constant-term", no_constant},
-      {no_constant_term_in_r, Part::criterion, "constant-term", no_constant},
+      {no_constant_terms, Part::criterion, "constant-term",
+       "the constant term, which in e^2 is 1, is not subtracted from the mean"},
+      {no_constant_term_in_r, Part::criterion, "constant-term",
+       "the constant term is left out: R^2 is the mean less the product of 1 + 2 zeta(4 alpha) gamma_j^4"},
       {one_as_constant_term, Part::criterion, "constant-term",
        "1 is subtracted in R^2, in place of the product of 1 + 2 zeta(4 alpha) gamma_j^4"},
       {zeta_of_two_alpha, Part::criterion, "constant-term",

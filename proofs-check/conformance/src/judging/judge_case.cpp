@@ -129,7 +129,6 @@ Check judge_omega(const Discrepancy& found) {
       omega_range(reference::primes(input_max_points(found.input)),
                   exact_cuts(input_space(found.input), input_selection(found.input)),
                   integers_of(found.input.at("ell"), -limits::max_modulus, limits::max_modulus));
-  // An ω of 0 or 1 is spelled as an integer, and must then be equal.
   return least < most && found.tolerance.admits_between(given, least, most) ? found.other_side_of_tie()
                                                                             : found.failure();
 }
