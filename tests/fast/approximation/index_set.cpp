@@ -1,6 +1,7 @@
 #include <numeric>
 #include <set>
 
+#include "approximation/frequency_order.hpp"
 #include "fast/instances.hpp"
 #include "support/catch.hpp"
 
@@ -126,6 +127,12 @@ TEST_CASE("under order weights a frequency can come before its parts") {
     CHECK(dense_pairs(threshold_set(space, "1"), 4) == pairs_in_box(space, 1, 4));
   }
   CHECK(threshold_set(space_of("1", "1", 2, "0,1.9999999999999999999999"), "1").size() == 5);
+}
+
+// A key of 27 entries, the most that fit the limit, takes some 80 roundings. No input comes near their worst
+// case.
+TEST_CASE("keys are trusted only well beyond their roundings") {
+  CHECK(fast::Levels(space_of("2", "1/3", 27)).slack(1000) >= 100 * 80 * fast::roundoff * 1000);
 }
 
 TEST_CASE("keys that cancel are not trusted") {
