@@ -51,9 +51,10 @@ class Checkpoint:
     def seed(self) -> str | None:
         return None if self._header is None else str(self._header["seed"])
 
-    def begin(self, function: str, **points: object) -> None:
+    def begin(self, function: str, fingerprint: str, **points: object) -> None:
         """Records what the values belong to, or holds that against what was recorded."""
         header = {"format": _FORMAT, "version": _VERSION, "function": function, **points}
+        header["fingerprint"] = fingerprint
         for key in _KEYS:
             if self._header is not None and self._header[key] != header[key]:
                 raise Error(
@@ -68,6 +69,11 @@ class Checkpoint:
             warn(
                 f"{self._name} holds the values of {self._header.get('function')}, and they are taken for "
                 f"those of {function}; for another function, give another file"
+            )
+        elif self._records and self._header.get("fingerprint", fingerprint) != fingerprint:
+            warn(
+                f"{self._name} holds values from before the code or the bound arguments of {function} "
+                "changed, and they are used; if its values changed too, give another file"
             )
 
     def recall(self, points: str, first: int, values: Doubles) -> None:

@@ -1,7 +1,6 @@
 """The values of the user's function, in batches."""
 
 import concurrent.futures
-import functools
 import math
 from collections.abc import Callable
 from typing import Any
@@ -15,12 +14,13 @@ from ._checkpoint import Checkpoint
 from ._design import design_of
 from ._errors import Error
 from ._executor import run_tasks
+from ._identity import fingerprint, name_of
 from ._progress import Progress
 from ._types import Doubles
 
 _MOST_ENTRIES_OF_A_BATCH = 1 << 20
 _MOST_ENTRIES_UNDER_WAY = 1 << 26
-_VALUES = "the values of function"
+_VALUES = "the result of function"
 
 
 def evaluate(function: Callable[[Any], Any], points: Doubles, vectorized: bool) -> Doubles:
@@ -65,12 +65,6 @@ def _batches(is_missing: NDArray[np.bool_], length: int, avoided: int) -> list[t
     return batches
 
 
-def _name_of(function: object) -> str:
-    while isinstance(function, functools.partial):
-        function = function.func
-    return str(getattr(function, "__name__", type(function).__name__))
-
-
 class Sampler:
     """What the command `approx` asks for the values."""
 
@@ -90,7 +84,8 @@ class Sampler:
         design = design_of(handle)
         if self._checkpoint is not None:
             self._checkpoint.begin(
-                _name_of(self._function),
+                name_of(self._function),
+                fingerprint(self._function),
                 modulus=design.modulus,
                 z=design.z.tolist(),
                 shift=design.shift.tolist(),

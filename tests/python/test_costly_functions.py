@@ -1,6 +1,7 @@
 """Batches, executors and checkpoints."""
 
 import concurrent.futures
+import functools
 import json
 import multiprocessing
 import shutil
@@ -193,6 +194,29 @@ def test_a_checkpoint_that_does_not_fit_is_left_alone():
     with pytest.raises(randlat.Error, match="^max_points"):
         randlat.approximate(smooth, max_points=1, checkpoint="new")
     assert not Path("new").exists()
+
+
+def scaled(x, scale):
+    return scale * smooth(x)
+
+
+def closure(scale):
+    return lambda x: scale * smooth(x)
+
+
+@pytest.mark.parametrize(
+    ("first", "second"),
+    [
+        (lambda x: 2 * smooth(x), lambda x: 3 * smooth(x)),
+        (functools.partial(scaled, scale=2), functools.partial(scaled, scale=3)),
+        (closure(np.array([2.0])), closure(np.array([3.0]))),
+    ],
+)
+def test_another_function_of_the_same_name_gets_a_warning(first, second):
+    for _ in range(2):
+        randlat.approximate(first, **OPTIONS, checkpoint="kept")
+    with pytest.warns(randlat.RandlatWarning, match="the code or the bound arguments"):
+        randlat.approximate(second, **OPTIONS, checkpoint="kept")
 
 
 def test_a_checkpoint_serves_one_process_at_a_time():
