@@ -70,8 +70,8 @@ TEST_CASE("the files for other tools give back the points of the design") {
 TEST_CASE("work past the memory or past a day is refused") {
   const Scratch scratch;
   // With α = 64, the exact ranks of 2^31 candidates need terabytes.
-  scratch.refuses("construct --modulus 2147483647 --alpha 64", {"memory", "fewer points"});
-  scratch.refuses("candidates --modulus 2147483647 --z 1 --alpha 64", {"memory", "fewer points"});
+  scratch.refuses("construct --modulus 2147483647 --alpha 64", {"memory", "would fit"});
+  scratch.refuses("candidates --modulus 2147483647 --z 1 --alpha 64", {"memory", "would fit"});
   scratch.refuses("construct --modulus 1048573 --dim 100000 --engine reference", {"days", "the fast engine"});
 }
 

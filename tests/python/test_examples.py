@@ -35,7 +35,7 @@ def test_docstring(item):
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_page(page):
-    """A `pycon` block is a session. A `python` block is a program, whose tests are run too."""
+    """A `pycon` block is a dialogue at the prompt. A `python` block is a program, whose tests are run too."""
     names = {"__name__": "page"}
     for block in pages["blocks"](page):
         if block.language == "pycon":
