@@ -4,7 +4,9 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <charconv>
 #include <limits>
+#include <system_error>
 
 #include "core/excerpt.hpp"
 
@@ -20,6 +22,16 @@ Integer parse_whole_number(std::string_view text, const Integer& least, const In
   return numerator(value);
 }
 
+/// Most numbers are plain digits, which need no rational.
+template <class Whole>
+Whole parse_within(std::string_view text, Whole least, Whole most) {
+  Whole value = 0;
+  const auto [end, failure] = std::from_chars(text.data(), text.data() + text.size(), value);
+  const bool is_plain = failure == std::errc() && end == text.data() + text.size();
+  if (is_plain && value >= least && value <= most) return value;
+  return parse_whole_number(text, least, most).template convert_to<Whole>();
+}
+
 std::string_view without_blanks(std::string_view text) {
   constexpr std::string_view blanks = " \t\r\n";
   text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
@@ -29,7 +41,7 @@ std::string_view without_blanks(std::string_view text) {
 }  // namespace
 
 std::int64_t parse_integer(std::string_view text, std::int64_t least, std::int64_t most) {
-  return parse_whole_number(text, least, most).convert_to<std::int64_t>();
+  return parse_within(text, least, most);
 }
 
 std::vector<std::string_view> split_list(std::string_view text) {
@@ -60,7 +72,7 @@ std::optional<std::int64_t> Option::integer(std::int64_t least, std::int64_t mos
 
 std::optional<std::uint64_t> Option::unsigned64() const {
   return parsed([](std::string_view word) {
-    return parse_whole_number(word, 0, std::numeric_limits<std::uint64_t>::max()).convert_to<std::uint64_t>();
+    return parse_within<std::uint64_t>(word, 0, std::numeric_limits<std::uint64_t>::max());
   });
 }
 

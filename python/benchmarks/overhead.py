@@ -14,7 +14,7 @@ import numpy as np
 import randlat
 from numpy.typing import NDArray
 
-ROUNDS = 5
+ROUNDS = {"small": 20, "large": 5}
 # As in calls.cpp: N, d, and the points at which a model is evaluated.
 SIZES = {"small": (31, 2, 1), "large": (1048573, 10, 10000)}
 
@@ -55,7 +55,7 @@ def main(program: str, pattern: str = "") -> None:
             if not re.search(pattern, name):
                 continue
             cpp = python = float("inf")
-            for _ in range(ROUNDS):
+            for _ in range(ROUNDS[size]):
                 seconds, count = time_in_cpp(program, name)
                 cpp, python = (
                     min(cpp, 1e6 * seconds),

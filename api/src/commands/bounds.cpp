@@ -12,7 +12,6 @@
 #include "reference/numbers/precision.hpp"
 #include "reference/numbers/primes.hpp"
 #include "warnings/doubts.hpp"
-#include "warnings/doubts.hpp"
 
 namespace randlat::api {
 namespace {

@@ -128,7 +128,7 @@ Lattice read_prefix(const SpaceOptions& options, const GivenLattice& given) {
 
 Space read_space_to_judge(Call& call, const SpaceOptions& options, const GivenLattice& given,
                           std::size_t dimension) {
-  const Space base = given.saved ? given.saved->space() : default_space();
+  const Space& base = given.saved ? given.saved->space() : default_space();
   const Rational alpha = read_alpha(options).value_or(base.alpha());
   const std::optional<Weights> asked = read_weights(call, options);
   const Weights weights = asked.value_or(base.weights());

@@ -18,7 +18,10 @@ void report_weights(Report& report, const std::string& key, const AnyWeights& we
 
 }  // namespace
 
-Space default_space() { return {2, Weights(Rational(1, 3)), 2}; }
+const Space& default_space() {
+  static const Space space(2, Weights(Rational(1, 3)), 2);
+  return space;
+}
 
 std::optional<std::size_t> read_dimension(const SpaceOptions& options) {
   return options.dim.integer(1, limits::max_dimension);
@@ -57,7 +60,7 @@ std::optional<OrderWeights> read_order_weights(Call& call, const SpaceOptions& o
 }
 
 Space read_space(Call& call, const SpaceOptions& options, const std::optional<ListLength>& list) {
-  const Space fallback = default_space();
+  const Space& fallback = default_space();
   const Rational alpha = read_alpha(options).value_or(fallback.alpha());
   const Weights weights = read_weights(call, options).value_or(fallback.weights());
 

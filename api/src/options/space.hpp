@@ -18,7 +18,7 @@ struct ListLength {
 };
 
 /// That of a call without these options.
-Space default_space();
+const Space& default_space();
 
 std::optional<std::size_t> read_dimension(const SpaceOptions& options);
 std::optional<Rational> read_alpha(const SpaceOptions& options);

@@ -64,7 +64,8 @@ void let_nan_through(mu::Parser& parser, std::string_view formula) {
   parser.DefineOprt(
       "&&",
       +[](double a, double b) {
-        return a == 0 || b == 0 ? 0.0 : std::isunordered(a, b) ? not_a_number : 1.0;
+        if (a == 0 || b == 0) return 0.0;
+        return std::isunordered(a, b) ? not_a_number : 1.0;
       },
       mu::prLAND);
   parser.DefineOprt(

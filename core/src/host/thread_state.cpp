@@ -26,7 +26,7 @@ void ThreadState::install() const {
 
 void ThreadState::install_default() {
   std::fesetenv(FE_DFL_ENV);  // which also ends flush-to-zero
-  static const auto c_locale = newlocale(LC_ALL_MASK, "C", locale_t{});
+  static const locale_t c_locale = newlocale(LC_ALL_MASK, "C", locale_t{});
   uselocale(c_locale);
   mpfr_set_emin(MPFR_EMIN_DEFAULT);
   mpfr_set_emax(MPFR_EMAX_DEFAULT);

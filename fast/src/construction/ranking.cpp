@@ -127,7 +127,10 @@ std::optional<Ranking::Classes> Ranking::classes() {
 }
 
 void Ranking::refine() {
-  if (2 * band_->open().size() == band_->places() || band_->open().size() == 1) return settle();
+  if (2 * band_->open().size() == band_->places() || band_->open().size() == 1) {
+    settle();
+    return;
+  }
   const std::optional<Classes> found = classes();
   if (found && found->count == 1) {
     settle();

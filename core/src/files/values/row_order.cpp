@@ -230,8 +230,7 @@ void require_one_row_each(const InputFile& file, const Table& table, const Place
     faults.push_back(
         fmt::format("{} is repeated from {}", slots.name(places[*odd]), table.where(row_of(earlier))));
   }
-  const auto empty =
-      static_cast<std::size_t>(std::find(filled.begin(), filled.end(), false) - filled.begin());
+  const auto empty = static_cast<std::size_t>(std::ranges::find(filled, false) - filled.begin());
   if (empty < filled.size()) faults.push_back(fmt::format("the row for {} is missing", slots.name(empty)));
   if (faults.empty()) return;
   std::string message = fmt::format("{}{}", fmt::join(faults, ", and "), note);

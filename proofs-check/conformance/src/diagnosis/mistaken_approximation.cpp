@@ -42,7 +42,7 @@ Power mistaken_threshold(const Design& design, const IndexRule& rule, const Slip
   const Rational alpha =
       mistaken_alpha(design.space().alpha(),
                      slips.without(Slip::alpha_halved_in_decay).without(Slip::alpha_doubled_in_decay));
-  const Power threshold = reference::threshold(
+  Power threshold = reference::threshold(
       rule, alpha,
       slips.has(Slip::threshold_from_modulus) ? design.lattice().modulus() : design.max_points());
   if (!slips.has(Slip::unsquared_threshold)) return threshold;

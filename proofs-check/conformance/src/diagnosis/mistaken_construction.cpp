@@ -48,7 +48,7 @@ Residue mistaken_size(Residue modulus, const Selection& selection, const Slips& 
       mistaken_range(modulus, slips.has(Slip::share_of_lower_half) ? Slips{Slip::lower_half_only} : Slips{}));
   if (slips.has(Slip::size_from_modulus)) among = modulus;
   const Rational share = tau * among;
-  Residue size = Integer(numerator(share) / denominator(share)).convert_to<Residue>();
+  auto size = Integer(numerator(share) / denominator(share)).convert_to<Residue>();
   if (denominator(share) != 1 && !slips.has(Slip::size_rounded_down)) ++size;
   if (slips.has(Slip::size_in_doubles)) {
     const double rounded = to_double(reference::Interval(tau, 128)) * static_cast<double>(among);

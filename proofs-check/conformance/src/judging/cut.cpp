@@ -23,7 +23,8 @@ std::vector<Residue> values_beyond(const std::vector<Residue>& all, const std::v
 bool has_value(const std::vector<Residue>& values, Residue z) { return std::ranges::count(values, z) > 0; }
 
 /// Whether z can be the first member of Z_s among the values that the stream proposes.
-bool is_first_admitted(MistakenStream& stream, const Cut& cut, Residue modulus, Residue z, Slips slips) {
+bool is_first_admitted(MistakenStream& stream, const Cut& cut, Residue modulus, Residue z,
+                       const Slips& slips) {
   const Residue least = slips.any({Slip::draws_from_zero, Slip::draws_below_modulus}) ? 0 : 1;
   Residue range = slips.has(Slip::draws_below_modulus) ? modulus : modulus - 1;
   if (slips.has(Slip::draws_from_lower_half)) range = modulus / 2;
@@ -38,7 +39,7 @@ bool is_first_admitted(MistakenStream& stream, const Cut& cut, Residue modulus, 
 }
 
 bool step_gives(MistakenStream& stream, const Cut& cut, const Selection& selection, Residue modulus,
-                Residue z, Slips slips) {
+                Residue z, const Slips& slips) {
   if (!has_value(cut.inside, z) && !has_value(cut.tied, z)) return false;
   if (!selection.tau()) return true;
   if (!slips.any({Slip::draws_a_place, Slip::draws_a_rank})) {
@@ -129,7 +130,7 @@ CutOf exact_cuts(const Space& space, const Selection& selection) {
 }
 
 bool stream_gives(const Recipe& recipe, const CutOf& cut_of, const Draw& given, double shift_error,
-                  Slips slips) {
+                  const Slips& slips) {
   MistakenStream stream(recipe.seed, recipe.replicate, slips);
   if (stream.modulus(recipe.points) != given.modulus) return false;
   if (given.z.empty() || given.z[0] != 1 || given.shift.size() != given.z.size()) return false;

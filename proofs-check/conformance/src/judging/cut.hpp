@@ -36,7 +36,7 @@ CutOf exact_cuts(const Space& space, const Selection& selection);
 
 /// Whether the recipe's stream gives the draw for some choice at each cut, in a port with these slips.
 bool stream_gives(const Recipe& recipe, const CutOf& cut_of, const Draw& given, double shift_error,
-                  Slips slips = {});
+                  const Slips& slips = {});
 
 /// The least and the largest ω(ℓ) over those choices, for N uniform on `moduli`. Throws an Error of the kind
 /// `undecided` if there are too many prefixes.

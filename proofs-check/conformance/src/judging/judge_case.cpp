@@ -159,6 +159,7 @@ Check judge_answer(const Question& question, const JsonValue& expected, const Js
 /// Fails an answer that has another key in place of a right one, and blames the key if all else is right.
 std::optional<Check> judge_spelling(const Question& question, const JsonValue& expected, Level level) {
   std::vector<std::string_view> keys;
+  keys.reserve(expected.children.size());
   for (const JsonValue& member : expected.children) keys.emplace_back(member.key);
   JsonValue respelt = question.answer->value();
   std::string message;

@@ -75,7 +75,7 @@ class LawTests {
 
   Surprise independence() const {
     const auto are_distinct = [](const Variable& first, const Variable& second) {
-      return &first < &second && !(first.kind == Variable::Kind::rank && &first + 1 == &second);
+      return &first < &second && (first.kind != Variable::Kind::rank || &first + 1 != &second);
     };
     Surprise all = over_pairs(tests_of_pair, are_distinct, test_pair);
     // A later z_s that the earlier ones determine is uneven too. Only z_2 shows a fault in the sets alone.

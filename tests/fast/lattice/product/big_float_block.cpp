@@ -58,7 +58,7 @@ TEST_CASE("sums and inner products in MPFR keep their bounds") {
   fast::BigFloatBlock b = a.zeros();
   a.fill({BigFloat(2, 8), 1});
   b.fill({BigFloat(3, 8), 2});
-  CHECK(holds(a.sum(), BigFloat(7 * 3, 53)));
-  CHECK(holds(a.copy().sum(), BigFloat(7 * 3, 53)));
-  CHECK(holds(a.dot(b), BigFloat(7 * 3 * 5, 53)));
+  CHECK(holds(a.sum(), BigFloat(7L * 3, 53)));
+  CHECK(holds(a.copy().sum(), BigFloat(7L * 3, 53)));
+  CHECK(holds(a.dot(b), BigFloat(7L * 3 * 5, 53)));
 }
