@@ -38,7 +38,7 @@ function(randlat_configure target)
     <string> <vector> <boost/multiprecision/gmp.hpp> <fmt/format.h>)
   if(CMAKE_UNITY_BUILD OR NOT (PROJECT_IS_TOP_LEVEL OR DEFINED CMAKE_UNITY_BUILD))
     # A few large batches read the headers so seldom that precompiling them would cost more than it saves.
-    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 24 DISABLE_PRECOMPILE_HEADERS ON)
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 40 DISABLE_PRECOMPILE_HEADERS ON)
   endif()
 endfunction()
 

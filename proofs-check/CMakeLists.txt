@@ -1,7 +1,9 @@
 # Three parts that cannot include one another, in one library.
-add_subdirectory(claims)
-add_subdirectory(conformance)
-add_subdirectory(experiments)
+foreach(part IN ITEMS claims conformance experiments)
+  add_subdirectory(${part})
+  # The work is in the engines; this code only has to compile soon.
+  target_compile_options(randlat_${part} PRIVATE $<$<CONFIG:Release>:-O1>)
+endforeach()
 
 add_library(randlat_proofs STATIC
   $<TARGET_OBJECTS:randlat_claims> $<TARGET_OBJECTS:randlat_conformance> $<TARGET_OBJECTS:randlat_experiments>)
