@@ -2,7 +2,10 @@
 
 #include <algorithm>
 #include <bit>
+#include <memory>
+#include <utility>
 
+#include "core/abandonable.hpp"
 #include "core/limits.hpp"
 #include "core/stop.hpp"
 
@@ -20,6 +23,23 @@ std::vector<mp_limb_t> as_digits(const std::vector<Integer>& values, std::size_t
     std::copy_n(mpz_limbs_read(value), mpz_size(value), &limbs[i * digit_limbs]);
   }
   return limbs;
+}
+
+/// Of two numbers of one length.
+std::vector<mp_limb_t> product_of(std::vector<mp_limb_t> x, std::vector<mp_limb_t> y) {
+  constexpr std::size_t limbs_of_a_long_product = std::size_t{1} << 19U;  // a tenth of a second or more
+  const bool is_long = x.size() >= limbs_of_a_long_product;
+  const auto product = std::make_shared<std::vector<mp_limb_t>>(2 * x.size());
+  limits::require_room(6 * product->size() * sizeof(mp_limb_t));  // GMP aborts if it finds no scratch space
+  auto multiply = [product, x = std::move(x), y = std::move(y)] {
+    mpn_mul_n(product->data(), x.data(), y.data(), std::ssize(x));
+  };
+  if (is_long) {
+    run_abandonable(std::move(multiply));
+  } else {
+    multiply();
+  }
+  return std::move(*product);
 }
 
 }  // namespace
@@ -40,10 +60,8 @@ std::vector<Integer> correlation(const std::vector<Integer>& a, const std::vecto
       (longest_entry_bits(a) + longest_entry_bits(b) + static_cast<std::size_t>(std::bit_width(n))) /
           GMP_NUMB_BITS +
       1;
-  std::vector<mp_limb_t> product(2 * n * digit_limbs);
-  limits::require_room(6 * product.size() * sizeof(mp_limb_t));  // GMP aborts if it finds no scratch space
-  mpn_mul_n(product.data(), as_digits(a, digit_limbs, true).data(), as_digits(b, digit_limbs, false).data(),
-            static_cast<mp_size_t>(n * digit_limbs));
+  const std::vector<mp_limb_t> product =
+      product_of(as_digits(a, digit_limbs, true), as_digits(b, digit_limbs, false));
 
   const auto digit = [&](std::size_t index) {
     Integer value;
