@@ -85,6 +85,7 @@ configure() {
   else
     # New, moved or left half done. Unity batches make a whole build several times shorter.
     options=(--fresh -DCMAKE_UNITY_BUILD=ON)
+    say "the first build takes a few minutes; later runs start at once"
   fi
   options+=("-DRANDLAT_PYTHON_MODULE=$module")
   if [[ $module == ON ]]; then options+=("-DPython_EXECUTABLE=$python"); fi
