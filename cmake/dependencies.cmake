@@ -9,6 +9,7 @@ randlat_find_c_library(mpfr mpfr.h REQUIRED)
 randlat_find_c_library(mpfi mpfi.h REQUIRED)
 if(RANDLAT_FAST)
   randlat_find_c_library(fftw3 fftw3.h REQUIRED)
+  find_package(Eigen3 REQUIRED NO_MODULE)
 endif()
 
 # iconv is part of glibc and musl, and elsewhere a library of its own. That library's header may also lie beside

@@ -8,7 +8,7 @@ build=$root/build
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(env -u OMP_NUM_THREADS nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)}
 
 tool_packages=(g++ cmake ninja-build libboost-dev libgmp-dev libmpfr-dev libmpfi-dev libfftw3-dev libfmt-dev
-  nlohmann-json3-dev libcli11-dev libmuparser-dev)
+  nlohmann-json3-dev libcli11-dev libmuparser-dev libeigen3-dev)
 test_packages=("${tool_packages[@]}" catch2 librapidcheck-dev gnuplot-nox python3-numpy python3-jsonschema git
   dpkg-dev file locales)
 python_packages=(python3-dev python3-venv mpich)

@@ -33,6 +33,15 @@ void require_point_count(std::int64_t count, std::string_view name) {
   }
 }
 
+void require_shifts(std::size_t shifts, std::int64_t modulus) {
+  if (shifts < 1 || shifts > max_shifts)
+    throw Error(fmt::format("there are {} shifts: there must be from 1 to {}", shifts, max_shifts));
+  if (static_cast<std::int64_t>(shifts) > max_modulus / modulus) {
+    throw Error(fmt::format("{} shifts of {} points are more than the limit of {} points: take at most {}",
+                            shifts, modulus, max_modulus, max_modulus / modulus));
+  }
+}
+
 void require_memory(double bytes, std::string_view work, std::string_view remedy) {
   constexpr double gibibyte = 1 << 30;
   if (bytes < gibibyte / 64) return;  // not worth the system calls

@@ -7,7 +7,11 @@
 #include <cmath>
 #include <cstdint>
 
+#include "core/basis.hpp"
+#include "core/fit_rule.hpp"
 #include "core/guard.hpp"
+#include "core/model_memo.hpp"
+#include "core/point_positions.hpp"
 #include "core/stop.hpp"
 #include "randlat/error.hpp"
 
@@ -37,15 +41,56 @@ void require_distinct_pairs(const IndexSet& frequencies) {
   }
 }
 
+void require_terms(const Model& model) {
+  const Domain& domain = model.design().domain();
+  for (std::size_t i = 0; i < model.coefficients().size(); ++i) {
+    bool met_fourier = false;
+    for (const auto [coordinate, value] : model.index_set().pair(i)) {
+      const bool is_fourier = domain.variable(coordinate).basis == Basis::fourier;
+      if (value < 0 && !(is_fourier && met_fourier)) {
+        throw Error(fmt::format(
+            "term {} has {} in coordinate {}: a degree, and the first frequency, must be positive", i + 1,
+            value, coordinate + 1));
+      }
+      met_fourier = met_fourier || is_fourier;
+    }
+    if (!met_fourier && model.coefficients()[i].imag() != 0)
+      throw Error(fmt::format("term {} has no frequency, so its coefficient must be real", i + 1));
+  }
+}
+
+/// T_k has the mean 1/(1 − k²) for an even k. All other basis functions but 1 have the mean 0.
+double uniform_mean(const Model& model) {
+  long double sum = model.constant();
+  for (std::size_t i = 0; i < model.coefficients().size(); ++i) {
+    long double term = model.coefficients()[i].real();
+    for (const auto [coordinate, k] : model.index_set().pair(i)) {
+      const bool counts =
+          model.design().domain().variable(coordinate).basis == Basis::chebyshev && k % 2 == 0;
+      term = counts ? term / (1 - static_cast<long double>(k) * k) : 0;
+    }
+    sum += term;
+  }
+  return static_cast<double>(sum);
+}
+
 }  // namespace
 
 Model::Model(Design design, IndexRule rule, IndexSet index_set, double mean,
              std::vector<std::complex<double>> coefficients)
+    : Model(std::move(design), implied_by(std::move(rule)), std::move(index_set), mean,
+            std::move(coefficients)) {}
+
+Model::Model(Design design, FitRule rule, IndexSet index_set, double constant,
+             std::vector<std::complex<double>> coefficients)
     : design_(std::move(design)),
       rule_(std::move(rule)),
       index_set_(std::move(index_set)),
-      mean_(mean),
+      constant_(constant),
+      mean_(constant),
       coefficients_(std::move(coefficients)) {
+  if (rule_.estimator() == Estimator::kernel) throw Error("a kernel interpolant has values, and no terms");
+  require_applicable(rule_, design_);
   if (coefficients_.size() != index_set_.pair_count()) {
     throw Error(fmt::format("there are {} coefficients for {} pairs of frequencies: they must agree",
                             coefficients_.size(), index_set_.pair_count()));
@@ -61,7 +106,51 @@ Model::Model(Design design, IndexRule rule, IndexSet index_set, double mean,
                               last + 1, design_.space().dimension()));
     }
   }
-  guarded([&] { require_distinct_pairs(index_set_); });
+  guarded([&] {
+    require_distinct_pairs(index_set_);
+    if (design_.domain().is_periodic()) return;
+    require_terms(*this);
+    mean_ = uniform_mean(*this);
+  });
+}
+
+Model Model::interpolant(Design design, std::vector<double> values, double mean) {
+  require_applicable(FitRule::kernel(), design);
+  const Residue count = lattice_point_count(design);
+  if (std::ssize(values) != count) {
+    throw Error(
+        fmt::format("an interpolant on {} points needs as many values, not {}", count, values.size()));
+  }
+  const auto is_finite = [](double x) { return std::isfinite(x); };
+  if (!std::ranges::all_of(values, is_finite) || !is_finite(mean))
+    throw Error("the values and the mean of an interpolant must be finite");
+  return {std::move(design), std::move(values), mean};
+}
+
+Model::Model(Design design, std::vector<double> values, double mean)
+    : design_(std::move(design)),
+      rule_(FitRule::kernel()),
+      constant_(mean),
+      mean_(mean),
+      values_(std::move(values)),
+      memo_(std::make_shared<ModelMemo>()) {}
+
+std::size_t Model::term_count() const {
+  if (estimator() == Estimator::kernel) return 0;
+  std::size_t count = index_set_.size();
+  if (design_.domain().is_periodic()) return count;
+  for (std::size_t i = 0; i < index_set_.pair_count(); ++i)
+    count -= has_fourier_entry(design_.domain(), index_set_.pair(i)) ? 0U : 1U;
+  return count;
+}
+
+void Model::record(const Diagnostics& diagnostics) {
+  if (const std::optional<ErrorEstimate>& error = diagnostics.error) {
+    for (const double x : {error->l2_error, error->standard_error, error->relative_error}) {
+      if (!(x >= 0)) throw Error("the figures of an error estimate must be numbers, and not negative");
+    }
+  }
+  diagnostics_ = diagnostics;
 }
 
 }  // namespace randlat

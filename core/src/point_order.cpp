@@ -2,8 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cstddef>
 
+#include "core/basis.hpp"
 #include "core/guard.hpp"
 #include "core/limits.hpp"
 #include "core/point_positions.hpp"
@@ -40,11 +42,14 @@ std::vector<double> points(const Design& design, Residue first, Residue last, Po
     std::vector<double> result = points(design, first, last);  // checks the range and the memory
     if (order == PointOrder::natural) return result;
     const std::vector<Residue>& z = design.lattice().z();
-    for (std::size_t row = 0; row * z.size() < result.size(); ++row) {
-      check_stop_at(row);
-      const Residue k = k_at(first + static_cast<Residue>(row));
+    double* row = result.data();
+    for (Residue position = first; position < std::min(last, lattice_point_count(design)); ++position) {
+      check_stop_at(static_cast<std::size_t>(position));
+      const Residue k = k_at(position % modulus);
+      const std::vector<double>& shift = design.shifts()[static_cast<std::size_t>(position / modulus)];
       for (std::size_t j = 0; j < z.size(); ++j)
-        result[row * z.size() + j] = shifted_coordinate(k * z[j] % modulus, modulus, design.shift()[j]);
+        *row++ = sampled_at(design.domain().variable(j),
+                            shifted_coordinate(k * z[j] % modulus, modulus, shift[j]));
     }
     return result;
   });

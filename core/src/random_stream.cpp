@@ -16,8 +16,10 @@ std::uint64_t mix(std::uint64_t x) {
 RandomStream::RandomStream(std::uint64_t seed, std::uint64_t replicate)
     : state_(mix(mix(seed) + replicate)) {}
 
+void RandomStream::skip(std::uint64_t count) { state_ += count * 0x9E3779B97F4A7C15U; }
+
 std::uint64_t RandomStream::next() {
-  state_ += 0x9E3779B97F4A7C15U;
+  skip(1);
   return mix(state_);
 }
 

@@ -22,6 +22,7 @@ using FrequencyView = std::span<const FrequencyEntry>;
 
 /// A symmetric set of frequencies: 0 and pairs ±h, each pair stored as the h whose first entry is positive.
 /// The engines order the pairs by increasing r, and at equal r by ascending (h_1, h_2, …).
+/// On a domain that is not periodic a pair stands for a term, as `Model` says.
 class IndexSet {
  public:
   /// Appends ±h. Requires nonzero entries by increasing coordinate, the first of them positive.
@@ -42,10 +43,10 @@ class IndexSet {
   std::vector<std::size_t> ends_;
 };
 
-/// How the index set of a design is chosen.
+/// How the index set of a design is chosen. A kernel interpolant has the kind `none`.
 class IndexRule {
  public:
-  enum class Kind { paper, distinct, threshold };
+  enum class Kind { paper, distinct, threshold, adaptive, none };
 
   /// A(T) with T = M^{2α(2α+1)/(4α+1)}.
   static IndexRule paper() { return {Kind::paper, 0}; }
@@ -53,6 +54,8 @@ class IndexRule {
   static IndexRule distinct() { return {Kind::distinct, 0}; }
   /// A(T) = {h : r(h)² ≤ T}. Requires T ≥ 1: below that the set is empty.
   static IndexRule up_to(const Rational& threshold);
+  /// The terms are chosen from the values, by least squares.
+  static IndexRule adaptive() { return {Kind::adaptive, 0}; }
 
   Kind kind() const { return kind_; }
   /// T, for Kind::threshold.
@@ -61,6 +64,7 @@ class IndexRule {
   friend bool operator==(const IndexRule&, const IndexRule&) = default;
 
  private:
+  friend class FitRule;
   IndexRule(Kind kind, Rational threshold);
 
   Kind kind_;

@@ -16,7 +16,7 @@ enum class PointOrder {
 };
 
 /// The points at the positions first ≤ i < last of that order, each with the bits that it has in the natural
-/// one. Requires 0 ≤ first ≤ last ≤ N.
+/// one. The order holds within each shift, and leaves the test points in their places.
 std::vector<double> points(const Design& design, Residue first, Residue last, PointOrder order);
 
 /// N values that are listed in `order`, in the order k = 0 … N−1 that `fit` takes.

@@ -14,6 +14,8 @@ class RandomStream {
   std::uint64_t below(std::uint64_t bound);
   /// Uniform on the multiples of 2^−53 in [0, 1).
   double unit();
+  /// Passes over as many calls of `next` or `unit`, at once.
+  void skip(std::uint64_t count);
 
  private:
   std::uint64_t state_;

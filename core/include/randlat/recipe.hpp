@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 
@@ -69,6 +70,8 @@ struct Recipe {
   Selection selection = Selection::randomized();
   std::uint64_t seed = 0;
   std::uint64_t replicate = 0;
+  /// How many shifts the lattice is sampled at. Those after the first are drawn after the construction.
+  std::size_t shifts = 1;
 
   friend bool operator==(const Recipe&, const Recipe&) = default;
 };

@@ -10,6 +10,11 @@ inline double shifted_coordinate(Residue residue, Residue modulus, double shift)
   return x - (x >= 1 ? 1.0 : 0.0);
 }
 
+/// S·N: the points that come before the test points.
+inline Residue lattice_point_count(const Design& design) {
+  return design.point_count() - design.test_points().count;
+}
+
 /// Which k stands at each position of an order. Both orders are their own inverses.
 class PointPositions {
  public:

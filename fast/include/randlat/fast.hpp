@@ -9,6 +9,7 @@
 #include <span>
 #include <vector>
 
+#include "randlat/budget.hpp"
 #include "randlat/design.hpp"
 #include "randlat/error.hpp"
 #include "randlat/execution.hpp"
@@ -61,7 +62,7 @@ struct Statistics {
   std::vector<double> sobol_total;
 };
 
-/// A real function of a point in [0, 1)^d.
+/// A real function of a point of the domain.
 using Function = std::function<double(std::span<const double>)>;
 
 /// Keeps the tables and plans of the last modulus, so that many draws or fits at one N make them once.
@@ -82,12 +83,17 @@ class Workspace {
 /// Constructs a design, samples f on it and fits. f is called from the calling thread, for k = 0 … N−1.
 Model approximate(const Function& f, const Space& space, const Recipe& recipe,
                   const IndexRule& rule = IndexRule::paper(), const Execution& execution = {});
+/// The same with all choices left to randlat. f is called once for each point of the design, in order, and
+/// so at most as often as the budget allows. It may return NaN for a run that failed.
+Model approximate(const Function& f, const Budget& budget, const Execution& execution = {});
 
 /// Algorithm 3.1, and the shift. Cost: O(dN log N) time and O(N + d) memory. Each order weight that matters
 /// adds O(dN) time and O(N) memory, and an embedded lattice costs up to three times as much.
 Construction construct(const Space& space, const Recipe& recipe, const Execution& execution = {});
 Construction construct(const Space& space, const Recipe& recipe, Workspace& workspace,
                        const Execution& execution = {});
+/// The design that randlat chooses for a budget, with its domain, its test points and the rule of its fit.
+Construction construct(const Budget& budget, const Execution& execution = {});
 
 /// The set Z_s of Algorithm 3.1: the ⌈τ·φ(N)⌉ units z_s with the smallest criterion, or the best one if
 /// greedy. Ties go to the smaller value. `prefix` has a prime power as its modulus and s − 1 coordinates.
@@ -114,16 +120,23 @@ std::size_t collisions(const Lattice& lattice, const IndexSet& frequencies);
 
 /// The model with c_h = (1/N) Σ_k values[k]·e^{−2πi h·(kz/N + Δ)}. Requires N finite values, in the order
 /// of `points`. Cost: O(N log N), and the index set.
-Model fit(const Design& design, std::span<const double> values, const IndexRule& rule = IndexRule::paper(),
+/// The adaptive rule is fitted by least squares.
+Model fit(const Design& design, std::span<const double> values, const IndexRule& rule,
           const Execution& execution = {});
 Model fit(const Design& design, std::span<const double> values, const IndexRule& rule, Workspace& workspace,
+          const Execution& execution = {});
+/// By the rule that the design records, or else by the paper's.
+Model fit(const Design& design, std::span<const double> values);
+/// By any estimator, from one value for each of the design's points. Least squares leaves out those that are
+/// NaN. The values at the test points give the estimate of the error, and take no part in the fit.
+Model fit(const Design& design, std::span<const double> values, const FitRule& rule,
           const Execution& execution = {});
 
 /// The model's values at finite points of R^d, given row after row. Cost: O(points × frequencies).
 std::vector<double> evaluate(const Model& model, std::span<const double> points,
                              const Execution& execution = {});
 
-/// The mean, the variance and the Sobol' indices of the model.
+/// The mean, the variance and the Sobol' indices of the model, for the uniform measure on its domain.
 Statistics statistics(const Model& model);
 
 /// The function's values at the design's points.

@@ -67,4 +67,8 @@ Model fit(const Design& design, std::span<const double> values, const IndexRule&
   return fit(design, values, rule, workspace, execution);
 }
 
+Model fit(const Design& design, std::span<const double> values) {
+  return fit(design, values, IndexRule::paper());
+}
+
 }  // namespace randlat::fast

@@ -1,5 +1,7 @@
 #include "construction/candidates.hpp"
 #include "construction/workspace.hpp"
+#include "core/budget_plan.hpp"
+#include "core/drawn_shifts.hpp"
 #include "core/guard.hpp"
 #include "core/prime_power.hpp"
 #include "core/threads.hpp"
@@ -26,6 +28,7 @@ Construction construct(const Space& space, const Recipe& recipe, Workspace& work
                        const Execution& execution) {
   return guarded([&]() -> Construction {
     require_embedding(recipe.points, recipe.selection);
+    limits::require_shifts(recipe.shifts, recipe.points.max_points());
     RandomStream stream(recipe.seed, recipe.replicate);
     const Residue modulus = draw_modulus(recipe.points, stream);
     const SquaredWeights weights(space);
@@ -46,13 +49,23 @@ Construction construct(const Space& space, const Recipe& recipe, Workspace& work
     const WideDouble criterion = steps.criterion({sized_for(execution, modulus).threads});
     kept = std::move(tables);
     report_progress(execution, 1);
-    return {Design(space, Lattice(modulus, steps.z()), std::move(shift), recipe), criterion, steps.effort()};
+    Design design(space, Lattice(modulus, steps.z()), std::move(shift), recipe);
+    return {with_drawn_shifts(std::move(design), recipe.shifts, stream), criterion, steps.effort()};
   });
 }
 
 Construction construct(const Space& space, const Recipe& recipe, const Execution& execution) {
   Workspace workspace;
   return construct(space, recipe, workspace, execution);
+}
+
+Construction construct(const Budget& budget, const Execution& execution) {
+  return guarded([&] {
+    const BudgetPlan plan = plan_budget(budget);
+    Construction made = construct(plan.space, plan.recipe, execution);
+    made.design = completed(made.design, plan);
+    return made;
+  });
 }
 
 }  // namespace randlat::fast

@@ -35,6 +35,11 @@ Enclosure rmse(TestFunction f, const Space& space, const PointCount& points, con
 /// H_M, the infimum over λ. Requires 0 ≤ τ < 1, where 0 stands for the greedy construction.
 Enclosure h_m(const Space& space, const Rational& tau, Residue max_points, int digits = default_digits);
 
+/// A lower bound on the worst-case RMSE of the lattice rule, for any law of lattices with at most M points
+/// and any index set (docs/bounds.md). Nothing unless d ≥ 2, the weights are a product, and γ_1, γ_2 > 0.
+std::optional<Enclosure> sharp_lower_bound(const Space& space, Residue max_points,
+                                           int digits = default_digits);
+
 /// The least M that meets the size assumption of Section 4; nothing if it is beyond 2^1024.
 std::optional<Integer> min_points(const Space& space, const Rational& tau);
 

@@ -123,15 +123,26 @@ Coefficients coefficients(const Design& design, std::span<const double> values, 
                           int digits = default_digits, const Execution& execution = {});
 
 /// The model with these coefficients, rounded to doubles. Requires N finite values, in the order of `points`.
-Model fit(const Design& design, std::span<const double> values, const IndexRule& rule = IndexRule::paper(),
+Model fit(const Design& design, std::span<const double> values, const IndexRule& rule,
           const Execution& execution = {});
+/// By the rule that the design records, or else by the paper's.
+Model fit(const Design& design, std::span<const double> values);
+/// By any estimator, from one value for each of the design's points. Least squares leaves out those that are
+/// NaN. The adaptive choice of terms is a heuristic, which the reference refuses.
+Model fit(const Design& design, std::span<const double> values, const FitRule& rule,
+          const Execution& execution = {});
+
+/// The coefficients of these terms that minimise the sum of the squared residuals, over the lattice's points
+/// whose value is not NaN. `mean` is the constant term. Throws if the terms are dependent on those points.
+Coefficients least_squares(const Design& design, std::span<const double> values, const IndexSet& terms,
+                           int digits = default_digits, const Execution& execution = {});
 
 /// The model's values at finite points of R^d, given row after row. A value may be exactly 0: where it is
 /// below 10^−digits of the largest coefficient, its digits count from there. Cost: O(points × frequencies).
 std::vector<Enclosure> evaluate(const Model& model, std::span<const double> points,
                                 int digits = default_digits, const Execution& execution = {});
 
-/// The mean, the variance and the Sobol' indices of the model.
+/// The mean, the variance and the Sobol' indices of the model, for the uniform measure on its domain.
 Statistics statistics(const Model& model, int digits = default_digits);
 
 /// The function's values at the exact points {kz/N + Δ}, rounded to doubles.
@@ -143,6 +154,8 @@ Enclosure l2_error(TestFunction f, const Model& model, int digits = default_digi
 
 /// Samples f on the design and fits, with nothing rounded on the way.
 Approximation approximate(TestFunction f, const Design& design, const IndexRule& rule = IndexRule::paper(),
+                          int digits = default_digits, const Execution& execution = {});
+Approximation approximate(TestFunction f, const Design& design, const FitRule& rule,
                           int digits = default_digits, const Execution& execution = {});
 
 }  // namespace randlat::reference

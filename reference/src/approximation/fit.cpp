@@ -166,4 +166,8 @@ Model fit(const Design& design, std::span<const double> values, const IndexRule&
   });
 }
 
+Model fit(const Design& design, std::span<const double> values) {
+  return fit(design, values, IndexRule::paper());
+}
+
 }  // namespace randlat::reference

@@ -6,6 +6,7 @@
 #include <iterator>
 #include <utility>
 
+#include "core/drawn_shifts.hpp"
 #include "core/guard.hpp"
 #include "core/prime_power.hpp"
 #include "core/threads.hpp"
@@ -87,6 +88,7 @@ Cost construction_cost(const Space& space, Residue modulus, const Selection& sel
 Construction construct(const Space& space, const Recipe& recipe, int digits, const Execution& execution) {
   return guarded([&]() -> Construction {
     require_embedding(recipe.points, recipe.selection);
+    limits::require_shifts(recipe.shifts, recipe.points.max_points());
     RandomStream stream(recipe.seed, recipe.replicate);
     const Residue modulus = draw_modulus(recipe.points, stream);
     require_feasible_construction(space, modulus, recipe, digits);
@@ -107,7 +109,8 @@ Construction construct(const Space& space, const Recipe& recipe, int digits, con
         report_progress(ranking, static_cast<double>(z.size() - 1) / steps);
       }
     }
-    Design design(space, Lattice(modulus, std::move(z)), std::move(shift), recipe);
+    Design design = with_drawn_shifts({space, Lattice(modulus, std::move(z)), std::move(shift), recipe},
+                                      recipe.shifts, stream);
     Enclosure value = criterion(space, design.lattice(), recipe.selection.criterion(), digits, Method::kernel,
                                 stages.next(seconds - steps * step_seconds));
     report_progress(execution, 1);
