@@ -3,6 +3,7 @@
 #include <array>
 #include <unordered_map>
 
+#include "approximation/degree_table.hpp"
 #include "core/guard.hpp"
 #include "core/stop.hpp"
 #include "core/work.hpp"
@@ -15,21 +16,21 @@
 namespace randlat::fast {
 namespace {
 
-constexpr std::size_t lanes = 16;  // points that are evaluated together
-
 struct Lanes {
-  std::array<double, lanes> real;
-  std::array<double, lanes> imag;
+  RealLanes real;
+  RealLanes imag;
 };
 
 /// Each e^{2πi h·x} as a product of few waves e^{2πi k·x_j} that many frequencies share: one for each nonzero
 /// base-128 digit of an entry. So sines are few, and no error builds up as in a recurrence.
 struct WavePlan {
-  explicit WavePlan(const IndexSet& frequencies) {
+  WavePlan(const IndexSet& frequencies, const Domain& domain) {
+    const bool is_periodic = domain.is_periodic();
     std::unordered_map<std::uint64_t, std::uint32_t> known;
     for (std::size_t i = 0; i < frequencies.pair_count(); ++i) {
       check_stop_at(i);
       for (const FrequencyEntry& entry : frequencies.pair(i)) {
+        if (!is_periodic && domain.variable(entry.coordinate).basis != Basis::fourier) continue;
         for (std::uint32_t mask = 127; mask != 0; mask <<= 7U) {
           const std::uint32_t digit = static_cast<std::uint32_t>(std::abs(entry.value)) & mask;
           if (digit == 0) continue;
@@ -48,10 +49,11 @@ struct WavePlan {
   std::vector<std::size_t> ends;       // of each pair's factors
 };
 
-/// `centred` holds, coordinate after coordinate, the lanes' x_j less an integer.
-RANDLAT_VECTORISED void tabulate_waves(const WavePlan& plan, const double* centred, Lanes* __restrict table) {
+/// `centred` holds, coordinate after coordinate, the lanes' u_j less an integer.
+RANDLAT_VECTORISED void tabulate_waves(const WavePlan& plan, const RealLanes* centred,
+                                       Lanes* __restrict table) {
   for (const FrequencyEntry& wave : plan.waves) {
-    const double* x = centred + wave.coordinate * lanes;
+    const RealLanes& x = centred[wave.coordinate];
     const double k = wave.value;
     for (std::size_t lane = 0; lane < lanes; ++lane) {
       const Complex value = turn(reduced_product(k, x[lane]));
@@ -63,30 +65,79 @@ RANDLAT_VECTORISED void tabulate_waves(const WavePlan& plan, const double* centr
   }
 }
 
-/// Σ Re(c_h·e^{2πi h·x}) over the pairs, the last and usually smallest first.
-RANDLAT_VECTORISED std::array<double, lanes> sum_waves(const WavePlan& plan, const Lanes* table,
-                                                       const Complex* coefficients) {
-  std::array<double, lanes> sums{};
+/// Adds Re(term·e^{2πi h·u}) for the pair i, which has a frequency.
+void add_wave(const WavePlan& plan, std::size_t i, const Lanes* table, Lanes& term, RealLanes& sums) {
+  for (std::size_t f = i == 0 ? 0 : plan.ends[i - 1]; f + 1 < plan.ends[i]; ++f) {
+    const Lanes& wave = table[plan.factors[f]];
+#pragma omp simd
+    for (std::size_t lane = 0; lane < lanes; ++lane) {
+      const double real = std::fma(term.real[lane], wave.real[lane], -term.imag[lane] * wave.imag[lane]);
+      term.imag[lane] = std::fma(term.real[lane], wave.imag[lane], term.imag[lane] * wave.real[lane]);
+      term.real[lane] = real;
+    }
+  }
+  const Lanes& wave = table[plan.factors[plan.ends[i] - 1]];
+#pragma omp simd
+  for (std::size_t lane = 0; lane < lanes; ++lane) {
+    sums[lane] += std::fma(term.real[lane], wave.real[lane], -term.imag[lane] * wave.imag[lane]);
+  }
+}
+
+/// Σ Re(c_h·e^{2πi h·u}) over the pairs, the last and usually smallest first.
+RANDLAT_VECTORISED RealLanes sum_waves(const WavePlan& plan, const Lanes* table,
+                                       const Complex* coefficients) {
+  RealLanes sums{};
   for (std::size_t i = plan.ends.size(); i-- > 0;) {
     Lanes term;
     term.real.fill(coefficients[i].real());
     term.imag.fill(coefficients[i].imag());
-    for (std::size_t f = i == 0 ? 0 : plan.ends[i - 1]; f + 1 < plan.ends[i]; ++f) {
-      const Lanes& wave = table[plan.factors[f]];
-#pragma omp simd
-      for (std::size_t lane = 0; lane < lanes; ++lane) {
-        const double real = std::fma(term.real[lane], wave.real[lane], -term.imag[lane] * wave.imag[lane]);
-        term.imag[lane] = std::fma(term.real[lane], wave.imag[lane], term.imag[lane] * wave.real[lane]);
-        term.real[lane] = real;
-      }
-    }
-    const Lanes& wave = table[plan.factors[plan.ends[i] - 1]];
-#pragma omp simd
-    for (std::size_t lane = 0; lane < lanes; ++lane) {
-      sums[lane] += std::fma(term.real[lane], wave.real[lane], -term.imag[lane] * wave.imag[lane]);
-    }
+    add_wave(plan, i, table, term, sums);
   }
   return sums;
+}
+
+/// The same where terms have degrees too: half their sum.
+RANDLAT_VECTORISED RealLanes sum_terms(const WavePlan& waves, const Lanes* wave_table,
+                                       const DegreePlan& degrees, const RealLanes* degree_table,
+                                       const Complex* coefficients) {
+  RealLanes sums{};
+  for (std::size_t i = degrees.ends.size(); i-- > 0;) {
+    RealLanes product;
+    product.fill(1);
+    for (std::size_t f = i == 0 ? 0 : degrees.ends[i - 1]; f < degrees.ends[i]; ++f) {
+      const RealLanes& factor = degree_table[degrees.factors[f]];
+#pragma omp simd
+      for (std::size_t lane = 0; lane < lanes; ++lane) product[lane] *= factor[lane];
+    }
+    const Complex c = coefficients[i];
+    if (waves.ends[i] == (i == 0 ? 0 : waves.ends[i - 1])) {
+#pragma omp simd
+      for (std::size_t lane = 0; lane < lanes; ++lane) sums[lane] += c.real() / 2 * product[lane];
+      continue;
+    }
+    Lanes term;
+    for (std::size_t lane = 0; lane < lanes; ++lane) {
+      term.real[lane] = c.real() * product[lane];
+      term.imag[lane] = c.imag() * product[lane];
+    }
+    add_wave(waves, i, wave_table, term, sums);
+  }
+  return sums;
+}
+
+/// Lays up to `lanes` points out coordinate after coordinate: x_j, or under `fourier` u_j less an integer.
+void load_lanes(const Domain& domain, const double* points, std::size_t count,
+                std::vector<RealLanes>& result) {
+  const std::size_t dimension = result.size();
+  for (std::size_t j = 0; j < dimension; ++j) {
+    const Variable& variable = domain.variable(j);
+    const double width = variable.high - variable.low;
+    for (std::size_t lane = 0; lane < lanes; ++lane) {
+      const double x = points[std::min(lane, count - 1) * dimension + j];
+      const double u = (x - variable.low) / width;
+      result[j][lane] = variable.basis == Basis::fourier ? u - std::rint(u) : x;
+    }
+  }
 }
 
 void require_points(std::span<const double> points, std::size_t dimension) {
@@ -102,43 +153,54 @@ void require_points(std::span<const double> points, std::size_t dimension) {
   }
 }
 
+std::vector<double> evaluate_terms(const Model& model, std::span<const double> points,
+                                   const Execution& execution) {
+  const std::size_t dimension = model.design().space().dimension();
+  const Domain& domain = model.design().domain();
+  const WavePlan waves(model.index_set(), domain);
+  const DegreePlan degrees(model.index_set(), domain);
+  std::vector<double> values(points.size() / dimension);
+  const std::size_t factors = waves.factors.size() + degrees.factors.size();
+  const double per_point =
+      1e-9 * static_cast<double>(factors + 8 * (waves.waves.size() + degrees.functions.size()));
+  require_work("evaluating the model",
+               {per_point * static_cast<double>(values.size()), 0, thread_count(execution)}, {},
+               "use fewer points, or a model with fewer frequencies");
+  const std::size_t batches = std::clamp<std::size_t>((1U << 16U) / (factors + 1), 1, 256);
+  for_chunks(values.size(), batches * lanes, execution, [&](std::size_t first, std::size_t last) {
+    std::vector<RealLanes> x(dimension);
+    const Buffer<Lanes> wave_table(2 * waves.waves.size());
+    const Buffer<RealLanes> degree_table(degrees.functions.size());
+    for (; first < last; first += lanes) {
+      check_stop();
+      const std::size_t count = std::min(lanes, last - first);
+      load_lanes(domain, &points[first * dimension], count, x);
+      tabulate_waves(waves, x.data(), wave_table.data());
+      tabulate_degrees(degrees, domain, x.data(), degree_table.data());
+      const Complex* coefficients = model.coefficients().data();
+      const RealLanes sums = degrees.functions.empty() ? sum_waves(waves, wave_table.data(), coefficients)
+                                                       : sum_terms(waves, wave_table.data(), degrees,
+                                                                   degree_table.data(), coefficients);
+      for (std::size_t lane = 0; lane < count; ++lane) {
+        values[first + lane] = std::fma(2, sums[lane], model.constant());
+        if (!std::isfinite(values[first + lane])) {
+          throw Error(fmt::format("the model overflows a double at point {}: scale the function down{}",
+                                  first + lane + 1,
+                                  domain.is_default() ? "" : ", or stay nearer to its box"));
+        }
+      }
+    }
+  });
+  return values;
+}
+
 }  // namespace
 
 std::vector<double> evaluate(const Model& model, std::span<const double> points, const Execution& execution) {
   return guarded([&] {
-    const std::size_t dimension = model.design().space().dimension();
-    require_points(points, dimension);
-    const WavePlan plan(model.index_set());
-    std::vector<double> values(points.size() / dimension);
-    const double per_point = 1e-9 * static_cast<double>(plan.factors.size() + 8 * plan.waves.size());
-    require_work("evaluating the model",
-                 {per_point * static_cast<double>(values.size()), 0, thread_count(execution)}, {},
-                 "use fewer points, or a model with fewer frequencies");
-    const std::size_t batches = std::clamp<std::size_t>((1U << 16U) / (plan.factors.size() + 1), 1, 256);
-    for_chunks(values.size(), batches * lanes, execution, [&](std::size_t first, std::size_t last) {
-      std::vector<double> centred(dimension * lanes);
-      const Buffer<Lanes> table(2 * plan.waves.size());
-      for (; first < last; first += lanes) {
-        check_stop();
-        const std::size_t count = std::min(lanes, last - first);
-        for (std::size_t lane = 0; lane < count; ++lane) {
-          for (std::size_t j = 0; j < dimension; ++j) {
-            const double x = points[(first + lane) * dimension + j];
-            centred[j * lanes + lane] = x - std::rint(x);
-          }
-        }
-        tabulate_waves(plan, centred.data(), table.data());
-        const std::array<double, lanes> sums = sum_waves(plan, table.data(), model.coefficients().data());
-        for (std::size_t lane = 0; lane < count; ++lane) {
-          values[first + lane] = std::fma(2, sums[lane], model.mean());
-          if (!std::isfinite(values[first + lane])) {
-            throw Error(fmt::format("the model overflows a double at point {}: scale the function down",
-                                    first + lane + 1));
-          }
-        }
-      }
-    });
-    return values;
+    require_points(points, model.design().space().dimension());
+    if (model.estimator() == Estimator::kernel) throw Error("kernel interpolation is not available");
+    return evaluate_terms(model, points, execution);
   });
 }
 

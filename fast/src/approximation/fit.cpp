@@ -1,64 +1,94 @@
 #include <fmt/format.h>
 
-#include "construction/workspace.hpp"
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "approximation/adaptive/fit.hpp"
+#include "approximation/error_estimate.hpp"
+#include "approximation/interpolation/fit.hpp"
+#include "approximation/lattice_rule.hpp"
+#include "core/fit_rule.hpp"
 #include "core/guard.hpp"
-#include "fast/approximation/index_set.hpp"
-#include "lattice/criterion.hpp"
-#include "numbers/vectorised.hpp"
+#include "core/point_positions.hpp"
+#include "core/threads.hpp"
 
 namespace randlat::fast {
 namespace {
 
-void require_samples(std::span<const double> values, Residue modulus) {
-  if (std::cmp_not_equal(values.size(), modulus)) {
-    throw Error(
-        fmt::format("there are {} values for {} points: give one value a point", values.size(), modulus));
+/// Returns how many values are NaN.
+std::size_t require_samples(const Design& design, std::span<const double> values, Estimator estimator) {
+  if (std::cmp_not_equal(values.size(), design.point_count())) {
+    const Residue tests = design.test_points().count;
+    throw Error(fmt::format("there are {} values for {} points{}: give one value a point", values.size(),
+                            design.point_count(),
+                            tests > 0 ? fmt::format(", of which the last {} are test points", tests) : ""));
   }
-  const auto bad = std::ranges::find_if_not(values, [](double value) { return std::isfinite(value); });
-  if (bad != values.end()) {
-    throw Error(fmt::format("the value at the point k = {} is {}: every value must be finite",
-                            bad - values.begin(), *bad));
+  const auto on_lattice = static_cast<std::size_t>(lattice_point_count(design));
+  std::size_t failed = 0;
+  for (std::size_t k = 0; k < values.size(); ++k) {
+    if (std::isfinite(values[k])) continue;
+    if (std::isinf(values[k])) {
+      throw Error(fmt::format(
+          "the value at the point k = {} is {}: every value must be finite, or under least-squares NaN for a "
+          "run that failed",
+          k, values[k]));
+    }
+    if (k < on_lattice && estimator != Estimator::least_squares) {
+      throw Error(fmt::format(
+          "the value at the point k = {} is NaN: for the estimator {} every value must be finite; the "
+          "estimator least-squares goes on without the runs that failed",
+          k, name_of(estimator)));
+    }
+    if (++failed == on_lattice && k < on_lattice)
+      throw Error(fmt::format("all {} values on the lattice are NaN: there is nothing to fit", on_lattice));
   }
+  return failed;
 }
 
-/// c_h = X_{h·z mod N}·e^{−2πi h·Δ}.
-RANDLAT_VECTORISED void look_up_coefficients(const Design& design, const IndexSet& frequencies,
-                                             const Complex* spectrum, std::size_t first, std::size_t last,
-                                             Complex* coefficients) {
-  const Residue modulus = design.lattice().modulus();
-  for (std::size_t i = first; i < last; ++i) {
-    double phase = 0;
-    for (const FrequencyEntry& entry : frequencies.pair(i)) {
-      phase += reduced_product(entry.value, design.shift()[entry.coordinate]);
-    }
-    const Residue residue = residue_of(frequencies.pair(i), design.lattice());
-    coefficients[i] = times(
-        2 * residue <= modulus ? spectrum[residue] : std::conj(spectrum[modulus - residue]), turn(-phase));
-  }
+Model fit_lattice_values(const Design& design, std::span<const double> values, const FitRule& rule,
+                         Workspace& workspace, const Execution& execution) {
+  if (rule.estimator() == Estimator::lattice_rule)
+    return fit_by_lattice_rule(design, values, rule.terms(), workspace, execution);
+  if (rule.estimator() == Estimator::kernel)
+    throw Error(
+        "kernel interpolation is not available");  // return fit_interpolant(design, values, execution);
+
+  // Least squares.
+  if (rule.terms().kind() == IndexRule::Kind::adaptive)
+    throw Error("the adaptive fit is not available");  // return fit_adaptively(design, values, execution);
+
+  // The terms are given.
+  throw Error("least squares on a given index set is not available");
+}
+
+Model fit_and_diagnose(const Design& design, std::span<const double> values, const FitRule& rule,
+                       Workspace& workspace, const Execution& execution) {
+  require_applicable(rule, design);
+  const std::size_t failed = require_samples(design, values, rule.estimator());
+  const auto on_lattice = static_cast<std::size_t>(lattice_point_count(design));
+  const double fit_share = values.size() > on_lattice ? 0.9 : 1;
+  Model model =
+      fit_lattice_values(design, values.first(on_lattice), rule, workspace, part_of(execution, 0, fit_share));
+  Diagnostics diagnostics = model.diagnostics();
+  diagnostics.left_out = failed;
+  diagnostics.error = estimate_error(model, values.subspan(on_lattice), part_of(execution, fit_share, 1));
+  model.record(diagnostics);
+  report_progress(execution, 1);
+  return model;
 }
 
 }  // namespace
 
+Model fit(const Design& design, std::span<const double> values, const FitRule& rule,
+          const Execution& execution) {
+  Workspace workspace;
+  return guarded([&] { return fit_and_diagnose(design, values, rule, workspace, execution); });
+}
+
 Model fit(const Design& design, std::span<const double> values, const IndexRule& rule, Workspace& workspace,
           const Execution& execution) {
-  return guarded([&]() -> Model {
-    require_samples(values, design.lattice().modulus());
-    limits::require_memory(RealDft::bytes_for(values.size()), "the fit", "use fewer points");
-    IndexSet frequencies = index_set(design, rule, execution);
-    const int threads = sized_for(execution, design.lattice().modulus()).threads;
-    std::unique_ptr<RealDft>& dft = WorkspaceAccess::contents(workspace).dft;
-    if (!dft || dft->length() != values.size()) {
-      dft.reset();
-      dft = std::make_unique<RealDft>(values.size(), threads);
-    }
-    const Buffer<Complex> spectrum = (*dft)(values, threads);
-    std::vector<Complex> coefficients(frequencies.pair_count());
-    for_chunks(coefficients.size(), 4096, threads, [&](std::size_t first, std::size_t last) {
-      look_up_coefficients(design, frequencies, spectrum.data(), first, last, coefficients.data());
-    });
-    report_progress(execution, 1);
-    return {design, rule, std::move(frequencies), spectrum[0].real(), std::move(coefficients)};
-  });
+  return guarded([&] { return fit_and_diagnose(design, values, implied_by(rule), workspace, execution); });
 }
 
 Model fit(const Design& design, std::span<const double> values, const IndexRule& rule,
@@ -68,7 +98,7 @@ Model fit(const Design& design, std::span<const double> values, const IndexRule&
 }
 
 Model fit(const Design& design, std::span<const double> values) {
-  return fit(design, values, IndexRule::paper());
+  return fit(design, values, design.fit_rule().value_or(FitRule::lattice_rule()));
 }
 
 }  // namespace randlat::fast

@@ -3,6 +3,8 @@
 #include <fmt/format.h>
 
 #include "approximation/first_pairs.hpp"
+#include "approximation/unfolding.hpp"
+#include "core/fit_rule.hpp"
 #include "core/guard.hpp"
 #include "core/limits.hpp"
 #include "core/stop.hpp"
@@ -105,7 +107,7 @@ void require_feasible_fit(const Space& space, Residue max_points, const IndexRul
                          "use fewer points");
   if (rule.kind() == IndexRule::Kind::distinct) {
     require_distinct_set(max_points);
-  } else {
+  } else if (rule.kind() == IndexRule::Kind::paper || rule.kind() == IndexRule::Kind::threshold) {
     Levels levels(space);
     const Threshold threshold = threshold_of(space, max_points, rule);
     if (!screen_threshold_set(levels, threshold)) threshold_shapes(levels, threshold);
@@ -114,15 +116,22 @@ void require_feasible_fit(const Space& space, Residue max_points, const IndexRul
 
 IndexSet index_set(const Design& design, const IndexRule& rule, const Execution& execution) {
   return guarded([&]() -> IndexSet {
+    if (rule.kind() == IndexRule::Kind::none) return {};
+    if (rule.kind() == IndexRule::Kind::adaptive)
+      throw Error("the adaptive index set depends on the values: fit a model, and take its index set");
+    require_applicable(implied_by(rule), design.domain(), 1);
     Levels levels(design.space());
     if (rule.kind() == IndexRule::Kind::distinct) return distinct_set(levels, design.lattice(), execution);
     const Threshold threshold = threshold_of(design.space(), design.max_points(), rule);
     screen_threshold_set(levels, threshold);
     const Shapes shapes = threshold_shapes(levels, threshold);
     report_progress(execution, 0.5);
+    const bool is_periodic = design.domain().is_periodic();
     IndexSet result;
+    std::size_t visited = 0;
     shapes.visit_pairs([&](FrequencyView h) {
-      result.add_pair(h);
+      check_stop_at(++visited);
+      if (is_periodic || is_term(h, design.domain())) result.add_pair(h);
       return true;
     });
     return result;
@@ -144,6 +153,32 @@ std::size_t collisions(const Lattice& lattice, const IndexSet& frequencies) {
       occupied += static_cast<std::size_t>(count);
     }
     return frequencies.size() - occupied;
+  });
+}
+
+std::optional<std::size_t> collisions(const Model& model) {
+  return guarded([&]() -> std::optional<std::size_t> {
+    const IndexRule::Kind kind = model.rule().kind();
+    if (kind == IndexRule::Kind::adaptive || kind == IndexRule::Kind::none) return std::nullopt;
+    const Design& design = model.design();
+    const IndexSet& terms = model.index_set();
+    if (design.domain().is_periodic()) return collisions(design.lattice(), terms);
+    Unfolding unfolding(design.domain());
+    Occupancy occupancy(design.lattice());
+    double pairs = 0;
+    std::size_t count = 0;
+    for (std::size_t i = 0; i < terms.pair_count(); ++i) {
+      check_stop_at(i);
+      unfolding.start(terms.pair(i));
+      pairs += unfolding.pair_count();
+      if (pairs > pair_limit) return std::nullopt;
+      unfolding.for_pairs([&](FrequencyView h) {
+        const auto [free, place] = occupancy.free_residues(h);
+        occupancy.take(place);
+        count += static_cast<std::size_t>(2 - free);
+      });
+    }
+    return count;
   });
 }
 

@@ -36,6 +36,14 @@ struct ErrorSums {
 // Section 6: ‖f‖² − Σ|f̂(h)|² + Σ|f̂(h) − c_h|², over the index set.
 WideDouble l2_error(TestFunction f, const Model& model, const Execution& execution) {
   return guarded([&] {
+    if (model.estimator() == Estimator::kernel) throw Error("kernel interpolation is not available");
+
+    // The model has terms.
+    if (!model.design().domain().is_periodic()) {
+      throw Error(
+          "the exact error of a test function needs the basis fourier: give the design test points, and the "
+          "fit estimates it");
+    }
     const Space& space = model.design().space();
     const IndexSet& frequencies = model.index_set();
     std::int32_t largest = 0;

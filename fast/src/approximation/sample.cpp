@@ -26,25 +26,33 @@ RANDLAT_VECTORISED void multiply_by_factor(TestFunction f, double weight, const 
   }
 }
 
+/// A test function takes u = (x − low)/(high − low), which is x on this design.
+Design on_unit_cube(const Design& design) {
+  std::vector<Variable> variables(design.domain().length().value_or(1));
+  for (std::size_t j = 0; j < variables.size(); ++j) variables[j].basis = design.domain().variable(j).basis;
+  return design.on(Domain(std::move(variables)));
+}
+
 }  // namespace
 
 std::vector<double> sample(TestFunction f, const Design& design, const Execution& execution) {
   return guarded([&]() -> std::vector<double> {
     const std::size_t dimension = design.space().dimension();
-    const Residue modulus = design.lattice().modulus();
-    limits::require_memory(8 * static_cast<double>(modulus), "holding the values", "use fewer points");
+    const Residue count = design.point_count();
+    limits::require_memory(8 * static_cast<double>(count), "holding the values", "use fewer points");
     std::vector<double> weights(dimension);
     if (f == TestFunction::fading) {
       const SquaredWeights squared(design.space());
       for (std::size_t j = 0; j < dimension; ++j)
         weights[j] = squared.value(j, 64).apply(mpfr_sqrt).to_double();
     }
-    std::vector<double> values(static_cast<std::size_t>(modulus), 1.0);
+    std::vector<double> values(static_cast<std::size_t>(count), 1.0);
+    const Design unit_design = on_unit_cube(design);
     std::atomic<bool> has_nonzero_value = false;
-    for_chunks(values.size(), 8 + 8192 / dimension, sized_for(execution, modulus),
+    for_chunks(values.size(), 8 + 8192 / dimension, sized_for(execution, count),
                [&](std::size_t first, std::size_t last) {
                  const std::vector<double> rows =
-                     points(design, static_cast<Residue>(first), static_cast<Residue>(last));
+                     points(unit_design, static_cast<Residue>(first), static_cast<Residue>(last));
                  std::vector<double> least(last - first, 1.0);
                  for (std::size_t j = 0; j < dimension; ++j) {
                    multiply_by_factor(f, weights[j], &rows[j], dimension,

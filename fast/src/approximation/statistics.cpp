@@ -9,6 +9,10 @@ namespace randlat::fast {
 // By Parseval a pair adds 2|c_h|² to the variance of every set of coordinates that holds its support.
 Statistics statistics(const Model& model) {
   return guarded([&]() -> Statistics {
+    if (model.estimator() == Estimator::kernel) throw Error("kernel interpolation is not available");
+
+    // The model has terms.
+    if (!model.design().domain().is_periodic()) throw Error("the statistics need the basis fourier");
     const std::size_t dimension = model.design().space().dimension();
     Statistics result{model.mean(), {}, std::vector<double>(dimension), std::vector<double>(dimension)};
     double largest = 0;

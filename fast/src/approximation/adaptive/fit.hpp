@@ -1,0 +1,15 @@
+#pragma once
+
+#include <span>
+
+#include "randlat/execution.hpp"
+#include "randlat/model.hpp"
+
+namespace randlat::fast {
+
+/// Least squares on terms that are chosen from the S·N values. Those that are NaN are left out; the others
+/// are finite, and there is at least one.
+Model fit_adaptively(const Design& design, std::span<const double> lattice_values,
+                     const Execution& execution);
+
+}  // namespace randlat::fast
