@@ -74,6 +74,10 @@ Report& Report::reals(std::string_view key, const std::vector<reference::Enclosu
   return add(key, Value(std::in_place_type<std::vector<Certified>>, values.begin(), values.end()));
 }
 
+Report& Report::matrix(std::string_view key, Matrix values) {
+  return add(key, Value(std::in_place_type<Matrix>, std::move(values)), true);
+}
+
 Report& Report::texts(std::string_view key, std::span<const std::string> values) {
   return add(key, Value(std::in_place_type<std::vector<std::string>>, values.begin(), values.end()));
 }
@@ -109,6 +113,23 @@ Report& Report::prose(std::string_view lines) {
 Report& Report::warning(std::string message) {
   warnings_.push_back(std::move(message));
   return *this;
+}
+
+Report& Report::caution(std::string message) {
+  warnings_.insert(warnings_.begin() + static_cast<std::ptrdiff_t>(cautions_++), std::move(message));
+  return *this;
+}
+
+Report& Report::append(const Report& other) {
+  fields_.insert(fields_.end(), other.fields_.begin(), other.fields_.end());
+  for (std::size_t i = 0; i < other.warnings_.size(); ++i) {
+    if (i < other.cautions_) {
+      caution(other.warnings_[i]);
+    } else {
+      warning(other.warnings_[i]);
+    }
+  }
+  return prose(other.prose_);
 }
 
 const Value& Report::at(std::string_view key) const {

@@ -60,6 +60,7 @@ std::string show_field(const Field& field);
 /// Whether the value is shown as lines under its key, and not beside it.
 bool is_block(const Field& field) {
   const auto* rows = std::get_if<Rows>(&field.value);
+  if (std::holds_alternative<Matrix>(field.value)) return !field.shown_as;
   return std::holds_alternative<Nested>(field.value) || (rows != nullptr && !rows->empty());
 }
 
@@ -104,6 +105,11 @@ struct ShowValue {
   }
   std::string operator()(const Nested& value) const { return value->to_text(); }
   std::string operator()(const Rows& rows) const { return show_rows(rows); }
+  std::string operator()(const Matrix& rows) const {
+    std::string text;
+    for (const std::vector<double>& row : rows) text += (*this)(row) + '\n';
+    return text;
+  }
 };
 
 std::string remark_of(const Field& field) { return field.remark.empty() ? "" : "  (" + field.remark + ")"; }

@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include <filesystem>
+#include <span>
 
 #include "interruption.hpp"
 #include "progress.hpp"
@@ -75,8 +76,10 @@ bool Output::takes_standard_output(const api::Option& path) const {
 void Output::give_away_standard_output() { has_standard_output_ = false; }
 
 void Output::print(const api::Report& report) const {
+  const std::span warnings(report.warnings());
+  for (const std::string& message : warnings.first(report.cautions())) warn(message);
   if (has_standard_output_) cli::print(json_.given() ? to_json(report) : report.to_text());
-  for (const std::string& message : report.warnings()) warn(message);
+  for (const std::string& message : warnings.subspan(report.cautions())) warn(message);
 }
 
 void Output::poll() {

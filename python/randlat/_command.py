@@ -4,7 +4,7 @@ import inspect
 from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
-from . import _arguments, _native
+from . import _arguments, _domain, _native
 from ._errors import Error, Undecided, warn
 from ._messages import python_name, translate
 from ._progress import Progress
@@ -24,7 +24,9 @@ _BY_KIND: dict[str, _arguments.Encoder] = {
 _BY_OPTION: dict[str, _arguments.Encoder] = {
     "--shift": _arguments.shift,
     "--range": _arguments.index_range,
-    "--column": _arguments.number,
+    "--column": _domain.columns,
+    "--domain": _domain.ranges,
+    "--basis": _domain.bases,
     "VALUES": _arguments.array_or_file,
     "POINTS": _arguments.array_or_file,
     "FOLDER": _arguments.folders,

@@ -11,7 +11,8 @@ _VALUE = r"""
   | (?P<number>\d+(?:\.\d+)?(?:e-?\d+)?|[A-Z]+\d?)(?![\w/^:]|\.\d)
   | (?P<text>\d+[/^:]-?\d+
       | paper|distinct|best|fast|reference|f1|f2|fading|worst|fooling|double|exact|integration|approximation
-      | natural|radical-inverse|kernel|residue-classes|dual-sum|section6|gap|practice)(?![\w-])
+      | natural|radical-inverse|kernel|residue-classes|dual-sum|section6|gap|practice
+      | adaptive|lattice-rule|least-squares|fourier|cosine|chebyshev|all)(?![\w-])
 """
 _TOKEN = rf"""
     (?P<quoted>(?<!\w)'[^\n]{{0,43}}?'(?!\w)|`[^`]*`)

@@ -1,7 +1,7 @@
 """The types of arguments."""
 
 import os
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, TypeAlias
@@ -14,4 +14,8 @@ Path: TypeAlias = str | os.PathLike[str]
 # One number, many, a rule or a list as the shell takes it, or a file.
 Numbers: TypeAlias = Number | Sequence[Number] | NDArray[Any] | os.PathLike[str]
 Range: TypeAlias = range | slice | tuple[int, int] | str
+# One pair (low, high), a list of pairs, names with their pairs, a string as the shell takes it, or a file.
+Box: TypeAlias = (
+    Sequence[Number] | Sequence[Sequence[Number]] | Mapping[str, Sequence[Number]] | NDArray[Any] | Path
+)
 Doubles: TypeAlias = NDArray[np.float64]

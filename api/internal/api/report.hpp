@@ -22,11 +22,12 @@ struct Seed {
 };
 using Nested = std::shared_ptr<const Report>;
 using Rows = std::vector<Report>;
+using Matrix = std::vector<std::vector<double>>;
 
 /// A WideDouble stands here only for a number outside the range of doubles.
 using Value = std::variant<std::monostate, bool, std::string, Integer, Rational, Seed, double, WideDouble,
                            Certified, std::vector<std::int64_t>, std::vector<double>, std::vector<Certified>,
-                           std::vector<std::string>, Nested, Rows>;
+                           std::vector<std::string>, Nested, Rows, Matrix>;
 
 struct Field;
 
@@ -57,6 +58,8 @@ class Report {
   /// With `every_bit`, the text has the digits that read back to the same doubles.
   Report& reals(std::string_view key, std::vector<double> values, bool every_bit = false);
   Report& reals(std::string_view key, const std::vector<reference::Enclosure>& values);
+  /// The text has a line for each row, with every bit.
+  Report& matrix(std::string_view key, Matrix values);
   Report& texts(std::string_view key, std::span<const std::string> values);
 
   /// Indented in the text.
@@ -75,6 +78,11 @@ class Report {
 
   /// One line, with the remedy.
   Report& warning(std::string message);
+  /// A warning that is to be read before the numbers.
+  Report& caution(std::string message);
+
+  /// Adds the fields, the prose and the warnings of another.
+  Report& append(const Report& other);
 
   const std::vector<Field>& fields() const { return fields_; }
   /// For a door that takes over a large list.
@@ -82,6 +90,8 @@ class Report {
   /// Requires the key.
   const Value& at(std::string_view key) const;
   const std::vector<std::string>& warnings() const { return warnings_; }
+  /// How many of the warnings, from the first on, are cautions.
+  std::size_t cautions() const { return cautions_; }
 
   /// For people.
   std::string to_text() const;
@@ -92,6 +102,7 @@ class Report {
   std::vector<Field> fields_;
   std::string prose_;
   std::vector<std::string> warnings_;
+  std::size_t cautions_ = 0;
 };
 
 struct Field {
