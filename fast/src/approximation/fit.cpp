@@ -8,6 +8,7 @@
 #include "approximation/error_estimate.hpp"
 #include "approximation/interpolation/fit.hpp"
 #include "approximation/lattice_rule.hpp"
+#include "approximation/least_squares/fit.hpp"
 #include "core/fit_rule.hpp"
 #include "core/guard.hpp"
 #include "core/point_positions.hpp"
@@ -59,7 +60,7 @@ Model fit_lattice_values(const Design& design, std::span<const double> values, c
     throw Error("the adaptive fit is not available");  // return fit_adaptively(design, values, execution);
 
   // The terms are given.
-  throw Error("least squares on a given index set is not available");
+  return fit_given_terms(design, values, rule.terms(), execution);
 }
 
 Model fit_and_diagnose(const Design& design, std::span<const double> values, const FitRule& rule,
