@@ -9,6 +9,7 @@
 #include "core/guard.hpp"
 #include "core/limits.hpp"
 #include "numbers/blocks.hpp"
+#include "reference/approximation/estimators.hpp"
 #include "reference/approximation/index_set.hpp"
 #include "reference/lattice/dual_lattice.hpp"
 #include "reference/lattice/kernel.hpp"
@@ -127,7 +128,6 @@ bool has_digits(const Spectrum& spectrum, int digits, const Interval& scale) {
 
 Model rounded_model(const Design& design, const IndexRule& rule, IndexSet frequencies,
                     const Spectrum& spectrum) {
-  const auto rounded = [](const Interval& x) { return contains_zero(x) ? 0.0 : to_double(x); };
   std::vector<std::complex<double>> pairs;
   pairs.reserve(spectrum.pairs.size());
   for (const Complex& c : spectrum.pairs) pairs.emplace_back(rounded(c.re), rounded(c.im));
@@ -135,7 +135,7 @@ Model rounded_model(const Design& design, const IndexRule& rule, IndexSet freque
 }
 
 Spectrum stored_spectrum(const Model& model, Bits bits) {
-  Spectrum spectrum{Interval(model.mean(), bits), {}};
+  Spectrum spectrum{Interval(model.constant(), bits), {}};
   spectrum.pairs.reserve(model.coefficients().size());
   for (const std::complex<double> c : model.coefficients()) {
     spectrum.pairs.push_back({Interval(c.real(), bits), Interval(c.imag(), bits)});
@@ -154,8 +154,8 @@ Coefficients coefficients(const Design& design, std::span<const double> values, 
   });
 }
 
-Model fit(const Design& design, std::span<const double> values, const IndexRule& rule,
-          const Execution& execution) {
+Model lattice_rule_model(const Design& design, std::span<const double> values, const IndexRule& rule,
+                         const Execution& execution) {
   return guarded([&] {
     require_one_value_a_point(design.lattice(), values.size());
     require_feasible_sums(design.space(), design.lattice().modulus(), design.max_points(), rule,
@@ -164,10 +164,6 @@ Model fit(const Design& design, std::span<const double> values, const IndexRule&
     const Spectrum spectrum = certified_spectrum(design, values, frequencies, model_digits, execution);
     return rounded_model(design, rule, std::move(frequencies), spectrum);
   });
-}
-
-Model fit(const Design& design, std::span<const double> values) {
-  return fit(design, values, IndexRule::paper());
 }
 
 }  // namespace randlat::reference

@@ -5,7 +5,9 @@
 #include <bit>
 #include <numbers>
 
+#include "approximation/basis.hpp"
 #include "approximation/frequency_order.hpp"
+#include "core/fit_rule.hpp"
 #include "core/guard.hpp"
 #include "core/limits.hpp"
 #include "reference/lattice/dual_lattice.hpp"
@@ -70,7 +72,16 @@ Power paper_threshold(const Rational& alpha, Residue max_points) {
   return {1, max_points, 2 * alpha * (2 * alpha + 1) / (4 * alpha + 1)};
 }
 
+void require_fixed_terms(const IndexRule& rule) {
+  if (rule.kind() != IndexRule::Kind::adaptive) return;
+  throw Error(
+      "the adaptive choice of terms is a heuristic, which the reference does not have: take the fast engine, "
+      "or the index set paper or a number T");
+}
+
 Power threshold(const IndexRule& rule, const Rational& alpha, Residue max_points) {
+  require_fixed_terms(rule);
+  if (rule.kind() == IndexRule::Kind::none) throw Error("a kernel interpolant has no index set");
   if (rule.kind() == IndexRule::Kind::distinct) {
     throw Error(
         "the index set 'distinct' depends on the draw and has no threshold: use 'paper' or a number T");
@@ -138,8 +149,12 @@ IndexSet first_pairs(const Space& space, std::size_t count) {
 
 IndexSet index_set(const Design& design, const IndexRule& rule, const Execution& /*execution*/) {
   return guarded([&]() -> IndexSet {
+    if (rule.kind() == IndexRule::Kind::none) return {};
+    require_applicable(implied_by(rule), design.domain(), 1);
     if (rule.kind() == IndexRule::Kind::distinct) return distinct_index_set(design);
-    return index_set(design.space(), threshold(rule, design.space().alpha(), design.max_points()));
+    IndexSet pairs = index_set(design.space(), threshold(rule, design.space().alpha(), design.max_points()));
+    if (design.domain().is_periodic()) return pairs;
+    return terms_among(design.domain(), pairs);
   });
 }
 

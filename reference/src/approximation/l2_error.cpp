@@ -10,15 +10,13 @@
 #include "core/guard.hpp"
 #include "core/work.hpp"
 #include "numbers/blocks.hpp"
-#include "reference/approximation/fit.hpp"
+#include "reference/approximation/estimators.hpp"
 #include "reference/approximation/test_function.hpp"
 #include "reference/numbers/precision.hpp"
 #include "reference/numbers/work.hpp"
 
 namespace randlat::reference {
-namespace {
 
-/// About the bits that cancel in the squared error: `fading` is as close to 1 as its weights are small.
 Bits error_lost_bits(TestFunction f, const Space& space) {
   double largest = -std::numeric_limits<double>::infinity();
   for (std::size_t j = 0; f == TestFunction::fading && j < space.dimension(); ++j) {
@@ -37,6 +35,8 @@ bool statistics_have_digits(const Statistics& statistics, int digits, const Inte
 }
 
 Bits approximation_bits(int digits) { return std::max(bits_for(digits), bits_for(model_digits)) + 64; }
+
+namespace {
 
 void require_room_for_samples(Residue modulus, std::size_t dimension, Bits bits) {
   const auto cost = [&](std::int64_t coordinates) {
@@ -70,16 +70,17 @@ std::vector<Interval> sample_at(TestFunction f, const Design& design, Bits bits,
   });
 }
 
-std::vector<double> sample(TestFunction f, const Design& design, const Execution& execution) {
+std::vector<double> rounded_samples(TestFunction f, const Space& space,
+                                    const std::function<std::vector<Interval>(Bits)>& sampler) {
   return guarded([&]() -> std::vector<double> {
     std::vector<Interval> exact;
     raise_precision(128, "a sample", [&](Bits bits) {
-      exact = sample_at(f, design, bits, execution);
+      exact = sampler(bits);
       return std::ranges::all_of(exact, [](const Interval& value) { return has_digits(value, 25); });
     });
     const Interval largest = largest_magnitude(exact);
     // Samples next to a zero of f may underflow, as long as that is below one rounding of its norm.
-    const double norm_bits = log2_magnitude(ProductFunction(f, design.space(), 64).squared_norm()) / 2;
+    const double norm_bits = log2_magnitude(ProductFunction(f, space, 64).squared_norm()) / 2;
     const bool underflows = !is_zero(largest) && log2_magnitude(largest) < -1022 && norm_bits - 53 < -1022;
     if (underflows || !std::isfinite(to_double(largest))) {
       throw Error(
@@ -109,7 +110,8 @@ Interval squared_l2_error(TestFunction f, const Space& space, const IndexSet& fr
   return truncation + aliasing;
 }
 
-Enclosure l2_error(TestFunction f, const Model& model, int digits, const Execution& /*execution*/) {
+Enclosure polynomial_l2_error(TestFunction f, const Model& model, int digits,
+                              const Execution& /*execution*/) {
   return guarded([&]() -> Enclosure {
     const Space& space = model.design().space();
     const Spectrum spectrum = stored_spectrum(model, 53);
@@ -120,8 +122,8 @@ Enclosure l2_error(TestFunction f, const Model& model, int digits, const Executi
   });
 }
 
-Approximation approximate(TestFunction f, const Design& design, const IndexRule& rule, int digits,
-                          const Execution& execution) {
+Approximation lattice_rule_approximation(TestFunction f, const Design& design, const IndexRule& rule,
+                                         int digits, const Execution& execution) {
   return guarded([&]() -> Approximation {
     const Space& space = design.space();
     const Bits first_bits = approximation_bits(digits) + error_lost_bits(f, space);

@@ -1,11 +1,28 @@
 // The variance of a trigonometric polynomial is Σ_{h≠0} |c_h|². The first-order Sobol' index of coordinate j
 // is the share of the h with h_j as their only nonzero entry, and the total index that of all h with h_j ≠ 0.
 
+#include "approximation/interpolant.hpp"
+#include "approximation/uniform_moments.hpp"
+#include "approximation/values.hpp"
 #include "core/guard.hpp"
-#include "reference/approximation/fit.hpp"
+#include "reference/approximation/estimators.hpp"
 #include "reference/numbers/precision.hpp"
 
 namespace randlat::reference {
+namespace {
+
+Statistics interpolant_statistics(const Model& model, int digits) {
+  const Interval largest = largest_magnitude(exact_values(model.values()));
+  Statistics result;
+  with_interpolant(Nodes(model.design(), digits), model.values(), "the variance", 0, {},
+                   [&](const Interpolant& interpolant) {
+                     result = interpolant.statistics(digits);
+                     return statistics_have_digits(result, digits, largest);
+                   });
+  return result;
+}
+
+}  // namespace
 
 Statistics statistics_of(const IndexSet& frequencies, const Spectrum& spectrum, std::size_t dimension,
                          int digits) {
@@ -30,6 +47,8 @@ Statistics statistics_of(const IndexSet& frequencies, const Spectrum& spectrum, 
 
 Statistics statistics(const Model& model, int digits) {
   return guarded([&] {
+    if (model.estimator() == Estimator::kernel) return interpolant_statistics(model, digits);
+    if (!model.design().domain().is_periodic()) return uniform_moments(model, digits);
     // Nothing cancels, and 2^27 terms lose at most 29 bits in a quotient of two sums.
     const Bits bits = bits_for(digits) + 32;
     return statistics_of(model.index_set(), stored_spectrum(model, bits), model.design().space().dimension(),

@@ -7,10 +7,12 @@
 #include "randlat/error.hpp"
 
 namespace randlat::reference {
-namespace {
 
-/// The kink is c·max(a² − t², 0) in t = x − 1/2, with this a.
 Rational kink_radius() { return {5, 11}; }
+
+Interval kink_scale(Bits bits) { return sqrt(Interval(33, bits)) * Rational(121, 100); }
+
+namespace {
 
 int alternating_sign(std::int64_t h) { return h % 2 == 0 ? 1 : -1; }
 
@@ -37,7 +39,7 @@ ProductFunction::ProductFunction(TestFunction f, const Space& space, Bits bits)
     : f_(f),
       dimension_(space.dimension()),
       bits_(bits),
-      kink_scale_(sqrt(Interval(33, bits)) * Rational(121, 100)),
+      kink_scale_(kink_scale(bits)),
       kink_mean_(kink_scale_ * pow(Interval(kink_radius(), bits), 3) * Rational(4, 3)) {
   if (f != TestFunction::fading) return;
   weights_.reserve(dimension_);

@@ -62,6 +62,10 @@ void KernelSeries::add_reflected_terms() {
   Rational t = 2 * m + 1 - s_;
   Interval factor = 4 * pow(2 * pi(inner_bits_), s_ - 1) * sin_of_turns(s_ / 4, inner_bits_) *
                     gamma_function(t, inner_bits_);
+  if (is_zero(factor)) {  // for an integer α the kernel is a polynomial
+    coefficients_.push_back(factor);
+    return;
+  }
   for (long i = 2; i <= 2 * m; ++i) factor /= i;
   // x ≤ 1/2, so each coefficient needs two bits fewer than the one before.
   for (const Interval& value : zeta_progression(t, static_cast<std::size_t>(bits_ / 2 + 8), inner_bits_, 2)) {
@@ -76,6 +80,12 @@ Interval KernelSeries::operator()(const Rational& x) const {
   if (x == 0) return {coefficients_.front(), bits_};
   const double term_bits = -2 * log2_magnitude(Interval(x, 64));
   return {truncated(x, static_cast<std::size_t>(static_cast<double>(bits_ + 12) / term_bits)), bits_};
+}
+
+std::vector<Interval> KernelSeries::even_coefficients() const {
+  std::vector<Interval> result = coefficients_;
+  result.back() = hull(result.back(), result.back() * Rational(4, 3));
+  return result;
 }
 
 Interval KernelSeries::truncated(const Rational& x, std::size_t terms) const {

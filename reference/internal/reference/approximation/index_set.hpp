@@ -6,7 +6,9 @@ namespace randlat::reference {
 
 /// T = M^{2α(2α+1)/(4α+1)}.
 Power paper_threshold(const Rational& alpha, Residue max_points);
-/// The T of a rule. Throws for `distinct`.
+/// Throws for the adaptive rule.
+void require_fixed_terms(const IndexRule& rule);
+/// The T of a rule. Throws if it has none.
 Power threshold(const IndexRule& rule, const Rational& alpha, Residue max_points);
 
 /// A(T) = {h : r(h)² ≤ T}, in order. Requires T ≥ 1.

@@ -10,6 +10,10 @@
 
 namespace randlat::reference {
 
+/// The kink is c·max(a² − t², 0) in t = x − 1/2, with this a and this c.
+Rational kink_radius();
+Interval kink_scale(Bits bits);
+
 /// f(x) = Π_j f_j(x_j) at one working precision. Coordinates count from 0.
 class ProductFunction {
  public:

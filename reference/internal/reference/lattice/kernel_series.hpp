@@ -23,6 +23,12 @@ class KernelSeries {
   /// The same for x > 0, from so many of the terms with 2m > s and a bound on the others.
   Interval truncated(const Rational& x, std::size_t terms) const;
 
+  /// On [0, 1/2], w(x) lies in Σ_m c_m·x^{2m} + c·x^{s−1}, where the last term has the factor log x for an
+  /// odd s. These are the c_m, the last of which takes in the tail, and c.
+  std::vector<Interval> even_coefficients() const;
+  const Interval& singular_coefficient() const { return singular_; }
+  bool has_logarithm() const { return is_odd_; }
+
  private:
   void add_leading_terms();
   void add_reflected_terms();
