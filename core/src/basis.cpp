@@ -23,6 +23,19 @@ Basis parse_basis(std::string_view name) {
   throw Error(fmt::format("{} is no basis: give fourier, cosine or chebyshev", excerpt(name)));
 }
 
+bool has_names(const Domain& domain) {
+  for (std::size_t j = 0; j < domain.length().value_or(0); ++j) {
+    if (!domain.variable(j).name.empty()) return true;
+  }
+  return false;
+}
+
+std::vector<std::string> names_of(const Domain& domain, std::size_t dimension) {
+  std::vector<std::string> names(dimension);
+  for (std::size_t j = 0; j < dimension; ++j) names[j] = domain.name(j);
+  return names;
+}
+
 double within(const Variable& variable, double u) {
   return std::min(variable.low + (variable.high - variable.low) * u, variable.high);
 }

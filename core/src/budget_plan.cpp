@@ -74,7 +74,7 @@ BudgetPlan plan_budget(const Budget& budget, const GivenChoices& given) {
   if (test_points == 1 && !given.test_points) test_points = 0;
   return {Space(given.alpha.value_or(1), given.weights.value_or(Weights(Rational(1, 2))), dimension,
                 given.order_weights),
-          Recipe{given.points.value_or(PointCount::exactly(modulus)),
+          Recipe{given.points ? *given.points : PointCount::exactly(modulus),
                  given.selection.value_or(Selection::greedy()), budget.seed, budget.replicate, shifts},
           budget.domain, TestPoints{test_points, budget.seed, budget.replicate}, rule};
 }

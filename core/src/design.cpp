@@ -3,9 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <boost/integer/mod_inverse.hpp>
 #include <cmath>
+#include <numeric>
 
 #include "core/basis.hpp"
+#include "core/design_points.hpp"
 #include "core/fit_rule.hpp"
 #include "core/guard.hpp"
 #include "core/limits.hpp"
@@ -37,12 +40,20 @@ bool differ_by_lattice_point(const Lattice& lattice, const std::vector<double>& 
     if (std::abs(steps - std::round(steps)) > 0x1p-50 * static_cast<double>(modulus)) return false;
     residues.push_back((std::llround(steps) + modulus) % modulus);
   }
-  for (Residue k = 0; k < modulus; ++k) {
-    check_stop_at(static_cast<std::size_t>(k));
-    const auto gives = [&](Residue z, Residue residue) { return k * z % modulus == residue; };
-    if (std::ranges::equal(lattice.z(), residues, gives)) return true;
+  // Each coordinate narrows the k that are left, k ≡ first mod step, by solving k·z_j ≡ residue_j for them.
+  Residue first = 0;
+  Residue step = 1;
+  for (std::size_t j = 0; j < a.size(); ++j) {
+    const Residue stride = step % modulus * lattice.z()[j] % modulus;
+    const Residue gap = (residues[j] + modulus - first * lattice.z()[j] % modulus) % modulus;
+    const Residue common = std::gcd(stride, modulus);
+    if (gap % common != 0) return false;
+    const Residue period = modulus / common;
+    if (period == 1) continue;
+    first += step * (gap / common * boost::integer::mod_inverse(stride / common, period) % period);
+    step *= period;
   }
-  return false;
+  return true;
 }
 
 void append_lattice_points(const Design& design, Residue first, Residue last, double* row) {
@@ -66,11 +77,17 @@ void append_lattice_points(const Design& design, Residue first, Residue last, do
   }
 }
 
+/// Placed before entry j of a test point.
+RandomStream stream_at_test_point(const Design& design, Residue test_point, std::size_t j) {
+  RandomStream stream(~design.test_points().seed, design.test_points().replicate);
+  stream.skip(static_cast<std::uint64_t>(test_point) * design.space().dimension() + j);
+  return stream;
+}
+
 /// first and last count the test points alone.
 void append_test_points(const Design& design, Residue first, Residue last, double* row) {
   const std::size_t dimension = design.space().dimension();
-  RandomStream stream(~design.test_points().seed, design.test_points().replicate);
-  stream.skip(static_cast<std::uint64_t>(first) * dimension);
+  RandomStream stream = stream_at_test_point(design, first, 0);
   for (Residue i = first; i < last; ++i) {
     check_stop_at(static_cast<std::size_t>(i));
     for (std::size_t j = 0; j < dimension; ++j) *row++ = within(design.domain().variable(j), stream.unit());
@@ -155,6 +172,16 @@ Design Design::fitted_by(std::optional<FitRule> rule) const {
 
 void Design::require_fit_rule() const {
   if (fit_rule_) require_applicable(*fit_rule_, *this);
+}
+
+double coordinate_of(const Design& design, Residue index, std::size_t j) {
+  const Variable& variable = design.domain().variable(j);
+  if (const Residue test_point = index - lattice_point_count(design); test_point >= 0)
+    return within(variable, stream_at_test_point(design, test_point, j).unit());
+  const Residue modulus = design.lattice().modulus();
+  const double shift = design.shifts()[static_cast<std::size_t>(index / modulus)][j];
+  return sampled_at(variable,
+                    shifted_coordinate(index % modulus * design.lattice().z()[j] % modulus, modulus, shift));
 }
 
 std::vector<double> points(const Design& design, Residue first, Residue last) {

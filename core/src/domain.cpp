@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <boost/locale/utf.hpp>
 #include <cmath>
 #include <set>
 
 #include "core/excerpt.hpp"
+#include "core/files/cell.hpp"
 #include "core/guard.hpp"
 #include "core/limits.hpp"
 #include "randlat/error.hpp"
@@ -26,6 +28,15 @@ void require_range(const Variable& variable, const std::string& name) {
 
 bool is_control_character(char c) { return static_cast<unsigned char>(c) < 0x20 || c == 0x7F; }
 
+/// Other bytes would not come back from a saved design.
+bool is_utf8(std::string_view text) {
+  using Utf8 = boost::locale::utf::utf_traits<char>;
+  for (const char *next = text.data(), *end = next + text.size(); next != end;) {
+    if (!boost::locale::utf::is_valid_codepoint(Utf8::decode(next, end))) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 Domain::Domain(std::vector<Variable> variables) {
@@ -37,7 +48,15 @@ Domain::Domain(std::vector<Variable> variables) {
     for (std::size_t j = 0; j < variables_->size(); ++j) {
       if (std::ranges::any_of(name(j), is_control_character))
         throw Error(fmt::format("the name of input {} holds a control character", j + 1));
-      if (!names.insert(name(j)).second)
+      if (!is_utf8(name(j))) throw Error(fmt::format("the name of input {} is not UTF-8", j + 1));
+      const std::string bare(files::trimmed(name(j)));
+      if (bare.empty() || files::cell_number(bare)) {
+        throw Error(
+            fmt::format("input {} has the name {}, which a table's header could not tell from a row: "
+                        "give it a word",
+                        j + 1, excerpt(name(j))));
+      }
+      if (!names.insert(bare).second)
         throw Error(fmt::format("two inputs have the name {}: names must differ", excerpt(name(j))));
       require_range(variable(j), name(j));
     }

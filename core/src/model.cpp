@@ -6,6 +6,8 @@
 #include <bit>
 #include <cmath>
 #include <cstdint>
+#include <string_view>
+#include <utility>
 
 #include "core/basis.hpp"
 #include "core/fit_rule.hpp"
@@ -111,6 +113,7 @@ Model::Model(Design design, FitRule rule, IndexSet index_set, double constant,
     if (design_.domain().is_periodic()) return;
     require_terms(*this);
     mean_ = uniform_mean(*this);
+    if (!std::isfinite(mean_)) throw Error("the mean of a model must be finite");
   });
 }
 
@@ -145,7 +148,17 @@ std::size_t Model::term_count() const {
 }
 
 void Model::record(const Diagnostics& diagnostics) {
+  const auto require_at_most = [](std::size_t count, Residue most, std::string_view what) {
+    if (std::cmp_less_equal(count, most)) return;
+    throw Error(fmt::format("there are {} {}, and this model can have at most {}", count, what, most));
+  };
+  const Residue test_points = design_.test_points().count;
+  require_at_most(diagnostics.left_out,
+                  estimator() == Estimator::least_squares ? design_.point_count() - 1 : test_points,
+                  "values left out");
+  require_at_most(diagnostics.unmet_conditions, std::ssize(values_), "unmet conditions");
   if (const std::optional<ErrorEstimate>& error = diagnostics.error) {
+    require_at_most(error->test_points, test_points, "test points in the error estimate");
     for (const double x : {error->l2_error, error->standard_error, error->relative_error}) {
       if (!(x >= 0)) throw Error("the figures of an error estimate must be numbers, and not negative");
     }

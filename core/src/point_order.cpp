@@ -6,6 +6,7 @@
 #include <cstddef>
 
 #include "core/basis.hpp"
+#include "core/design_points.hpp"
 #include "core/guard.hpp"
 #include "core/limits.hpp"
 #include "core/point_positions.hpp"
@@ -61,6 +62,20 @@ std::vector<double> in_natural_order(std::span<const double> values, PointOrder 
     std::vector<double> ordered(values.size());
     for (std::size_t position = 0; position < values.size(); ++position)
       ordered[static_cast<std::size_t>(k_at(static_cast<Residue>(position)))] = values[position];
+    return ordered;
+  });
+}
+
+std::vector<double> in_natural_order(const Design& design, std::span<const double> values, PointOrder order) {
+  return guarded([&] {
+    if (std::ssize(values) != design.point_count()) {
+      throw Error(fmt::format("there are {} values, and the design has {} points", values.size(),
+                              design.point_count()));
+    }
+    const DesignPositions point_at(design, order);
+    std::vector<double> ordered(values.size());
+    for (std::size_t position = 0; position < values.size(); ++position)
+      ordered[static_cast<std::size_t>(point_at(static_cast<Residue>(position)))] = values[position];
     return ordered;
   });
 }

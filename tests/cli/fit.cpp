@@ -99,7 +99,7 @@ TEST_CASE("a damaged, newer or wrong JSON file is refused") {
   scratch.write("cut.json", model.substr(0, model.size() / 2));
   scratch.write("nested.json", "{\"format\":" + std::string(1000000, '['));
   auto newer = nlohmann::json::parse(model);
-  newer["version"] = 3;
+  newer["version"] = 4;
   scratch.write("newer.json", newer.dump());
   for (const std::string name : {"cut.json", "nested.json", "newer.json"}) {
     scratch.refuses("eval " + name + " x.csv", {name});

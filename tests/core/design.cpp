@@ -2,7 +2,10 @@
 
 #include <cmath>
 
+#include "core/basis.hpp"
+#include "core/design_points.hpp"
 #include "randlat/error.hpp"
+#include "randlat/random_stream.hpp"
 #include "support/catch.hpp"
 
 namespace randlat {
@@ -71,6 +74,73 @@ TEST_CASE("points lie in [0, 1) and within 2^-52 of the exact ones, also where k
   CHECK(points(design, 3, 3).empty());
   CHECK_THROWS_AS(points(design, 4, 3), Error);
   CHECK_THROWS_AS(points(design, 0, modulus + 1), Error);
+}
+
+TEST_CASE("two shifts are refused just when they differ by a point of the lattice") {
+  for (const Lattice& lattice :
+       {Lattice(7, {1, 3}), Lattice(12, {8, 9}), Lattice(12, {6, 2}), Lattice(8, {4, 4})}) {
+    const Residue n = lattice.modulus();
+    const Design design(Space(2, Weights(1), 2), lattice, {0.3, 0.9});
+    for (Residue a = 0; a < n; ++a) {
+      for (Residue b = 0; b < n; ++b) {
+        CAPTURE(n, lattice.z(), a, b);
+        bool is_point = false;
+        for (Residue k = 0; k < n; ++k)
+          is_point = is_point || (k * lattice.z()[0] % n == a && k * lattice.z()[1] % n == b);
+        std::vector<double> other{shifted_coordinate(a, n, 0.3), shifted_coordinate(b, n, 0.9)};
+        if (is_point) {
+          CHECK_THROWS_WITH(design.with_shifts({design.shift(), other}), mentions("shifts 1 and 2"));
+          other[1] += 1e-12;
+        }
+        CHECK_NOTHROW(design.with_shifts({design.shift(), other}));
+      }
+    }
+  }
+}
+
+TEST_CASE("the further parts of a design keep to their limits, and to each other") {
+  const Design design(Space(2, Weights(1), 2), Lattice(1073741827, {1, 3}), {0, 0});
+  CHECK_THROWS_WITH(design.with_shifts({{0, 0}, {0.1, 0.2}}), mentions("at most 1"));
+  const Design small(design.space(), Lattice(7, {1, 3}), {0, 0}, Recipe{PointCount::exactly(7)});
+  CHECK(small.with_shifts({{0, 0}, {0.1, 0.2}}).recipe()->shifts == 2);
+  CHECK_THROWS_AS(small.with_shifts({}), Error);
+  CHECK_THROWS_AS(small.with_shifts({{0, 0}, {0.1}}), Error);
+  CHECK_THROWS_AS(small.with_shifts({{0, 0}, {0.1, 1}}), Error);
+  for (const Residue count : {-1, 1, 100000001}) CHECK_THROWS_AS(small.with_test_points({count}), Error);
+  CHECK(small.with_test_points({0, 5, 6}).test_points() == TestPoints{});
+  CHECK_THROWS_WITH(small.on(Domain(std::vector<Variable>(3))), mentions("3 ranges"));
+  CHECK_THROWS_AS(small.fitted_by(FitRule::kernel()).on(Domain({Variable{}})), Error);
+  CHECK_THROWS_AS(small.fitted_by(FitRule::lattice_rule()).with_shifts({{0, 0}, {0.1, 0.2}}), Error);
+}
+
+TEST_CASE("points go shift after shift into the domain, and end with the test points") {
+  const Domain domain({{-1, 2, Basis::chebyshev}, {5, 6, Basis::fourier}});
+  const Design cube(Space(2, Weights(1), 2), Lattice(9, {1, 4}), {0.3, 0.9});
+  const Design design = cube.with_shifts({{0.3, 0.9}, {0.5, 0.25}}).on(domain).with_test_points({3, 11, 2});
+  std::vector<double> expected;
+  for (const std::vector<double>& shift : design.shifts()) {
+    for (const double t : points(cube.with_shifts({shift}), 0, 9))
+      expected.push_back(sampled_at(domain.variable(expected.size() % 2), t));
+  }
+  RandomStream stream(~std::uint64_t{11}, 2);
+  for (int i = 0; i < 3; ++i) expected.insert(expected.end(), {-1 + 3 * stream.unit(), 5 + stream.unit()});
+  REQUIRE(design.point_count() == 21);
+  for (Residue first = 0; first <= 21; ++first) {
+    for (Residue last = first; last <= 21; ++last)
+      CHECK(points(design, first, last) ==
+            std::vector(expected.begin() + 2 * first, expected.begin() + 2 * last));
+  }
+  std::vector<double> listed;
+  std::vector<double> natural;
+  for (Residue i = 0; i < 21; ++i) {
+    listed.push_back(points(design, i, i + 1, PointOrder::radical_inverse)[1]);
+    natural.push_back(coordinate_of(design, i, 1));
+    CHECK(natural.back() == expected[static_cast<std::size_t>(2 * i + 1)]);
+  }
+  CHECK(listed != natural);
+  CHECK(in_natural_order(design, listed, PointOrder::radical_inverse) == natural);
+  CHECK_THROWS_AS(in_natural_order(cube, listed, PointOrder::natural), Error);
+  CHECK_THROWS_AS(points(design, 0, 22), Error);
 }
 
 }  // namespace randlat

@@ -61,4 +61,46 @@ TEST_CASE("a model refuses a frequency that stands twice") {
   CHECK_THROWS_WITH(model(), mentions("pairs 4 and 241 are the same"));
 }
 
+TEST_CASE("on a box a model has the uniform mean, and counts real functions") {
+  const Design design =
+      Design(Space(2, Weights(1), 3), Lattice(7, {1, 3, 2}), {0, 0, 0})
+          .on(Domain({{0, 5, Basis::chebyshev}, {0, 1, Basis::fourier}, {0, 1, Basis::cosine}}));
+  using Entries = std::vector<FrequencyEntry>;
+  const auto with = [&](const Entries& term, std::complex<double> coefficient) {
+    IndexSet set;
+    set.add_pair(term);
+    return Model(design, FitRule::least_squares(), set, 2, {coefficient});
+  };
+  // T_2 = 2u² − 1 and T_4 = 8u⁴ − 8u² + 1 have the means −1/3 and −1/15 on [−1, 1].
+  CHECK(with({{0, 2}}, 3).mean() == 1);
+  CHECK(with({{0, 4}}, 15).mean() == 1);
+  CHECK(with({{0, 2}}, 3).constant() == 2);
+  for (const Entries& term :
+       {Entries{{0, 3}}, Entries{{2, 2}}, Entries{{0, 2}, {1, 2}}, Entries{{0, 2}, {2, 2}}})
+    CHECK(with(term, 3).mean() == 2);
+  CHECK(with({{0, 2}}, 3).term_count() == 2);
+  CHECK(with({{0, 2}, {1, 1}}, {3, 1}).term_count() == 3);
+  CHECK_THROWS_WITH(with({{0, 2}}, {3, 1}), mentions("real"));
+  CHECK_THROWS_WITH(with({{0, 2}, {1, -1}}, 3), mentions("positive"));
+  CHECK_THROWS_WITH(with({{1, 1}, {2, -1}}, 3), mentions("positive"));
+  IndexSet set;
+  set.add_pair(Entries{{0, 2}});
+  CHECK_THROWS_WITH(Model(design, FitRule::least_squares(), set, 1.7e308, {-1.7e308}), mentions("finite"));
+}
+
+TEST_CASE("an interpolant holds a finite value for each point of the lattice") {
+  const Design design =
+      Design(Space(2, Weights(1), 1), Lattice(2, {1}), {0}).with_shifts({{0}, {0.25}}).with_test_points({2});
+  Model model = Model::interpolant(design, {1, 2, 3, 4}, 2);
+  CHECK((model.estimator() == Estimator::kernel && model.term_count() == 0 && model.mean() == 2));
+  CHECK_THROWS_AS(Model::interpolant(design, {1, 2, 3, 4, 5, 6}, 2), Error);
+  CHECK_THROWS_AS(Model::interpolant(design, {1, 2, 3, NAN}, 2), Error);
+  CHECK_THROWS_AS(Model::interpolant(design.on(Domain({Variable{}})), {1, 2, 3, 4}, 2), Error);
+  CHECK_THROWS_AS(Model(design, FitRule::kernel(), {}, 2, {}), Error);
+  CHECK_THROWS_WITH(Model(design, IndexRule::paper(), {}, 2, {}), mentions("one shift"));
+  CHECK_NOTHROW(model.record({2, 4}));
+  CHECK_THROWS_AS(model.record({3, 0}), Error);
+  CHECK_THROWS_AS(model.record({0, 0, ErrorEstimate{NAN, 0, 0, 2}}), Error);
+}
+
 }  // namespace randlat

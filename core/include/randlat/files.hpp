@@ -34,16 +34,33 @@ struct ValueOptions {
   std::string column{};
   /// The order of the file's rows, and so what an index in it counts.
   PointOrder order = PointOrder::natural;
+  /// Whether a run that failed, or whose row is missing, gives NaN in place of an Error. Least squares goes
+  /// on without these. At a test point, a failed run gives NaN in any case.
+  bool allow_failed_runs = false;
 };
 
-/// One finite value for each point of the design, for k = 0 … N−1, from a text table or a NumPy `.npy` file.
+struct OutputValues {
+  /// The column's title, or without one its number in the file.
+  std::string name;
+  std::vector<double> values;
+};
+
+/// One value for each point of the design, in the natural order, from a text table or a NumPy `.npy` file.
 /// Rows are put in order by their coordinates, which are checked against the design, or else by their index
 /// or their labels.
 std::vector<double> read_values(const std::filesystem::path& path, const Design& design,
                                 const ValueOptions& options = {}, const WarningHandler& warn = {});
 
+/// The same for several columns in one reading: `options.column` may also be `all`, or a list with commas.
+std::vector<OutputValues> read_outputs(const std::filesystem::path& path, const Design& design,
+                                       const ValueOptions& options = {.column = "all"},
+                                       const WarningHandler& warn = {});
+
 /// Finite points of R^dimension, row after row, from a text table or a `.npy` file.
 std::vector<double> read_points(const std::filesystem::path& path, std::size_t dimension,
+                                const WarningHandler& warn = {});
+/// The same in a design's dimension. A header may give the names of its domain, in any order.
+std::vector<double> read_points(const std::filesystem::path& path, const Design& design,
                                 const WarningHandler& warn = {});
 
 }  // namespace randlat

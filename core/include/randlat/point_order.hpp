@@ -21,5 +21,7 @@ std::vector<double> points(const Design& design, Residue first, Residue last, Po
 
 /// N values that are listed in `order`, in the order k = 0 … N−1 that `fit` takes.
 std::vector<double> in_natural_order(std::span<const double> values, PointOrder order);
+/// The same for the point_count() values of a design with several shifts or test points.
+std::vector<double> in_natural_order(const Design& design, std::span<const double> values, PointOrder order);
 
 }  // namespace randlat

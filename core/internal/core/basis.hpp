@@ -1,6 +1,9 @@
 #pragma once
 
+#include <cstddef>
+#include <string>
 #include <string_view>
+#include <vector>
 
 #include "randlat/domain.hpp"
 #include "randlat/index_set.hpp"
@@ -9,6 +12,10 @@ namespace randlat {
 
 std::string_view name_of(Basis basis);
 Basis parse_basis(std::string_view name);
+
+/// Whether any input has a name of its own.
+bool has_names(const Domain& domain);
+std::vector<std::string> names_of(const Domain& domain, std::size_t dimension);
 
 /// low + (high − low)·u for u in [0, 1], never outside the range.
 double within(const Variable& variable, double u);

@@ -148,6 +148,13 @@ bool marks_no_number(std::string_view cell) {
          lower.starts_with("err:");
 }
 
+bool marks_missing_number(std::string_view cell) {
+  const std::string lower = lower_case(cell);
+  if (lower.empty() || lower.ends_with("1.#qnan") || lower.ends_with("1.#ind")) return true;
+  return marks_no_number(cell) && lower.find("inf") == std::string::npos && !lower.ends_with("∞") &&
+         !lower.starts_with('*');
+}
+
 bool is_date_or_time(std::string_view cell) {
   const std::size_t first = leading_digits(cell);
   if (first == 0 || first > 4 || first == cell.size()) return false;

@@ -133,9 +133,10 @@ void require_more_than_index(const InputFile& file, const Table& table, std::str
     file.fail(fmt::format("only the index column holds numbers: the {} are missing", items));
 }
 
-std::vector<double> read_points(const InputFile& file, std::size_t dimension) {
+std::vector<double> read_points(const InputFile& file, std::size_t dimension, const Domain& domain) {
   limits::require_dimension(dimension);
-  Table table = read_table(file, dimension == 1 ? Content::coordinate : Content::coordinates);
+  const std::vector<std::string> names = input_names(domain, dimension);
+  Table table = read_table(file, dimension == 1 ? Content::coordinate : Content::coordinates, {false, names});
   require_certain_start(file, table);
   if (table.is_flat_array && table.entries.size() == dimension) return std::move(table.entries);
   if (dimension > 1 || !is_list(table)) require_full_rows(file, table);
@@ -147,7 +148,14 @@ std::vector<double> read_points(const InputFile& file, std::size_t dimension) {
     table.drop_first_row();
   }
 
+  const std::vector<std::size_t> lacking = name_coordinates(file, table, names);
   const std::vector<std::size_t> named = coordinate_columns(table);
+  if (!lacking.empty() && !table.titles.empty() && named.size() != dimension) {
+    const std::string fault =
+        fmt::format("the header has no column for the input {}", excerpt(names[lacking[0]]));
+    if (lacking.size() < dimension) file.fail(fault + ": give each input its name, or remove the header");
+    if (dimension > 1) file.warn(fault + ", so the columns were taken in the order of the domain");
+  }
   if (named.size() == dimension && !table.is_wrapped()) {
     table.keep_columns(named);
   } else if (!named.empty()) {

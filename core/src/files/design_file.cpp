@@ -3,12 +3,12 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <algorithm>
 #include <utility>
 
 #include "core/excerpt.hpp"
 #include "core/limits.hpp"
 #include "core/prime_power.hpp"
+#include "files/sampling_members.hpp"
 
 namespace randlat::files {
 namespace {
@@ -57,6 +57,9 @@ Selection with_min_modulus(const Selection& selection, const JsonNode& object) {
 }  // namespace
 
 int version_for(const Design& design) {
+  if (design.point_count() != design.lattice().modulus() || !design.domain().is_default() ||
+      design.fit_rule())
+    return 3;
   const Residue modulus = design.lattice().modulus();
   const std::optional<Recipe>& recipe = design.recipe();
   const bool is_new_recipe =
@@ -66,15 +69,13 @@ int version_for(const Design& design) {
 
 std::string design_members(const Design& design) {
   const Space& space = design.space();
-  std::vector<std::string> shift(design.shift().size());
-  std::ranges::transform(design.shift(), shift.begin(), json_number);
   return fmt::format(
       "  \"dim\": {},\n  \"alpha\": \"{}\",\n{}{}{}  \"modulus\": {},\n  \"z\": [{}],\n  "
-      "\"shift\": [{}]",
+      "\"shift\": {}{}",
       space.dimension(), to_string(space.alpha()), weights_member("weights", space.weights()),
       space.order_weights() ? weights_member("order_weights", *space.order_weights()) : "",
       design.recipe() ? recipe_members(*design.recipe()) : "", design.lattice().modulus(),
-      fmt::join(design.lattice().z(), ", "), fmt::join(shift, ", "));
+      fmt::join(design.lattice().z(), ", "), json_numbers(design.shift()), sampling_members(design));
 }
 
 std::string design_text(const Design& design) {
@@ -146,6 +147,21 @@ Recipe recipe_from_json(const JsonNode& object) {
           *selection, object.at("seed").unsigned64(), replicate ? replicate->unsigned64() : 0};
 }
 
+std::string index_rule_text(const IndexRule& rule) {
+  if (rule.kind() == IndexRule::Kind::threshold) return to_string(rule.threshold());
+  if (rule.kind() == IndexRule::Kind::adaptive) return "adaptive";
+  if (rule.kind() == IndexRule::Kind::none) return "none";
+  return rule.kind() == IndexRule::Kind::paper ? "paper" : "distinct";
+}
+
+IndexRule index_rule_from_json(const JsonNode& object) {
+  const JsonNode node = object.at("index_set");
+  if (node.text() == "paper") return IndexRule::paper();
+  if (node.text() == "distinct") return IndexRule::distinct();
+  const Rational threshold = node.rational();
+  return node.blame([&] { return IndexRule::up_to(threshold); });
+}
+
 Design design_from_json(const JsonNode& object) {
   const Lattice lattice = lattice_from_json(object);
   const Space space = space_from_json(object, lattice.dimension());
@@ -155,13 +171,20 @@ Design design_from_json(const JsonNode& object) {
   if (object.find("max_points") && !recipe) {
     object.fail("the key 'seed' is missing: a design with 'max_points' records the seed that drew N");
   }
-  return object.at("modulus").blame([&] { return Design(space, lattice, shift, recipe); });
+  return with_sampling_from_json(
+      object.at("modulus").blame([&] { return Design(space, lattice, shift, recipe); }), object);
+}
+
+JsonFile::Sinks passed_over_lists() {
+  return {{"frequencies", nullptr}, {"terms", nullptr}, {"coefficients", nullptr}, {"values", nullptr}};
 }
 
 Design read_design(const InputFile& file) {
-  const JsonFile json(file, {{"frequencies", nullptr}, {"coefficients", nullptr}});
-  return design_from_json(json.open(json.format() == model_format ? model_format : design_format,
-                                    design_version, "give a design that `randlat construct -o FILE` saved"));
+  const JsonFile json(file, passed_over_lists());
+  const JsonNode root = json.open(json.format() == model_format ? model_format : design_format,
+                                  design_version, "give a design that `randlat construct -o FILE` saved");
+  warn_of_later_keys(file, root);
+  return design_from_json(root);
 }
 
 }  // namespace randlat::files

@@ -41,6 +41,18 @@ std::vector<double> read_values(const std::filesystem::path& path, const Design&
   return guarded([&] { return files::read_values(read_with_handler(path, warn), design, options); });
 }
 
+std::vector<OutputValues> read_outputs(const std::filesystem::path& path, const Design& design,
+                                       const ValueOptions& options, const WarningHandler& warn) {
+  return guarded([&] { return files::read_outputs(read_with_handler(path, warn), design, options).outputs; });
+}
+
+std::vector<double> read_points(const std::filesystem::path& path, const Design& design,
+                                const WarningHandler& warn) {
+  return guarded([&] {
+    return files::read_points(read_with_handler(path, warn), design.space().dimension(), design.domain());
+  });
+}
+
 std::vector<double> read_points(const std::filesystem::path& path, std::size_t dimension,
                                 const WarningHandler& warn) {
   return guarded([&] { return files::read_points(read_with_handler(path, warn), dimension); });

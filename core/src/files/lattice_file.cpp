@@ -196,7 +196,24 @@ std::optional<JsonValue> recorded_parameters(const InputFile& file) {
   return object;
 }
 
+std::optional<std::string> lost_in_export(const Design& design) {
+  std::vector<std::string_view> parts;
+  if (!design.domain().is_default()) parts.emplace_back("domain");
+  if (design.shifts().size() > 1) parts.emplace_back("further shifts");
+  if (design.test_points().count > 0) parts.emplace_back("test points");
+  if (design.fit_rule()) parts.emplace_back("estimator");
+  if (parts.empty()) return std::nullopt;
+  const std::string_view last = parts.back();
+  parts.pop_back();
+  return fmt::format("this format has no place for the design's {}{}{}: save it as JSON for points and fit",
+                     fmt::join(parts, ", "), parts.empty() ? "" : " and ", last);
+}
+
 std::string shift_text(const Design& design) {
+  if (design.shifts().size() > 1) {
+    throw Error(fmt::format("the format shiftmod1 holds one shift, and the design has {}: save it as JSON",
+                            design.shifts().size()));
+  }
   return fmt::format("# shiftmod1\n{} # dimensions\n{}\n", design.shift().size(),
                      fmt::join(design.shift(), "\n"));
 }

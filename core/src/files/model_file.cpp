@@ -15,6 +15,7 @@
 #include "core/files/design_file.hpp"
 #include "core/limits.hpp"
 #include "core/stop.hpp"
+#include "files/model_members.hpp"
 
 namespace randlat::files {
 namespace {
@@ -59,6 +60,20 @@ class PairSink : public JsonSink {
   std::array<double, 2> pair_{};
   std::size_t filled_ = 0;
   std::size_t items_ = 0;
+};
+
+class NumberSink : public JsonSink {
+ public:
+  explicit NumberSink(std::vector<double>& numbers) : numbers_(numbers) {}
+
+  void open(std::size_t depth) override {
+    if (depth > 1) throw Error(fmt::format("item {} (from 0) must be a number", numbers_.size()));
+  }
+  void close(std::size_t /*depth*/) override {}
+  void number(std::size_t /*depth*/, double value) override { numbers_.push_back(value); }
+
+ private:
+  std::vector<double>& numbers_;
 };
 
 void add_frequency_entry(ModelTerms& terms, double coordinate, double value) {
@@ -131,9 +146,55 @@ std::vector<std::complex<double>> paired_coefficients(const JsonNode& node,
   return coefficients;
 }
 
-std::string index_rule_text(const IndexRule& rule) {
-  if (rule.kind() == IndexRule::Kind::threshold) return to_string(rule.threshold());
-  return rule.kind() == IndexRule::Kind::paper ? "paper" : "distinct";
+/// On a domain that is not periodic, each term stands once.
+Model model_of_terms(const JsonNode& root, Design design, const FitRule& rule, const ModelTerms& terms) {
+  const JsonNode node = root.at("terms");
+  if (terms.ends.empty() || !terms.frequency(0).empty())
+    node.fail("the list must start with [], the constant");
+  if (terms.coefficients[0].imag() != 0)
+    root.at("coefficients").fail("item 0 has an imaginary part, but functions are real");
+  IndexSet set;
+  for (std::size_t i = 1; i < terms.ends.size(); ++i) {
+    const FrequencyView h = terms.frequency(i);
+    if (h.empty() || h[0].value < 0)
+      node.fail(fmt::format("item {} (from 0) must start with a positive degree or frequency", i));
+    node.blame([&] { set.add_pair(h); });
+  }
+  return root.blame([&] {
+    return Model(std::move(design), rule, std::move(set), terms.coefficients[0].real(),
+                 {terms.coefficients.begin() + 1, terms.coefficients.end()});
+  });
+}
+
+Model model_without_diagnostics(const JsonNode& root, Design design, ModelTerms terms) {
+  const FitRule rule =
+      has_sampling_keys(root) ? fit_rule_from_json(root) : FitRule::lattice_rule(index_rule_from_json(root));
+  if (rule.estimator() == Estimator::kernel) {
+    if (!root.at("values").is_array()) root.at("values").fail("expected a list");
+    const double mean = root.at("mean").real();
+    return root.blame([&] { return Model::interpolant(std::move(design), std::move(terms.values), mean); });
+  }
+  const bool is_periodic = design.domain().is_periodic();
+  require_terms(root, terms, design.space().dimension(), is_periodic ? "frequencies" : "terms");
+  if (!is_periodic) return model_of_terms(root, std::move(design), rule, terms);
+  IndexSet set = paired_frequencies(root.at("frequencies"), terms);
+  auto coefficients = paired_coefficients(root.at("coefficients"), terms.coefficients);
+  return root.blame([&] {
+    return Model(std::move(design), rule, std::move(set), terms.coefficients[0].real(),
+                 std::move(coefficients));
+  });
+}
+
+JsonFile parse_lists(const InputFile& file, ModelTerms& terms, bool of_version_3) {
+  PairSink frequencies(
+      3, "a list of [coordinate, value]", [&](double j, double h) { add_frequency_entry(terms, j, h); },
+      [&] { terms.ends.push_back(terms.entries.size()); });
+  PairSink coefficients(
+      2, "[re, im]", [&](double re, double im) { terms.coefficients.emplace_back(re, im); }, [] {});
+  NumberSink values(terms.values);
+  JsonFile::Sinks sinks{{"frequencies", &frequencies}, {"coefficients", &coefficients}};
+  if (of_version_3) sinks.insert({{"terms", &frequencies}, {"values", &values}});
+  return JsonFile(file, sinks);
 }
 
 void append_frequency(std::string& text, FrequencyView h, int sign) {
@@ -145,36 +206,64 @@ void append_frequency(std::string& text, FrequencyView h, int sign) {
   text.back() = ']';
 }
 
-void stream_model(const Model& model, const ModelSource& source,
-                  const std::function<void(std::string_view)>& write) {
-  write(json_opening(model_format, version_for(model.design())) + design_members(model.design()));
-  write(fmt::format(",\n  \"index_set\": \"{}\",\n", index_rule_text(model.rule())));
-  std::vector<std::string> members;
-  members.reserve(source.size());
-  for (const auto& [key, value] : source) members.push_back(json_string(key) + ": " + json_string(value));
-  if (!source.empty()) write(fmt::format("  \"source\": {{{}}},\n", fmt::join(members, ", ")));
+using Write = std::function<void(std::string_view)>;
 
-  write("  \"frequencies\": [\n    []");
+void stream_terms(const Model& model, const Write& write) {
+  const bool in_pairs = model.design().domain().is_periodic();
+  write(fmt::format("  \"{}\": [\n    []", in_pairs ? "frequencies" : "terms"));
   std::string line;
   for (std::size_t i = 0; i < model.index_set().pair_count(); ++i) {
     check_stop_at(i);
     line = ",\n    ";
     append_frequency(line, model.index_set().pair(i), 1);
-    line += ", ";
-    append_frequency(line, model.index_set().pair(i), -1);
+    if (in_pairs) {
+      line += ", ";
+      append_frequency(line, model.index_set().pair(i), -1);
+    }
     write(line);
   }
-  write(fmt::format("\n  ],\n  \"coefficients\": [\n    [{},0]", json_number(model.mean())));
+  write(fmt::format("\n  ],\n  \"coefficients\": [\n    [{},0]", json_number(model.constant())));
   for (std::size_t i = 0; i < model.coefficients().size(); ++i) {
     check_stop_at(i);
     const std::complex<double> c = model.coefficients()[i];
-    write(fmt::format(",\n    [{0},{1}], [{0},{2}]", json_number(c.real()), json_number(c.imag()),
-                      json_number(-c.imag())));
+    const std::string real = json_number(c.real());
+    write(fmt::format(",\n    [{},{}]", real, json_number(c.imag())));
+    if (in_pairs) write(fmt::format(", [{},{}]", real, json_number(-c.imag())));
+  }
+}
+
+void stream_values(const Model& model, const Write& write) {
+  write("  \"values\": [");
+  for (std::size_t i = 0; i < model.values().size(); ++i) {
+    check_stop_at(i);
+    write(i == 0 ? "\n    " : ",\n    ");
+    write(json_number(model.values()[i]));
+  }
+}
+
+void stream_model(const Model& model, const ModelSource& source, const Write& write) {
+  const int version = version_for(model);
+  write(json_opening(model_format, version) + design_members(model.design()) + ",\n");
+  write(version < 3 ? fmt::format("  \"index_set\": \"{}\",\n", index_rule_text(model.rule()))
+                    : model_members(model));
+  std::vector<std::string> members;
+  members.reserve(source.size());
+  for (const auto& [key, value] : source) members.push_back(json_string(key) + ": " + json_string(value));
+  if (!source.empty()) write(fmt::format("  \"source\": {{{}}},\n", fmt::join(members, ", ")));
+  if (model.estimator() == Estimator::kernel) {
+    stream_values(model, write);
+  } else {
+    stream_terms(model, write);
   }
   write("\n  ]\n}\n");
 }
 
 }  // namespace
+
+int version_for(const Model& model) {
+  const bool is_plain = model.estimator() == Estimator::lattice_rule && model.diagnostics() == Diagnostics{};
+  return is_plain ? version_for(model.design()) : 3;
+}
 
 void write_model(OutputFile& file, const Model& model, const ModelSource& source) {
   stream_model(model, source, [&](std::string_view piece) { file.write(piece); });
@@ -187,38 +276,43 @@ std::string model_text(const Model& model, const ModelSource& source) {
 }
 
 JsonFile parse_with_terms(const InputFile& file, ModelTerms& terms) {
-  PairSink frequencies(
-      3, "a list of [coordinate, value]", [&](double j, double h) { add_frequency_entry(terms, j, h); },
-      [&] { terms.ends.push_back(terms.entries.size()); });
-  PairSink coefficients(
-      2, "[re, im]", [&](double re, double im) { terms.coefficients.emplace_back(re, im); }, [] {});
-  return JsonFile(file, {{"frequencies", &frequencies}, {"coefficients", &coefficients}});
+  JsonFile json = parse_lists(file, terms, true);
+  if (json.root().kind != JsonValue::Kind::object) return json;
+  const JsonNode root(file, json.root());
+  if (!root.find("terms") && !root.find("values")) return json;
+  if (json.format() == model_format && has_sampling_keys(root)) {
+    if (root.find("terms") && root.find("frequencies"))
+      root.at("terms").fail("give either this or 'frequencies', not both");
+    return json;
+  }
+  terms = {};  // those keys are the user's own
+  return parse_lists(file, terms, false);
 }
 
-void require_terms(const JsonNode& model, const ModelTerms& terms, std::size_t dimension) {
-  for (const std::string_view key : {"frequencies", "coefficients"}) {
-    if (!model.at(key).is_array()) model.at(key).fail("expected a list");
+void require_terms(const JsonNode& model, const ModelTerms& terms, std::size_t dimension,
+                   std::string_view key) {
+  for (const JsonNode& list : {model.at(key), model.at("coefficients")}) {
+    if (!list.is_array()) list.fail("expected a list");
   }
   if (terms.ends.size() != terms.coefficients.size()) {
     model.at("coefficients")
-        .fail(fmt::format("there are {} for {} frequencies: they must agree", terms.coefficients.size(),
-                          terms.ends.size()));
+        .fail(fmt::format("there are {} for {} {}: they must agree", terms.coefficients.size(),
+                          terms.ends.size(), key));
   }
   for (std::size_t i = 0; i < terms.ends.size(); ++i) {
     const FrequencyView h = terms.frequency(i);
     if (h.empty() || h.back().coordinate < dimension) continue;
-    model.at("frequencies")
-        .fail(fmt::format("item {} (from 0) has the coordinate {}, but the dimension is {}", i,
-                          h.back().coordinate + 1, dimension));
+    model.at(key).fail(fmt::format("item {} (from 0) has the coordinate {}, but the dimension is {}", i,
+                                   h.back().coordinate + 1, dimension));
   }
 }
 
-IndexRule index_rule_from_json(const JsonNode& object) {
-  const JsonNode node = object.at("index_set");
-  if (node.text() == "paper") return IndexRule::paper();
-  if (node.text() == "distinct") return IndexRule::distinct();
-  const Rational threshold = node.rational();
-  return node.blame([&] { return IndexRule::up_to(threshold); });
+Model model_from_json(const JsonNode& root, Design design, ModelTerms terms) {
+  Model model = model_without_diagnostics(root, std::move(design), std::move(terms));
+  if (!has_sampling_keys(root)) return model;
+  const Diagnostics diagnostics = diagnostics_from_json(root);
+  root.blame([&] { model.record(diagnostics); });
+  return model;
 }
 
 Model read_model(const InputFile& file) {
@@ -226,11 +320,10 @@ Model read_model(const InputFile& file) {
   const JsonFile json = parse_with_terms(file, terms);
   const JsonNode root =
       json.open(model_format, design_version, "give a model that `randlat fit -o FILE` saved");
-  Design design = design_from_json(root);
-  require_terms(root, terms, design.space().dimension());
-  IndexSet set = paired_frequencies(root.at("frequencies"), terms);
-  return {std::move(design), index_rule_from_json(root), std::move(set), terms.coefficients[0].real(),
-          paired_coefficients(root.at("coefficients"), terms.coefficients)};
+  warn_of_later_keys(file, root);
+  Model model = model_from_json(root, design_from_json(root), std::move(terms));
+  if (has_sampling_keys(root)) require_stored_mean(root, model);
+  return model;
 }
 
 }  // namespace randlat::files

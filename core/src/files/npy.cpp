@@ -89,7 +89,7 @@ std::vector<std::size_t> npy_shape(const InputFile& file, std::string_view heade
 
 }  // namespace
 
-Table read_npy(const InputFile& file) {
+Table read_npy(const InputFile& file, const Expected& expected) {
   const auto [header, data] = split_npy(file);
   const std::string_view field = npy_field(file, header, "descr");
   const std::string_view description = field.substr(1, field.find(field[0], 1) - 1);
@@ -110,6 +110,7 @@ Table read_npy(const InputFile& file) {
 
   std::vector<std::size_t> shape = npy_shape(file, header);
   Table table;
+  table.allows_failed_runs = expected.allows_failed_runs;
   table.is_flat_array = shape.size() < 2;
   shape.resize(2, 1);
   const std::size_t rows = shape[0];
@@ -125,7 +126,8 @@ Table read_npy(const InputFile& file) {
     for (std::size_t column = 0; column < table.columns; ++column) {
       const std::size_t index = by_columns ? column * rows + row : row * table.columns + column;
       const double entry = type->read(data.data() + index * type->size, swapped);
-      if (!std::isfinite(entry)) table.fail(file, row, why_no_number(fmt::format("{}", entry)));
+      if (std::isinf(entry) || (std::isnan(entry) && !table.allows_failed_runs))
+        table.fail(file, row, why_no_number(fmt::format("{}", entry)));
       table.entries.push_back(entry);
     }
   }

@@ -88,6 +88,9 @@ void Table::drop_first_row() {
     }
   }
   for (auto& [column, fault] : faults) --fault.row;
+  std::erase(failed_rows, 0U);
+  for (std::size_t& row : failed_rows) --row;
+  if (short_row > 0U) --*short_row;
   may_have_numbered_header = false;
 }
 
@@ -125,18 +128,43 @@ void Table::warn(const InputFile& file, std::size_t row, std::string_view messag
   }
 }
 
-void Table::require_numbers(const InputFile& file, std::size_t column) const {
+void Table::require_no_fault(const InputFile& file, std::size_t column) const {
   if (const auto fault = faults.find(column); fault != faults.end())
     fail(file, fault->second.row, why_no_number(fault->second.text));
 }
 
-Table read_table(const InputFile& file, Content content) {
-  if (file.is_npy()) return read_npy(file);
+bool Table::has_only_numbers(std::size_t column) const {
+  if (!allows_failed_runs) return !faults.contains(column);
+  for (std::size_t i = column; i < entries.size(); i += columns) {
+    if (std::isnan(entries[i])) return false;
+  }
+  return true;
+}
+
+void Table::require_numbers(const InputFile& file, std::size_t column) const {
+  require_no_fault(file, column);
+  if (has_only_numbers(column)) return;
+  std::size_t row = 0;
+  while (!std::isnan(at(row, column))) ++row;
+  fail(file, row,
+       fmt::format(
+           "column {} has no number here: a failed run keeps its index and its coordinates, or has no row",
+           describe(column)));
+}
+
+void Table::note_failed_run(const InputFile& file, std::size_t row, std::string_view message) {
+  if (!allows_failed_runs) fail(file, row, message);
+  if (failed_rows.empty()) first_failure = message;
+  failed_rows.push_back(row);
+}
+
+Table read_table(const InputFile& file, Content content, const Expected& expected) {
+  if (file.is_npy()) return read_npy(file, expected);
   if (file.is_json_object()) {
     file.fail("this is JSON, such as a design or a model, where a table of numbers is expected");
   }
-  if (std::optional<Table> list = read_bracketed_list(file, content)) return std::move(*list);
-  return read_text_table(file, content);
+  if (std::optional<Table> list = read_bracketed_list(file, content, expected)) return std::move(*list);
+  return read_text_table(file, content, expected);
 }
 
 void require_full_rows(const InputFile& file, const Table& table) {

@@ -31,7 +31,7 @@ TEST_CASE("a model from another program is read exactly") {
 
 TEST_CASE("a damaged model gets a message with the key") {
   const std::vector<std::array<std::string, 3>> cases{
-      {R"("version": 1)", R"("version": 3)", "newer randlat"},
+      {R"("version": 1)", R"("version": 4)", "newer randlat"},
       {"randlat-model", "randlat-design", "fit -o"},
       {R"("alpha": 2)", R"("alpha": 0.5)", "key 'alpha'"},
       {R"("alpha": 2)", R"("alpha": 2, "alpha": 3)", "twice"},

@@ -30,6 +30,9 @@ bool is_bare_integer(std::string_view cell);
 /// Whether the cell is a program's mark for a missing or infinite number: `NaN`, `NA`, `#DIV/0!`, `*****`, …
 bool marks_no_number(std::string_view cell);
 
+/// Whether the cell is empty, or such a mark for a number that is missing. An infinite one is not missing.
+bool marks_missing_number(std::string_view cell);
+
 /// `2024-05-03`, `3.5.2024`, `12:30`, and what follows them.
 bool is_date_or_time(std::string_view cell);
 

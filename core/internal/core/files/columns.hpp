@@ -14,10 +14,17 @@
 
 namespace randlat::files {
 
+struct OutputColumns {
+  std::vector<OutputValues> outputs;
+  /// Whether the column was asked for as `all` or as a list, however many that gave.
+  bool is_list = false;
+};
+
 /// As in randlat/files.hpp.
+OutputColumns read_outputs(const InputFile& file, const Design& design, const ValueOptions& options);
 std::vector<double> read_values(const InputFile& file, const Design& design,
                                 const ValueOptions& options = {});
-std::vector<double> read_points(const InputFile& file, std::size_t dimension);
+std::vector<double> read_points(const InputFile& file, std::size_t dimension, const Domain& domain = {});
 
 /// Throws if the one column of numbers only counts the rows. `items` is "weights" or the like.
 void require_more_than_index(const InputFile& file, const Table& table, std::string_view items);

@@ -47,7 +47,10 @@ std::string lattice_text(const Design& design);
 /// Those parameters, under the keys of a design file; nothing for a file that has none.
 std::optional<JsonValue> recorded_parameters(const InputFile& file);
 
-/// The `shiftmod1` format.
+/// The `shiftmod1` format. Throws if the design has several shifts.
 std::string shift_text(const Design& design);
+
+/// A warning that names what the design has, and these two formats cannot hold.
+std::optional<std::string> lost_in_export(const Design& design);
 
 }  // namespace randlat::files

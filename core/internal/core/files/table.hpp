@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <map>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -21,6 +22,15 @@ enum class Content {
   coordinates,  ///< points in more
   fractions,    ///< a list in [0, 1], kept as text too; `1/3` and `2^-4` are numbers
   integers,     ///< a list; `2^20` is a number
+};
+
+/// What the caller knows of a table beside its content.
+struct Expected {
+  /// For Content::values: a missing number is NaN and no fault, and a failed run is noted in the table.
+  bool allows_failed_runs = false;
+  /// A line that has all of these is the header, whatever else they look like.
+  // NOLINTNEXTLINE(readability-redundant-member-init): lets {true} pass -Wextra
+  std::span<const std::string> names{};
 };
 
 /// The finite number in a cell.
@@ -59,6 +69,14 @@ struct Table {
   /// For Content::values, where a column may go unused: by column, the first cell that is no finite number.
   /// Such entries are NaN.
   std::map<std::size_t, Cell> faults;
+
+  bool allows_failed_runs = false;
+  /// The rows that are no result, whatever numbers they hold; some may stand twice.
+  std::vector<std::size_t> failed_rows;
+  /// Why the first of them is.
+  std::string first_failure;
+  /// The first of those that only lack cells.
+  std::optional<std::size_t> short_row;
 
   /// A line above the rows that was passed over as a title, but may be a damaged row.
   std::optional<std::size_t> doubtful_title;
@@ -99,15 +117,20 @@ struct Table {
   /// Throws or warns, naming the file and the row's line.
   [[noreturn]] void fail(const InputFile& file, std::size_t row, std::string_view message) const;
   void warn(const InputFile& file, std::size_t row, std::string_view message) const;
-  /// Throws if the column has a fault.
+  /// Throws if the column has a fault, or a number is missing.
   void require_numbers(const InputFile& file, std::size_t column) const;
+  bool has_only_numbers(std::size_t column) const;
+  /// Throws if the column has a fault.
+  void require_no_fault(const InputFile& file, std::size_t column) const;
+  /// Throws as `fail` does, unless failed runs are allowed.
+  void note_failed_run(const InputFile& file, std::size_t row, std::string_view message);
 
- private:
+  /// Requires a table from text.
   std::size_t line_of(std::size_t row) const;
 };
 
 /// At least one entry. Cost: linear in the size of the file.
-Table read_table(const InputFile& file, Content content);
+Table read_table(const InputFile& file, Content content, const Expected& expected = {});
 
 /// Throws if the last row is short.
 void require_full_rows(const InputFile& file, const Table& table);

@@ -12,7 +12,7 @@ namespace randlat::files {
 class TableWriter {
  public:
   enum class Format {
-    csv,  ///< without a header
+    csv,  ///< with a header if there are names
     npy,  ///< float64 of shape (rows, columns), or (rows,) when `columns` is `flat`
   };
   /// In place of a number of columns: one value a row.
@@ -21,7 +21,9 @@ class TableWriter {
   /// npy for a name that ends in `.npy`, else csv.
   static Format format_for(const std::filesystem::path& path);
 
-  TableWriter(OutputFile& file, Format format, std::size_t rows, std::size_t columns);
+  /// A name that a spreadsheet would take for a formula gets a `'` before it, which the readers pass over.
+  TableWriter(OutputFile& file, Format format, std::size_t rows, std::size_t columns,
+              std::span<const std::string> names = {});
 
   /// Whole rows, one after the other.
   void append(std::span<const double> entries);

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <limits>
 #include <string_view>
 #include <utility>
 #include <vector>
@@ -76,8 +77,10 @@ bool fills_file(const InputFile& file, ListTokens tokens) {
 
 class ListReader {
  public:
-  ListReader(const InputFile& file, Content content, ListTokens tokens)
-      : file_(file), content_(content), tokens_(tokens) {}
+  ListReader(const InputFile& file, Content content, const Expected& expected, ListTokens tokens)
+      : file_(file), content_(content), tokens_(tokens) {
+    table_.allows_failed_runs = expected.allows_failed_runs;
+  }
 
   Table read() && {
     std::string_view before = "[";
@@ -131,11 +134,12 @@ class ListReader {
       word.remove_prefix(word.find('(') + 1);
     }
     const std::optional<double> number = number_in(word, content_);
-    if (!number) file_.fail(tokens_.line(), why_no_number(word));
+    if (!number && !(table_.allows_failed_runs && (marks_missing_number(word) || word == "np.nan")))
+      file_.fail(tokens_.line(), why_no_number(word));
     if (!std::exchange(row_is_open_, true)) rows_.push_back({tokens_.line(), 0});
     ++rows_.back().length;
     has_bare_number_ = has_bare_number_ || depth_ == 1;
-    table_.entries.push_back(*number);
+    table_.entries.push_back(number.value_or(std::numeric_limits<double>::quiet_NaN()));
     if (content_ == Content::fractions) table_.spellings.push_back(plain_spelling(word));
   }
 
@@ -171,10 +175,10 @@ class ListReader {
 
 }  // namespace
 
-std::optional<Table> read_bracketed_list(const InputFile& file, Content content) {
+std::optional<Table> read_bracketed_list(const InputFile& file, Content content, const Expected& expected) {
   ListTokens tokens(file.contents());
   if (!enter_list(tokens) || !fills_file(file, tokens)) return std::nullopt;
-  return ListReader(file, content, tokens).read();
+  return ListReader(file, content, expected, tokens).read();
 }
 
 }  // namespace randlat::files

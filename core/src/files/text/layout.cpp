@@ -10,6 +10,7 @@
 #include "core/files/cell.hpp"
 #include "files/text/scale_line.hpp"
 #include "files/text/words.hpp"
+#include "files/values/coordinate_names.hpp"
 
 namespace randlat::files {
 namespace {
@@ -35,7 +36,7 @@ bool has_any_of(const std::string& pattern, std::string_view letters) {
 
 /// The most common pattern among the first lines with a number; of equally common ones, that with the most
 /// numbers. Empty if there is no number.
-std::string usual_pattern(const InputFile& file, char separator, Content content) {
+std::string usual_pattern(const InputFile& file, char separator, Content content, const Expected& expected) {
   std::map<std::string, std::size_t> counts;
   Lines lines(file.contents());
   std::size_t cell_count = 0;
@@ -48,9 +49,12 @@ std::string usual_pattern(const InputFile& file, char separator, Content content
     ++seen;
     cell_count += pattern.size();
   }
-  const auto usual = std::ranges::max_element(counts, {}, [](const auto& entry) {
-    const bool clean = !has_any_of(entry.first, "t?");
-    return std::tuple(entry.second, clean, std::ranges::count(entry.first, 'n'));
+  const auto usual = std::ranges::max_element(counts, {}, [&](const auto& entry) {
+    const auto& [pattern, count] = entry;
+    const bool may_lack_numbers = expected.allows_failed_runs && separator == blanks;
+    const auto lacking = may_lack_numbers ? std::ranges::count(pattern, '?') : 0;
+    const bool clean = !has_any_of(pattern, may_lack_numbers ? "t" : "t?");
+    return std::tuple(count, clean, std::ranges::count(pattern, 'n') + lacking, -lacking);
   });
   return usual == counts.end() ? "" : usual->first;
 }
@@ -107,8 +111,56 @@ bool is_row_under_header(const Cells& cells, const std::string& pattern, const C
   return true;
 }
 
+bool has_all_inputs(const Cells& cells, const Expected& expected) {
+  if (expected.names.empty() || cells.size() < expected.names.size()) return false;
+  const std::vector<std::string> titles(cells.begin(), cells.end());
+  return std::ranges::none_of(titles_of_inputs(expected.names, titles), &std::vector<std::size_t>::empty);
+}
+
+/// Numbers beside marks of failure, or a verdict alone. A noun alone, such as `error`, may be a column's
+/// name.
+bool is_failed_row(const Cells& cells, const std::string& pattern) {
+  const auto tells = has_any_of(pattern, "n") ? tells_of_failure : label_tells_of_failure;
+  for (std::size_t i = 0; i < cells.size(); ++i) {
+    if (pattern[i] != 'n' && !marks_missing_number(cells[i]) && !tells(cells[i])) return false;
+  }
+  return has_any_of(pattern, "n") || std::ranges::count(cells[0], ' ') < 2;
+}
+
+/// A column in which most of the first runs failed holds numbers all the same.
+void add_sparse_columns(std::string& usual, const Layout& layout, Content content) {
+  if (layout.separator == blanks && usual.find_first_not_of("n?") == std::string::npos) return;
+  std::string found;  // `n` for a column with a number, and `t` for one with other text
+  Cells cells;
+  Lines lines = layout.rows;
+  while (const std::optional<Line> line = lines.next()) {
+    if (line->text == layout.header) continue;
+    split(line->text, layout.separator, cells);
+    const bool may_widen = layout.titles.empty() && layout.separator != blanks;
+    found.resize(std::max(found.size(), may_widen ? cells.size() : usual.size()), '-');
+    for (std::size_t i = 0; i < std::min(cells.size(), found.size()); ++i) {
+      if (found[i] == 't' || (i < usual.size() && usual[i] == 'n') || marks_missing_number(cells[i]))
+        continue;
+      if (number_in(cells[i], content)) {
+        found[i] = 'n';
+      } else if (!tells_of_failure(cells[i])) {
+        found[i] = 't';
+      }
+    }
+  }
+  // Without a header, only a separator at the end of the first row shows that a column follows.
+  const auto width =
+      static_cast<std::size_t>(std::ranges::count(Lines(layout.rows).next()->text, layout.separator)) + 1;
+  for (std::size_t i = 0; i < found.size(); ++i) {
+    if (found[i] != 'n' || i >= std::max(usual.size(), width)) continue;
+    usual.resize(std::max(usual.size(), i + 1), '-');
+    usual[i] = 'n';
+  }
+}
+
 /// Takes the names from the lines above the rows: the last that has a known name, else the last that fits.
-void find_names(const std::vector<Line>& above, const std::string& usual, Layout& layout) {
+void find_names(const std::vector<Line>& above, const std::string& usual, const Expected& expected,
+                Layout& layout) {
   int best = 0;
   for (const Line& line : above) {
     const bool one_name = usual.size() == 1 && layout.separator == blanks;
@@ -117,8 +169,10 @@ void find_names(const std::vector<Line>& above, const std::string& usual, Layout
     if (cells.size() + 1 == usual.size() && line.text.starts_with('"')) cells.insert(cells.begin(), "");
     // A longer header names columns that are empty.
     if (cells.size() < usual.size() || (cells.size() > usual.size() && layout.separator == blanks)) continue;
-    if (layout.separator == blanks && std::ranges::any_of(cells, is_word_of_prose)) continue;
-    const int merit = (has_known_name(cells) ? 3 : 1) + (cells.size() == usual.size() ? 1 : 0);
+    const bool has_inputs = has_all_inputs(cells, expected);
+    if (!has_inputs && layout.separator == blanks && std::ranges::any_of(cells, is_word_of_prose)) continue;
+    const int merit =
+        (has_inputs ? 4 : 0) + (has_known_name(cells) ? 3 : 1) + (cells.size() == usual.size() ? 1 : 0);
     if (merit < best) continue;
     best = merit;
     layout.titles.assign(cells.begin(), cells.end());
@@ -127,10 +181,17 @@ void find_names(const std::vector<Line>& above, const std::string& usual, Layout
 }
 
 /// NumPy's savetxt and Dakota write the header as a comment.
-void find_names_in_comment(const Line& first_row, std::size_t width, Layout& layout) {
+void find_names_in_comment(const Line& first_row, std::size_t width, const Expected& expected,
+                           Layout& layout) {
   for (const char separator : {layout.separator, ',', blanks}) {
     const Cells cells = split(first_row.comment_above, separator);
-    if (width == 1 || cells.size() != width || std::ranges::any_of(cells, resembles_number)) continue;
+    if (width == 1 || cells.size() != width) continue;
+    if (has_all_inputs(cells, expected)) {
+      layout.titles.assign(cells.begin(), cells.end());
+      layout.has_header_in_comment = true;
+      return;
+    }
+    if (std::ranges::any_of(cells, resembles_number)) continue;
     if (std::ranges::any_of(cells, is_word_of_prose) || (!layout.titles.empty() && !has_known_name(cells)))
       return;
     // `# f values` above an index and a value.
@@ -169,9 +230,9 @@ bool are_numbered(const Cells& cells, std::size_t first) {
   return cells.size() > first;
 }
 
-Layout find_layout(const InputFile& file, Content content) {
+Layout find_layout(const InputFile& file, Content content, const Expected& expected) {
   const char separator = find_separator(file, content);
-  std::string usual = usual_pattern(file, separator, content);
+  std::string usual = usual_pattern(file, separator, content, expected);
   if (usual.empty()) fail_without_numbers(file, separator);
 
   Layout layout{separator, Lines(file.contents()), {}, {}, {}, false, {}, {}};
@@ -191,10 +252,12 @@ Layout find_layout(const InputFile& file, Content content) {
     const bool from_pandas = cells[0].empty() && usual[0] != '-' && are_numbered(cells, 1);
     const bool is_row = pattern == usual || !has_any_of(pattern, "t?") ||
                         (!has_any_of(pattern, "t") && std::ranges::any_of(cells, marks_no_number)) ||
-                        (separator != blanks && is_row_under_header(cells, pattern, header, usual));
+                        (separator != blanks && is_row_under_header(cells, pattern, header, usual)) ||
+                        (expected.allows_failed_runs && is_failed_row(cells, pattern));
+    const bool is_header = from_pandas || (!has_any_of(pattern, "n") && has_all_inputs(cells, expected));
     // Above a lone column, "" is an empty line as well as a missing first entry.
-    if (is_row && !from_pandas && (pattern != "-" || usual.size() > 1)) break;
-    doubtful = !from_pandas && may_be_damaged_row(*line, separator, usual, content);
+    if (is_row && !is_header && (pattern != "-" || usual.size() > 1)) break;
+    doubtful = !is_header && may_be_damaged_row(*line, separator, usual, content);
     warn_of_scale_in_title(file, *line);
     if (above.size() == 4) above.erase(above.begin());
     above.push_back(*line);
@@ -202,14 +265,17 @@ Layout find_layout(const InputFile& file, Content content) {
   }
   if (!line) fail_without_numbers(file, separator);
   if (doubtful && !line->follows_blank) layout.doubtful_title = above.back().number;
-  find_names(above, usual, layout);
+  find_names(above, usual, expected, layout);
   const bool has_more_rows = Lines(lines).next().has_value();
-  if (has_more_rows && !has_known_name({layout.titles.begin(), layout.titles.end()}))
-    find_names_in_comment(*line, usual.size(), layout);
+  const Cells titles(layout.titles.begin(), layout.titles.end());
+  if ((has_more_rows || !expected.names.empty()) && !has_known_name(titles) &&
+      !has_all_inputs(titles, expected))
+    find_names_in_comment(*line, usual.size(), expected, layout);
 
   const std::size_t width = usual.size();
   const std::size_t first_filled = usual.find_first_not_of('-');
   usual.resize(std::max(width, layout.titles.size()), '-');
+  if (expected.allows_failed_runs) add_sparse_columns(usual, layout, content);
   for (std::size_t i = 0; i < usual.size(); ++i) {
     // A lone row has nothing to show that an empty cell is an empty column, unless its length is known.
     const bool may_be_empty = (content == Content::values && i < first_filled) || has_more_rows || i >= width;

@@ -34,7 +34,7 @@ struct Layout {
   std::optional<int> scale;
 };
 
-Layout find_layout(const InputFile& file, Content content);
+Layout find_layout(const InputFile& file, Content content, const Expected& expected);
 
 /// Whether the cells from `first` on are spelled 0, 1, 2, …: the names that pandas gives to columns.
 bool are_numbered(const Cells& cells, std::size_t first);

@@ -78,7 +78,12 @@ CommaEvidence weigh_commas(std::string_view text) {
     if (!first) {
       if (!evidence.first_pair) evidence.has_two_names = cells.size() == 2;
     } else if (cells.size() == 1) {
-      evidence.for_decimals = true;
+      // `7,` may be an index whose value is missing.
+      if (trimmed(line->text).ends_with(',')) {
+        evidence.leading.push_back(*first);
+      } else {
+        evidence.for_decimals = true;
+      }
     } else {
       if (!evidence.first_pair) evidence.first_pair = line;
       evidence.leading.push_back(*first);
@@ -141,7 +146,14 @@ char find_separator(const InputFile& file, Content content) {
     return cells.size() == 1 ||
            std::ranges::count(cells, "") != std::ranges::count(split(sample[0], '\t'), "");
   });
-  if (!sample.empty() && !tabs_align && stray('\t') <= std::min(by_blanks, by_commas)) return '\t';
+  // The same number of them in every row leaves empty the cells of failed runs.
+  const auto tabs = [](std::string_view line) { return std::ranges::count(line, '\t'); };
+  const bool tabs_are_even =
+      content == Content::values && std::ranges::all_of(sample, [&](std::string_view line) {
+        return tabs(line) > 0 && tabs(line) == tabs(sample[0]);
+      });
+  if (!sample.empty() && (!tabs_align || tabs_are_even) && stray('\t') <= std::min(by_blanks, by_commas))
+    return '\t';
   if (!occurs(',')) return blanks;
   if (has_header_with_commas(sample)) return ',';
   if (by_blanks < by_commas) return blanks;

@@ -11,6 +11,7 @@
 #include "core/excerpt.hpp"
 #include "core/files/cell.hpp"
 #include "core/stop.hpp"
+#include "files/text/decimal_marks.hpp"
 #include "files/text/layout.hpp"
 #include "files/text/words.hpp"
 #include "files/values/labels.hpp"
@@ -18,50 +19,11 @@
 namespace randlat::files {
 namespace {
 
-/// Watches that a file has one decimal mark, and that its commas do not group thousands.
-class DecimalMarks {
- public:
-  void see(const InputFile& file, std::string_view cell, std::size_t line) {
-    const auto* const mark = std::ranges::find_if(cell, [](char c) { return c == '.' || c == ','; });
-    if (mark == cell.end()) return;
-    if (first_.empty()) {
-      first_ = cell;
-      first_line_ = line;
-      mark_ = *mark;
-    }
-    if (*mark != mark_) {
-      file.fail(line,
-                fmt::format("{} and {} in line {} have different decimal marks: use one throughout, and no "
-                            "thousands separators",
-                            excerpt(cell), excerpt(first_), first_line_));
-    }
-    if (mark_ == ',' && may_group_thousands_) {
-      const std::string_view before = std::string_view(cell.begin(), mark).substr(cell[0] == '-' ? 1 : 0);
-      const std::string_view after(mark + 1, cell.end());
-      may_group_thousands_ = is_bare_integer(before) && before.size() <= 3 && before[0] != '0' &&
-                             is_bare_integer(after) && after.size() == 3;
-    }
-  }
-
-  void finish(const InputFile& file) const {
-    if (mark_ != ',' || !may_group_thousands_) return;
-    file.fail(first_line_,
-              fmt::format("the comma in {} may mark decimals or thousands, and no other number tells "
-                          "which: write a decimal point, and no thousands separators",
-                          excerpt(first_)));
-  }
-
- private:
-  std::string_view first_;
-  std::size_t first_line_ = 0;
-  char mark_ = '.';
-  bool may_group_thousands_ = true;
-};
-
 class TextTableReader {
  public:
-  TextTableReader(const InputFile& file, Content content)
-      : file_(file), content_(content), layout_(find_layout(file, content)) {
+  TextTableReader(const InputFile& file, Content content, const Expected& expected)
+      : file_(file), content_(content), layout_(find_layout(file, content, expected)) {
+    table_.allows_failed_runs = expected.allows_failed_runs;
     table_.doubtful_title = layout_.doubtful_title;
     table_.has_header_in_comment = layout_.has_header_in_comment;
     for (std::size_t i = 0; i < layout_.is_number.size(); ++i) {
@@ -86,10 +48,12 @@ class TextTableReader {
     std::size_t row = 0;
     while (const std::optional<Line> line = layout_.rows.next()) {
       if (is_repeated_header(*line)) continue;
-      if (content_ == Content::values && !line->comment.empty()) see_comment(*line, row);
       split(line->text, layout_.separator, cells);
       restore_empty_cells(*line, cells);
       table_.start_row(row, line->number);
+      if (content_ == Content::values && !line->comment.empty()) see_comment(*line, row);
+      if (table_.allows_failed_runs && cells.size() != layout_.is_number.size())
+        fill_failed_row(*line, cells, row);
       add_row(cells, row);
       if (cells.size() != layout_.is_number.size()) require_wrapped_end(cells, row);
       if (row == 0) {
@@ -114,7 +78,7 @@ class TextTableReader {
   }
 
   void see_comment(const Line& line, std::size_t row) {
-    if (comment_tells_of_failure(line.comment)) file_.fail(line.number, failed_run(line.comment));
+    if (comment_tells_of_failure(line.comment)) table_.note_failed_run(file_, row, failed_run(line.comment));
     comments_.cells.push_back({row, line.comment});
   }
 
@@ -133,6 +97,24 @@ class TextTableReader {
     if (cells.size() >= least_width_ || layout_.separator == blanks) return;
     if (std::cmp_greater_equal(std::ranges::count(line.text, layout_.separator) + 1, least_width_))
       cells.resize(least_width_);
+  }
+
+  /// A run that failed may leave a message in place of its numbers, or no more than its index.
+  void fill_failed_row(const Line& line, Cells& cells, std::size_t row) {
+    const bool has_message = tells_of_failure(line.text);
+    if (!has_message && (cells.size() >= least_width_ || may_be_wrapped_end(cells, row))) return;
+    if (has_message) {
+      table_.note_failed_run(file_, row, failed_run(trimmed(line.text)));
+    } else {
+      table_.note_failed_run(file_, row, "this line has fewer cells than the others");
+      if (!table_.short_row && !std::ranges::all_of(cells, marks_missing_number)) table_.short_row = row;
+    }
+    std::size_t kept = 0;
+    while (kept < std::min(cells.size(), layout_.is_number.size()) &&
+           (!layout_.is_number[kept] || number_in(cells[kept], content_) || !has_message))
+      ++kept;
+    cells.resize(kept);
+    cells.resize(layout_.is_number.size());
   }
 
   void add_row(const Cells& cells, std::size_t row) {
@@ -165,8 +147,12 @@ class TextTableReader {
       if (content_ == Content::fractions) table_.spellings.push_back(plain_spelling(spelled));
       return;
     }
-    if (content_ == Content::values && tells_of_failure(cell.text))
-      table_.fail(file_, cell.row, failed_run(cell.text));
+    const bool has_failed = content_ == Content::values && tells_of_failure(cell.text);
+    if (has_failed) table_.note_failed_run(file_, cell.row, failed_run(cell.text));
+    if (table_.allows_failed_runs && (has_failed || marks_missing_number(cell.text))) {
+      table_.entries.push_back(std::numeric_limits<double>::quiet_NaN());
+      return;
+    }
     // Blanks give no columns that a damaged cell could be kept to: `5 %` is two cells.
     const bool may_go_unused = content_ == Content::values && table_.columns > 1 && column < table_.columns &&
                                (layout_.separator != blanks || marks_no_number(cell.text));
@@ -188,12 +174,14 @@ class TextTableReader {
   }
 
   /// R and Fortran wrap a long list into lines of equal length, and a last one that is shorter.
-  void require_wrapped_end(const Cells& cells, std::size_t row) const {
+  bool may_be_wrapped_end(const Cells& cells, std::size_t row) const {
     const std::size_t width = layout_.is_number.size();
-    if (cells.size() < width && row > 0 && table_.columns == width && layout_.separator == blanks &&
-        !Lines(layout_.rows).next()) {
-      return;
-    }
+    return cells.size() < width && row > 0 && table_.columns == width && layout_.separator == blanks &&
+           !Lines(layout_.rows).next();
+  }
+
+  void require_wrapped_end(const Cells& cells, std::size_t row) const {
+    if (may_be_wrapped_end(cells, row)) return;
     const std::size_t numbers = table_.entries.size() - row * table_.columns;
     if (numbers == table_.columns) return;  // only remarks are left out
     table_.fail(
@@ -215,8 +203,8 @@ class TextTableReader {
 
 }  // namespace
 
-Table read_text_table(const InputFile& file, Content content) {
-  return TextTableReader(file, content).read();
+Table read_text_table(const InputFile& file, Content content, const Expected& expected) {
+  return TextTableReader(file, content, expected).read();
 }
 
 }  // namespace randlat::files

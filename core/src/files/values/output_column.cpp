@@ -136,40 +136,79 @@ std::size_t find_column(const InputFile& file, const Table& table, const std::st
   return place - 1 - static_cast<std::size_t>(text - table.texts.begin());
 }
 
-void require_no_failed_run(const InputFile& file, const Table& table) {
+bool has_title(const Table& table, const std::string& title) {
+  return !places_titled(table, [&](const std::string& other) {
+            return lower_case(other) == lower_case(title);
+          }).empty();
+}
+
+std::vector<std::size_t> all_outputs(const InputFile& file, const Table& table,
+                                     std::vector<std::size_t> columns) {
+  std::vector<std::string> empty;
+  for (const TextColumn& text : table.texts) {
+    const std::string name = lower_case(text.title);
+    if (is_remark_name(name) || is_outcome_name(name) || name.empty()) continue;
+    if (is_value_name(name) || holds_a_number(text)) fail_at_text(file, table, text);
+    if (text.cells.empty()) empty.push_back(excerpt(text.title));
+  }
+  std::erase_if(columns, [&](std::size_t column) {
+    const std::string_view name = table.name(column);
+    bool is_bookkeeping = !table.names.empty() && (is_outcome_name(name) || numbering_by_name(name));
+    bool has_number = false;
+    for (std::size_t row = 0; row < table.rows() && (is_bookkeeping || !has_number); ++row) {
+      if (std::isnan(table.at(row, column))) continue;
+      has_number = true;
+      is_bookkeeping = is_bookkeeping && table.at(row, column) == std::floor(table.at(row, column));
+    }
+    if (!has_number && table.allows_failed_runs) empty.push_back(table.describe(column));
+    return (is_bookkeeping && has_number) || (!has_number && table.allows_failed_runs);
+  });
+  if (columns.empty()) file.fail("only the index or the coordinates hold numbers: the values are missing");
+  if (!empty.empty())
+    file.warn(
+        fmt::format("no run has a value under {}, which was passed over", short_list(std::move(empty))));
+  return columns;
+}
+
+void note_failed_runs(const InputFile& file, Table& table) {
   for (const TextColumn& text : table.texts) {
     const std::string name = lower_case(text.title);
     const auto tells = label_numbers(text, table.rows()) ? label_tells_of_failure : tells_of_failure;
     std::string_view cleared;
     for (const Cell& cell : text.cells) {
       if (cell.text == cleared) continue;
-      if (tells(cell.text) || denies_success(name, cell.text))
-        table.fail(file, cell.row, failed_run(cell.text));
-      cleared = cell.text;
+      if (tells(cell.text) || denies_success(name, cell.text)) {
+        table.note_failed_run(file, cell.row, failed_run(cell.text));
+      } else {
+        cleared = cell.text;
+      }
     }
   }
 }
 
-void require_no_failed_run(const InputFile& file, const Table& table, std::size_t column) {
+void note_failed_runs(const InputFile& file, Table& table, std::size_t column) {
   const std::string_view name = table.name(column);
   if (!is_outcome_name(name)) return;
+  std::optional<double> usual;
   std::optional<std::size_t> change;
   for (std::size_t row = 0; row < table.rows(); ++row) {
     const double code = table.at(row, column);
     if (denies_success(name, fmt::format("{}", code))) {
-      table.fail(
+      table.note_failed_run(
           file, row,
           fmt::format("{} in column {} says that this run failed, so the numbers beside it are no result: "
                       "run it again, or if it went well, remove the column",
                       code, table.describe(column)));
+      continue;
     }
-    if (!change && std::islessgreater(code, table.at(0, column))) change = row;
+    if (!usual && !std::isnan(code)) usual = code;
+    if (!change && usual && std::islessgreater(code, *usual)) change = row;
   }
   if (!change) return;
   table.warn(file, *change,
              fmt::format("column {} changes from {} to {}, and every run was taken as a success: run those "
                          "again that were none",
-                         table.describe(column), table.at(0, column), table.at(*change, column)));
+                         table.describe(column), *usual, table.at(*change, column)));
 }
 
 std::vector<std::size_t> named_as_values(const Table& table, const std::vector<std::size_t>& columns,

@@ -15,12 +15,20 @@ namespace randlat::files {
 /// The column of numbers that the user means by a name, or by a place in the file.
 std::size_t find_column(const InputFile& file, const Table& table, const std::string& wanted);
 
-/// Throws if a column of text says that a run failed.
-void require_no_failed_run(const InputFile& file, const Table& table);
+/// Whether a column of numbers or of text has this title, in any case.
+bool has_title(const Table& table, const std::string& title);
+
+/// Those of the columns that may be outputs: not an index, nor an exit code. Throws if there is none, or if a
+/// column of text should be one.
+std::vector<std::size_t> all_outputs(const InputFile& file, const Table& table,
+                                     std::vector<std::size_t> columns);
+
+/// Notes each run that a column of text calls failed.
+void note_failed_runs(const InputFile& file, Table& table);
 
 /// The same for a column of numbers beside the values, such as exit codes. Warns of a status that changes,
 /// since programs differ in the number that means success.
-void require_no_failed_run(const InputFile& file, const Table& table, std::size_t column);
+void note_failed_runs(const InputFile& file, Table& table, std::size_t column);
 
 /// Those of the columns that are named as values. In `x, y, z` the y is a coordinate, unless d = 1.
 std::vector<std::size_t> named_as_values(const Table& table, const std::vector<std::size_t>& columns,

@@ -133,14 +133,24 @@ Places RowKey::places() const {
   return found;
 }
 
+std::optional<Places> RowKey::places_from(double first, std::size_t count) const {
+  const auto [least, most] = std::ranges::minmax(numbers);
+  if (least < first || most >= first + static_cast<double>(count) || !are_distinct(numbers))
+    return std::nullopt;
+  Places found(numbers.size());
+  std::ranges::transform(numbers, found.begin(),
+                         [&](double number) { return static_cast<std::size_t>(number - first); });
+  return found;
+}
+
 std::vector<RowKey> find_row_keys(const InputFile& file, const Table& table, const Slots& slots,
-                                  std::optional<std::size_t> spared) {
+                                  const std::vector<std::size_t>& spared) {
   std::vector<RowKey> keys;
   const auto add = [&](std::optional<RowKey> key) {
     if (key) keys.push_back(std::move(*key));
   };
   for (std::size_t column = 0; column < table.columns && table.columns > 1; ++column) {
-    if (column != spared) add(index_key(file, table, column, slots));
+    if (std::ranges::find(spared, column) == spared.end()) add(index_key(file, table, column, slots));
   }
   for (const TextColumn& text : table.texts) {
     add(label_key(text, table.rows(),
@@ -203,8 +213,8 @@ void warn_of_other_order(const InputFile& file, const Table& table, std::size_t 
 }
 
 std::string smaller_lattice_hint(std::size_t found, const Slots& slots) {
-  if (!slots.is_count_known || found < 2 || found >= slots.count || slots.count % found != 0 ||
-      !prime_of_power(static_cast<Residue>(slots.count)))
+  if (!slots.is_count_known || !slots.is_one_lattice || found < 2 || found >= slots.count ||
+      slots.count % found != 0 || !prime_of_power(static_cast<Residue>(slots.count)))
     return "";
   return fmt::format("; if they belong to the lattice of {0} points, give --modulus {0}", found);
 }
@@ -231,7 +241,8 @@ void require_one_row_each(const InputFile& file, const Table& table, const Place
         fmt::format("{} is repeated from {}", slots.name(places[*odd]), table.where(row_of(earlier))));
   }
   const auto empty = static_cast<std::size_t>(std::ranges::find(filled, false) - filled.begin());
-  if (empty < filled.size()) faults.push_back(fmt::format("the row for {} is missing", slots.name(empty)));
+  if (empty < filled.size() && !(odd && table.allows_failed_runs))
+    faults.push_back(fmt::format("the row for {} is missing", slots.name(empty)));
   if (faults.empty()) return;
   std::string message = fmt::format("{}{}", fmt::join(faults, ", and "), note);
   if (places.size() != slots.count)

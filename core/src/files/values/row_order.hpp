@@ -23,6 +23,8 @@ struct Slots {
   std::function<std::string(std::size_t)> name;
   /// Whether the count is known apart from the file.
   bool is_count_known = true;
+  /// Whether a divisor of the count may be that of an embedded lattice.
+  bool is_one_lattice = true;
 };
 
 /// For each row, its slot. Empty where the rows are in order.
@@ -49,12 +51,14 @@ struct RowKey {
 
   /// The numbers, counted from 0.
   Places places() const;
+  /// The same if they count from `first`. Nothing unless each is another of `count` slots.
+  std::optional<Places> places_from(double first, std::size_t count) const;
 };
 
-/// The index columns and labels of a table with full rows, those of most authority first. `spared` is a
-/// column that is known to be no index.
+/// The index columns and labels of a table with full rows, those of most authority first. The `spared`
+/// columns are known to be no index.
 std::vector<RowKey> find_row_keys(const InputFile& file, const Table& table, const Slots& slots,
-                                  std::optional<std::size_t> spared = {});
+                                  const std::vector<std::size_t>& spared = {});
 
 /// For a list in one row: its header, if that is labels.
 std::vector<RowKey> find_header_keys(const Table& table, const Slots& slots);
