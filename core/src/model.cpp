@@ -62,8 +62,8 @@ void require_terms(const Model& model) {
 }
 
 /// T_k has the mean 1/(1 − k²) for an even k. All other basis functions but 1 have the mean 0.
-double uniform_mean(const Model& model) {
-  long double sum = model.constant();
+long double mean_of_terms(const Model& model) {
+  long double sum = 0;
   for (std::size_t i = 0; i < model.coefficients().size(); ++i) {
     long double term = model.coefficients()[i].real();
     for (const auto [coordinate, k] : model.index_set().pair(i)) {
@@ -73,7 +73,13 @@ double uniform_mean(const Model& model) {
     }
     sum += term;
   }
-  return static_cast<double>(sum);
+  return sum;
+}
+
+double finite_double(long double x) {
+  const auto rounded = static_cast<double>(x);
+  if (!std::isfinite(rounded)) throw Error("the mean of a model must be finite, and so must its constant");
+  return rounded;
 }
 
 }  // namespace
@@ -81,7 +87,14 @@ double uniform_mean(const Model& model) {
 Model::Model(Design design, IndexRule rule, IndexSet index_set, double mean,
              std::vector<std::complex<double>> coefficients)
     : Model(std::move(design), implied_by(std::move(rule)), std::move(index_set), mean,
-            std::move(coefficients)) {}
+            std::move(coefficients)) {
+  if (design_.domain().is_periodic()) return;
+  guarded([&] {
+    const long double of_terms = mean_of_terms(*this);
+    constant_ = finite_double(mean - of_terms);
+    mean_ = finite_double(constant_ + of_terms);
+  });
+}
 
 Model::Model(Design design, FitRule rule, IndexSet index_set, double constant,
              std::vector<std::complex<double>> coefficients)
@@ -112,8 +125,7 @@ Model::Model(Design design, FitRule rule, IndexSet index_set, double constant,
     require_distinct_pairs(index_set_);
     if (design_.domain().is_periodic()) return;
     require_terms(*this);
-    mean_ = uniform_mean(*this);
-    if (!std::isfinite(mean_)) throw Error("the mean of a model must be finite");
+    mean_ = finite_double(constant_ + mean_of_terms(*this));
   });
 }
 

@@ -45,6 +45,19 @@ TEST_CASE("a model needs one finite coefficient a pair, within its design's dime
   CHECK_THROWS_AS(model(1, 2, {{3, HUGE_VAL}}), Error);
 }
 
+TEST_CASE("under chebyshev a model is given by its mean or by its constant, which differ") {
+  const Design design = Design(Space(2, Weights(1), 1), Lattice(7, {1}), {0}).on(Domain({{-1, 1}}));
+  IndexSet set;
+  set.add_pair(std::vector<FrequencyEntry>{{0, 2}});
+  // 6x² = 3 + 3·T_2.
+  for (const Model& model : {Model(design, FitRule::lattice_rule(), set, 3, {3}),
+                             Model(design, IndexRule::paper(), set, 2, {3})}) {
+    CHECK(model.constant() == 3);
+    CHECK(model.mean() == 2);
+  }
+  CHECK_THROWS_WITH(Model(design, FitRule::lattice_rule(), set, 1.7e308, {-1.7e308}), mentions("finite"));
+}
+
 TEST_CASE("a model refuses a frequency that stands twice") {
   const Design design(Space(2, Weights(1), 3), Lattice(7, {1, 3, 2}), {0, 0, 0});
   IndexSet set;

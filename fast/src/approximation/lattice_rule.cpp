@@ -59,7 +59,7 @@ Model fit_by_lattice_rule(const Design& design, std::span<const double> values, 
       fold_coefficients(design, terms, spectrum.data(), first, last, coefficients.data());
     }
   });
-  return {design, rule, std::move(terms), spectrum[0].real(), std::move(coefficients)};
+  return {design, FitRule::lattice_rule(rule), std::move(terms), spectrum[0].real(), std::move(coefficients)};
 }
 
 }  // namespace randlat::fast
