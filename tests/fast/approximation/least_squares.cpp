@@ -155,3 +155,64 @@ TEST_CASE("least squares fits a constant exactly, and scale does not matter") {
   for (double& value : values) value *= 0x1p-900;
   CHECK(fast::fit(design, values, rule).coefficients().back() == model.coefficients().back() * 0x1p-900);
 }
+
+TEST_CASE("the even bases give the coefficients of known series") {
+  // e^x = I_0(1) + 2·Σ I_k(1)·T_k(x), and here the basis is T_k(−x). Past k = 20 the terms are below 1e−25.
+  const Design smooth = design_on(Domain({{-1, 1, Basis::chebyshev}}), 1, 101);
+  // With ρ = 1/8, (1 − ρ²)/(1 − 2ρ·cos x + ρ²) = 1 + 2·Σ ρ^k·cos kx. Past k = 20 the terms are below 1e−18.
+  const Design even = design_on(Domain({{0, std::numbers::pi, Basis::cosine}}), 1, 101);
+  std::vector<double> exponentials = all_points(smooth);
+  std::vector<double> kernels = all_points(even);
+  for (double& x : exponentials) x = std::exp(x);
+  for (double& x : kernels) x = 63 / (65 - 16 * std::cos(x));
+  const auto bessel = [](int k) {  // I_k(1) = Σ_m 2^{−2m−k}/(m!·(m + k)!)
+    double sum = 0;
+    for (int m = 12; m >= 0; --m)
+      sum += std::ldexp(1 / (std::tgamma(m + 1) * std::tgamma(m + k + 1)), -2 * m - k);
+    return sum;
+  };
+  const IndexRule terms = IndexRule::up_to(20 * 20);
+  for (const FitRule& rule : {FitRule::lattice_rule(terms), FitRule::least_squares(terms)}) {
+    if (rule.estimator() == Estimator::least_squares) exponentials[17] = kernels[60] = failed_run;
+    const Model of_smooth = fast::fit(smooth, exponentials, rule);
+    const Model of_even = fast::fit(even, kernels, rule);
+    REQUIRE(of_smooth.term_count() == 21);
+    // Two coefficients of the paper, each within 2e−14.
+    CHECK(std::abs(of_smooth.constant() - bessel(0)) < 4e-14);
+    CHECK(std::abs(of_smooth.mean() - std::sinh(1.0)) < 4e-14);
+    CHECK(std::abs(of_even.mean() - 1) < 4e-14);
+    for (int k = 1; k <= 20; ++k) {
+      const auto i = static_cast<std::size_t>(k - 1);
+      CHECK(std::abs(of_smooth.coefficients()[i] - (k % 2 == 0 ? 2 : -2) * bessel(k)) < 4e-14);
+      CHECK(std::abs(of_even.coefficients()[i] - std::ldexp(2.0, -3 * k)) < 4e-14);
+    }
+  }
+}
+
+TEST_CASE("least squares on mixed bases gives the indices of Ishigami's function") {
+  constexpr double pi = std::numbers::pi;
+  // sin x1 is a wave, sin² x2 a cosine of the degree 4, and x3⁴ a polynomial: the terms hold the function.
+  const Domain box({{-pi, pi, Basis::fourier}, {-pi, pi, Basis::cosine}, {-pi, pi, Basis::chebyshev}});
+  const Design design = design_on(box, 3, 127, 2).with_test_points({10, 1});
+  const std::vector<double> x = all_points(design);
+  std::vector<double> values;
+  for (std::size_t i = 0; i < x.size(); i += 3)
+    values.push_back(std::sin(x[i]) * (1 + std::pow(x[i + 2], 4) / 10) + 7 * std::pow(std::sin(x[i + 1]), 2));
+  values[200] = failed_run;
+  const Model model = fast::fit(design, values, FitRule::least_squares(IndexRule::up_to(16)));
+  const fast::Statistics found = fast::statistics(model);
+
+  const double first = std::pow(1 + std::pow(pi, 4) / 50, 2) / 2;
+  const double second = 49.0 / 8;
+  const double joint = 8 * std::pow(pi, 8) / 22500;
+  const double variance = first + second + joint;
+  const std::vector<std::pair<double, double>> parts{{first, first + joint}, {second, second}, {0, joint}};
+  // Values within 1e−14, and a condition below 100.
+  CHECK(model.diagnostics().error.value().l2_error < 1e-12);
+  CHECK(std::abs(found.mean - 3.5) < 1e-12);
+  CHECK(std::abs(found.variance.to_double() / variance - 1) < 1e-12);
+  for (std::size_t j = 0; j < 3; ++j) {
+    CHECK(std::abs(found.sobol_first[j] - parts[j].first / variance) < 1e-12);
+    CHECK(std::abs(found.sobol_total[j] - parts[j].second / variance) < 1e-12);
+  }
+}

@@ -42,6 +42,36 @@ TEST_CASE("An interpolant takes its values, on a box and on several shifts") {
   check_takes(model, {values.begin(), values.end()});
 }
 
+TEST_CASE("In one variable and for the smoothness 1, an interpolant is a broken line plus equal parabolas") {
+  // K(x, y) = 1 + 2π²γ²·B_2({x − y}), so between the points the second derivative is 4π²γ² times the mean.
+  const Design design = Design(space_from("1", "1/2", 1), Lattice(2, {1}), {0}).with_shifts({{0}, {0.125}});
+  const Model model = fit(design, std::vector{1.0, -2.0, 4.0, 3.0}, FitRule::kernel());
+  const std::vector<Rational> x{0, Rational(1, 8), Rational(1, 2), Rational(5, 8), 1};
+  const std::vector<Rational> y{1, 4, -2, 3, 1};
+  Rational trapezoids = 0;
+  Rational cubes = 0;
+  for (std::size_t i = 0; i < 4; ++i) {
+    const Rational gap = x[i + 1] - x[i];
+    trapezoids += gap * (y[i] + y[i + 1]) / 2;
+    cubes += gap * gap * gap;
+  }
+  const Interval mean = trapezoids / (1 + square(pi(200)) * cubes / 12);
+  const Interval bend = square(pi(200)) * mean / 2;  // a piece is its line less bend·(x − x_i)·(x_{i+1} − x)
+
+  const std::vector<Enclosure> middles = evaluate(model, std::vector{0.0625, 0.3125, 0.5625, 0.8125});
+  Interval mean_square;
+  for (std::size_t i = 0; i < 4; ++i) {
+    const Rational gap = x[i + 1] - x[i];
+    const Interval sag = bend * (gap * gap);
+    const Rational sum = y[i] + y[i + 1];
+    check_same_number(middles[i].interval(), sum / 2 - sag / 4, 30);
+    mean_square += gap * ((sum * sum - y[i] * y[i + 1]) / 3 - sag * sum / 6 + square(sag) / 30);
+  }
+  const Statistics found = statistics(model);
+  check_same_number(found.mean.interval(), mean, 30);
+  check_same_number(found.variance.interval(), mean_square - square(mean), 30);
+}
+
 TEST_CASE("An interpolant reproduces a sum of kernels at its points") {
   const Space space = pod_space("7/4", "1,1/2", "k!", 2);
   const Nodes nodes(Design(space, Lattice(5, {1, 2}), {0, 0}).with_shifts({{0.1, 0.7}, {0.45, 0.2}}), 20);
