@@ -9,6 +9,7 @@
 #include "conformance/vectors.hpp"
 #include "core/files/columns.hpp"
 #include "core/files/design_file.hpp"
+#include "core/files/domain_file.hpp"
 #include "core/files/lattice_file.hpp"
 #include "core/files/model_file.hpp"
 
@@ -29,8 +30,38 @@ bool fuzz_values(const InputFile& file, std::size_t size) {
   return values.size() == size + 1 && are_finite(values);
 }
 
+Domain named_box() {
+  return Domain({{-1, 2, Basis::chebyshev, "span"}, {0, 1, Basis::fourier, "wing area"}});
+}
+
+/// All outputs, on a box with names, of which runs may have failed.
+bool fuzz_campaign(const InputFile& file, std::size_t size) {
+  Design design = Design(Space(2, Weights(Rational(1)), 2), Lattice(3, {1, 2}), {0, 0.5}).on(named_box());
+  if (size > 1) design = design.with_test_points({2});
+  if (size > 2) design = design.with_shifts({design.shift(), {0.25, 0.25}});
+  const bool may_fail = size != 2;
+  const OutputColumns found = read_outputs(
+      file, design,
+      {size == 1 ? "" : "all", size == 3 ? PointOrder::radical_inverse : PointOrder::natural, may_fail});
+  const auto is_valid = [&](const OutputValues& output) {
+    const std::vector<double>& values = output.values;
+    return std::ssize(values) == design.point_count() &&
+           std::ranges::none_of(values, [](double x) { return std::isinf(x); }) &&
+           (may_fail || are_finite({values.begin(), values.begin() + 3}));
+  };
+  return !found.outputs.empty() && std::ranges::all_of(found.outputs, is_valid);
+}
+
+bool fuzz_domain(const InputFile& file, std::size_t size) {
+  if (size > 1) return true;
+  const std::vector<DomainRow> rows = read_domain_rows(file);
+  return !rows.empty() &&
+         std::ranges::none_of(rows, [](const DomainRow& row) { return row.low.empty() || row.high.empty(); });
+}
+
 bool fuzz_points(const InputFile& file, std::size_t size) {
-  const std::vector<double> x = read_points(file, size);
+  const std::vector<double> x =
+      read_points(file, size, size == 2 && file.contents().size() % 2 == 0 ? named_box() : Domain());
   return !x.empty() && x.size() % size == 0 && are_finite(x);
 }
 
@@ -60,7 +91,13 @@ bool fuzz_design(const InputFile& file, std::size_t /*size*/) {
 }
 
 bool fuzz_model(const InputFile& file, std::size_t /*size*/) {
-  return std::isfinite(read_model(file).mean());
+  const Model model = read_model(file);
+  const std::string text = model_text(model);
+  try {
+    return std::isfinite(model.mean()) && model_text(read_model({"saved", text})) == text;
+  } catch (const Error&) {
+    return false;
+  }
 }
 
 bool fuzz_answers(const InputFile& file, std::size_t size) {
@@ -76,7 +113,8 @@ auto chosen_reader() {
   const std::map<std::string, bool (*)(const InputFile&, std::size_t)> readers{
       {"values", fuzz_values}, {"points", fuzz_points},   {"weights", fuzz_weights},
       {"shift", fuzz_shift},   {"lattice", fuzz_lattice}, {"design", fuzz_design},
-      {"model", fuzz_model},   {"answers", fuzz_answers}};
+      {"model", fuzz_model},   {"answers", fuzz_answers}, {"campaign", fuzz_campaign},
+      {"domain", fuzz_domain}};
   const char* name = std::getenv("RANDLAT_READER");
   return readers.at(name == nullptr ? "values" : name);
 }

@@ -16,6 +16,7 @@
 #include "core/limits.hpp"
 #include "files/text/decimal_marks.hpp"
 #include "files/text/layout.hpp"
+#include "files/text/words.hpp"
 #include "randlat/error.hpp"
 
 namespace randlat::files {
@@ -74,6 +75,12 @@ bool is_header_of_ranges(const SplitLine& line) {
          });
 }
 
+/// Such as `-,m,m`. A row that starts with a name is an input, whatever follows.
+bool is_row_of_units(const SplitLine& line) {
+  return std::ranges::none_of(line.cells, may_be_end) &&
+         line.at(0).find_first_not_of("-[]() ") == std::string_view::npos;
+}
+
 /// Of the separators that split most lines, the first that leaves the most numbers.
 char separator_of_ranges(std::string_view text) {
   char best = blanks;
@@ -119,6 +126,8 @@ class RangeReader {
     Lines lines(file.contents());
     while (const std::optional<Line> line = lines.next()) {
       if (line->text.starts_with("sep=")) continue;
+      if (line->text.starts_with('"') && std::ranges::count(line->text, '"') == 1)
+        file.fail(line->number, "a quote does not close on this line: a name cannot hold a line break");
       if (SplitLine comment{cells_of(line->comment_above), line->number - 1};
           rows_.empty() && is_header_of_ranges(comment) &&
           comment.cells.size() == cells_of(line->text).size())
@@ -137,6 +146,7 @@ class RangeReader {
       const SplitLine titles = *header;
       rows_.erase(rows_.begin(), header + 1);
       if (rows_.empty()) fail_without_rows();
+      if (rows_.size() > 1 && is_row_of_units(rows_[0])) rows_.erase(rows_.begin());
       take_columns_from(titles.cells);
     } else {
       const auto first = std::ranges::find_if(rows_, is_row);
@@ -144,7 +154,8 @@ class RangeReader {
         fail_without_rows();
       if (first == rows_.end())
         file_.fail(rows_.back().number, "no line has two ends: give rows of name, low and high");
-      std::for_each(rows_.begin(), first, [&](const SplitLine& line) { pass_over(line); });
+      std::for_each(rows_.begin(), first,
+                    [&](const SplitLine& line) { pass_over(line, first->cells.size()); });
       rows_.erase(rows_.begin(), first);
       take_columns_by_place();
     }
@@ -155,6 +166,11 @@ class RangeReader {
     ranges.reserve(rows_.size());
     for (const SplitLine& row : rows_) ranges.push_back(range_of(row));
     marks_.finish(file_);
+    if (ranges.size() > 2 && names_summary(ranges.back().name)) {
+      file_.warn(ranges.back().line,
+                 fmt::format("the row {} was read as an input: remove it if it sums up the others",
+                             excerpt(ranges.back().name)));
+    }
     return ranges;
   }
 
@@ -166,7 +182,13 @@ class RangeReader {
     return cells;
   }
 
-  void pass_over(const SplitLine& line) const {
+  void pass_over(const SplitLine& line, std::size_t width) const {
+    const auto is_end = [](std::string_view cell) {
+      return cell_number(cell) || has_word_among(cell, {"pi"});
+    };
+    if (line.cells.size() <= width && std::ranges::any_of(line.cells, is_end))
+      file_.fail(line.number,
+                 "this line lacks an end of its range: mend it, or if it is a title, put # before it");
     for (const std::string_view cell : line.cells) {
       if (!has_word_among(cell, {"mean", "mu", "sigma", "std", "sd", "stddev", "variance", "width"}))
         continue;
@@ -251,6 +273,9 @@ class RangeReader {
       marks_.see(file_, cell, row.number);
       return plain_spelling(cell);
     }
+    if (cell.starts_with('(') && cell.ends_with(')') && cell_number(cell.substr(1, cell.size() - 2)))
+      file_.fail(row.number,
+                 fmt::format("{} may be a negative number: write it without brackets", excerpt(cell)));
     std::string formula = boost::replace_all_copy(std::string(cell), "\u2212", "-");
     // Only between a function's arguments is a comma no decimal mark.
     if (formula.find('(') == std::string::npos && formula.find('.') == std::string::npos &&

@@ -31,6 +31,7 @@ TEST_CASE("a domain is read as each program saves it") {
            "Upper bound,Lower bound,unit,Parameter\n-1.7,-2.5,m,a\n2*pi,0,,b\n",
            "# high low name\n-1.7 -2.5 a\n2*pi 0 b\n",
            ",name,low,high\n0,a,-2.5,-1.7\n1,b,0,2*pi\n",
+           "name,low,high\n-,m,m\na,-2.5,-1.7\nb,0,2*pi\n",
            ",low,high\na,-2.5,-1.7\nb,0,2*pi\n",
            "\"low\" \"high\"\n\"a\" -2.5 -1.7\n\"b\" 0 2*pi\n",
            "1 a -2.5 -1.7 unif\n2 b 0 2*pi unif\n",
@@ -51,6 +52,7 @@ TEST_CASE("a domain is read as each program saves it") {
   const Reals ends{0.1, 2};
   CHECK(ranges_in(npy_header("(1, 2)") + std::string(reinterpret_cast<const char*>(ends.data()), 16)) ==
         "=0.1:2;");
+  CHECK_THAT(ranges_in("a,0,1\nb,1,2\nTotal,1,3\n"), mentions("line 3: the row 'Total'"));
   CHECK_THAT(ranges_in("Name;von;bis\na;0;1\n"), mentions("line 1") && Catch::EndsWith("\na=0:1;"));
 }
 
@@ -61,6 +63,10 @@ TEST_CASE("a domain that may mean something else is refused") {
       {"a,1\n", "two ends"},
       {"a,0,1\nb,0\n", "line 2: the high end is missing"},
       {"a,0,1\nb,,1\n", "line 2: the low end is missing"},
+      {"a,,1\nb,0,1\n", "line 1: this line lacks an end"},
+      {"name,low,high\na,,\nb,0,1\n", "line 2: the low end is missing"},
+      {"a,(2.5),3\n", "may be a negative number"},
+      {"\"a\nb\",0,1\nc,0,1\n", "line 1: a quote does not close"},
       {"a,0,inf\n", "finite"},
       {"a,0,5,1,5\n", "5 cells"},
       {"a 0 1\nb 0 2 * pi\n", "line 2"},
