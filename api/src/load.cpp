@@ -3,9 +3,12 @@
 #include <utility>
 
 #include "core/files/design_file.hpp"
+#include "options/domain.hpp"
 #include "options/recipe.hpp"
+#include "options/sampling.hpp"
 #include "options/space.hpp"
-#include "stages/fitting.hpp"
+#include "stages/construction.hpp"
+#include "stages/model_report.hpp"
 
 namespace randlat::api {
 namespace {
@@ -13,6 +16,7 @@ namespace {
 Report saved_design_report(const Design& design) {
   Report report;
   report_space(report, design.space());
+  report_domain(report, design);
   if (const std::optional<Recipe>& recipe = design.recipe()) {
     report_selection(report, recipe->selection);
     report.integer("max_points", design.max_points()).unshown();
@@ -20,7 +24,7 @@ Report saved_design_report(const Design& design) {
     if (recipe->replicate == 0) report.unshown();
   }
   report.integer("modulus", design.lattice().modulus()).integers("z", design.lattice().z());
-  report.reals("shift", design.shift(), true);
+  report_shifts(report, design, true);
   return report;
 }
 
@@ -41,15 +45,19 @@ Loaded load(const LoadOptions& options, Monitor& monitor) {
     const files::InputFile file = call.read(options.file);
     if (!file.is_json_object())
       file.fail("this is no saved design or model; a lattice file goes to each function by its path");
-    const files::JsonFile json(file, {{"frequencies", nullptr}, {"coefficients", nullptr}});
+    const files::JsonFile json(file, files::passed_over_lists());
     if (json.format() != files::model_format) {
       Design design = files::read_design(file);
-      return DesignResult{saved_design_report(design), std::move(design)};
+      Report report = saved_design_report(design);
+      report_campaign(report, design);
+      return DesignResult{std::move(report), std::move(design)};
     }
     Model model = files::read_model(file);
     Report report = saved_design_report(model.design());
-    report_saved_model(model, report);
-    return ModelResult{std::move(report), std::move(model), saved_source(files::JsonNode(file, json.root()))};
+    files::ModelSource source = saved_source(files::JsonNode(file, json.root()));
+    if (source.contains("column")) report.text("column", source.at("column"));
+    report_model(model, evidence_of(model), read_engine(EngineOptions()), report);
+    return ModelResult{std::move(report), std::move(model), std::move(source)};
   });
 }
 

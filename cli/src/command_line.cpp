@@ -23,11 +23,12 @@ struct HelpShown : std::exception {};
 
 std::string overview(std::span<const Command> commands) {
   std::string text =
-      "Approximates periodic functions of many variables with randomized rank-1 lattices.\n"
+      "Approximates functions of many variables with randomized rank-1 lattices.\n"
       "Usage: randlat COMMAND [OPTIONS]\n\nCommands:\n";
   for (const Command& command : commands) text += fmt::format("  {:18}{}\n", command.name, command.summary);
   return text +
-         "\nExample:\n  randlat approx --function f1 --max-points 4096 --index-set distinct\n\n"
+         "\nExample:\n  randlat approx --expr 'sin(x1)*x2^2' --domain=-pi:pi,0:2 --budget 500\n"
+         "  randlat approx --function f1 --max-points 4096 --index-set distinct\n\n"
          "randlat COMMAND --help lists a command's options; randlat --version prints the version.\n"
          "Exit status: 0 done, 1 a check fails, 2 bad input, 3 undecided.\n";
 }

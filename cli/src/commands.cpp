@@ -21,6 +21,7 @@
 #include "core/files/design_file.hpp"
 #include "core/files/lattice_file.hpp"
 #include "output.hpp"
+#include "output_models.hpp"
 #include "tables.hpp"
 #include "terminal.hpp"
 
@@ -46,13 +47,10 @@ Status deliver(const api::Judgement& judgement, const Output& output) {
   return judgement.verdict == api::Judgement::Verdict::holds ? Status::done : Status::check_fails;
 }
 
-Status deliver(const api::ModelResult& result, Output& output) {
-  if (output.path().given()) {
-    files::write_model(output.file(), result.model, result.source);
-    output.file().commit();
-  }
-  output.print(result.report);
-  return Status::done;
+void save_model(const Model& model, const files::ModelSource& source, Output& output) {
+  if (!output.path().given()) return;
+  files::write_model(output.file(), model, source);
+  output.file().commit();
 }
 
 /// Chooses a fresh seed and tells it, where the report that would show it is not printed.
@@ -66,17 +64,28 @@ Status run_approx(const CommandLine& line) {
   Output output;
   const auto options = line.read<api::ApproxOptions>(output.options("Save the model"));
   output.prepare_file();
-  return deliver(api::approx(options, output), output);
+  const api::ModelResult result = api::approx(options, output);
+  save_model(result.model, result.source, output);
+  output.print(result.report);
+  return Status::done;
 }
 
 Status run_fit(const CommandLine& line) {
   Output output;
-  auto options = line.read<api::FitOptions>(output.options("Save the model"));
+  auto options = line.read<api::FitOptions>(
+      output.options("Save the model; for several outputs, FILE.json gives FILE-COLUMN.json each"));
   // With --z the only file is that of the values.
   if (options.lattice.z.given() && !options.values.given())
     std::swap(options.lattice.file.words, options.values.words);
   output.prepare_file();
-  return deliver(api::fit(options, output), output);
+  api::FitResult result = api::fit(options, output);
+  if (result.model) {
+    save_model(*result.model, {}, output);
+  } else if (output.path().given()) {
+    result.report.texts("files", save_outputs(result.outputs, output));
+  }
+  output.print(result.report);
+  return Status::done;
 }
 
 std::string design_in_format(const Design& design, std::string_view format) {
@@ -95,12 +104,16 @@ Status run_construct(const CommandLine& line) {
   if (prints_file && output.json().given()) throw Error("--format with --json needs -o FILE for the design");
   if (prints_file) output.give_away_standard_output();
 
-  const auto [report, design] = api::construct(options, output);
+  auto [report, design] = api::construct(options, output);
+  if (format.value_or("json") != "json") {
+    if (const std::optional<std::string> loss = files::lost_in_export(design)) report.warning(*loss);
+  }
   if (output.path().given() || prints_file) {
     output.file().write(design_in_format(design, format.value_or("json")));
     output.file().commit();
   }
-  if (prints_file && !options.recipe.seed.given()) tell(fmt::format("the seed is {}", design.recipe()->seed));
+  if (prints_file && !options.plan.recipe.seed.given())
+    tell(fmt::format("the seed is {}", design.recipe()->seed));
   output.print(report);
   return Status::done;
 }
@@ -138,17 +151,22 @@ Status run_verify(const CommandLine& line) {
 std::span<const Command> all_commands() {
   static const std::array commands = std::to_array<Command>({
       {"approx", "Construct a design or take a given one, sample a function on it, and fit",
+       "randlat approx --expr 'sin(x1)*x2^2' --domain=-pi:pi,0:2 --budget 500\n"
        "randlat approx --function f1 --max-points 4096 --index-set distinct\n"
        "randlat approx --expr 'exp(sin(2*pi*x1)*cos(2*pi*x2))' --max-points 4096 --index-set distinct -o "
        "model.json",
        run_approx},
       {"construct", "Draw a design: the number of points N, the vector z and a shift",
-       "randlat construct --max-points 4096 --dim 5 --weights j^-2 -o design.json", run_construct},
+       "randlat construct --max-points 4096 --dim 5 --weights j^-2 -o design.json\n"
+       "randlat construct --budget 1000 --domain @inputs.csv -o design.json",
+       run_construct},
       {"points", "List a design's points, one a line",
        "randlat points design.json -o points.csv\nrandlat points --modulus 101 --z 1,39 --range 0:10",
        run_points},
       {"fit", "Fit a model to a function's values at a design's points",
-       "randlat fit design.json values.csv --index-set distinct -o model.json", run_fit},
+       "randlat fit design.json values.csv --index-set distinct -o model.json\n"
+       "randlat fit design.json results.csv --column lift,drag -o model.json",
+       run_fit},
       {"eval", "Evaluate a model at any real points", "randlat eval model.json points.csv", run_eval},
       {"criterion", "Compute the criterion R^2 or e^2 of any lattice, with N prime or not",
        "randlat criterion --modulus 101 --z 1,39 --engine reference --digits 50\n"
@@ -170,13 +188,13 @@ std::span<const Command> all_commands() {
        run_verify},
       {"vectors", "Write the conformance vectors: cases with the reference's answers, as JSON",
        "randlat vectors -o vectors.json", run_vectors},
-      {"check", "Check the paper's claims on one instance, or on random ones",
+      {"check", "Check the paper's claims and our own, on one instance or on random ones",
        "randlat check --junit report.xml\n"
        "randlat check theorem-3.2 --search\n"
        "randlat check lemma-4.4 --alpha 1 --weights 0.1 --tau 1/2 --max-points 256",
        run_check},
-      {"bounds", "The paper's bounds as numbers", "randlat bounds --max-points 2^20",
-       run_reporting<api::BoundsOptions, api::bounds>},
+      {"bounds", "The paper's bounds and our sharp lower bound, as numbers",
+       "randlat bounds --max-points 2^20", run_reporting<api::BoundsOptions, api::bounds>},
       {"omega", "The exact probability that a frequency lies in the dual lattice",
        "randlat omega --max-points 64 --ell=5,-7", run_reporting<api::OmegaOptions, api::omega>},
       {"rmse", "The exact root mean squared error over all draws, without sampling",

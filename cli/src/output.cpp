@@ -102,13 +102,18 @@ void Output::if_interrupted(std::string_view advice) {
   say_if_interrupted(advice);
 }
 
-void Output::will_read(const std::string& path) {
+void Output::require_no_input(const std::string& path) const {
   std::error_code missing;
-  const std::string replaced = path_.text().value_or("-");
-  if (replaced != "-" && std::filesystem::is_regular_file(replaced, missing) &&
-      std::filesystem::equivalent(path == "-" ? "/dev/stdin" : path, replaced, missing)) {
-    throw Error(fmt::format("-o would replace the input {}: choose another name", replaced));
+  if (path == "-" || !std::filesystem::is_regular_file(path, missing)) return;
+  for (const std::string& input : inputs_) {
+    if (std::filesystem::equivalent(input, path, missing))
+      throw Error(fmt::format("-o would replace the input {}: choose another name", path));
   }
+}
+
+void Output::will_read(const std::string& path) {
+  inputs_.push_back(path == "-" ? "/dev/stdin" : path);
+  require_no_input(path_.text().value_or("-"));
   hide_progress();  // whoever types or pipes the input may be using the terminal
 }
 

@@ -3,6 +3,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "api/call.hpp"
 #include "api/report.hpp"
@@ -35,7 +36,10 @@ class Output final : public api::Monitor {
   /// Where a file goes to standard output, which leaves no room for the report.
   void give_away_standard_output();
 
-  /// Prints the report, unless standard output is given away, and then its warnings.
+  /// Throws if writing this file would replace one that the command has read.
+  void require_no_input(const std::string& path) const;
+
+  /// Prints the cautions, the report unless standard output is given away, and then the other warnings.
   void print(const api::Report& report) const;
 
   void poll() override;
@@ -51,6 +55,7 @@ class Output final : public api::Monitor {
   api::Option path_{api::Option::Kind::path, "-o", "FILE", ""};
   api::Option format_{api::Option::Kind::word, "--format", "FORMAT", ""};
   std::optional<files::OutputFile> file_;
+  std::vector<std::string> inputs_;
   bool has_advice_ = false;
   bool has_standard_output_ = true;
   /// Set once a file is being written there, if progress could mix with it.

@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "api/commands/eval.hpp"
 #include "api/commands/points.hpp"
+#include "core/files/json_file.hpp"
 #include "output.hpp"
 
 namespace randlat::cli {
@@ -19,13 +21,16 @@ class PointWriter final : public api::PointSink {
  public:
   explicit PointWriter(Output& output) : output_(output), format_(output.table_format()) {}
 
-  void begin(std::size_t count, std::size_t dimension) override {
+  void begin(std::size_t count, std::size_t dimension, std::span<const std::string> names) override {
     file_ = &output_.file();
     dimension_ = dimension;
     if (output_.json().given()) {
-      file_->write(R"({"points":[)");
+      std::vector<std::string> quoted(names.size());
+      std::ranges::transform(names, quoted.begin(), files::json_string);
+      file_->write(names.empty() ? "{" : fmt::format(R"({{"names":[{}],)", fmt::join(quoted, ",")));
+      file_->write(R"("points":[)");
     } else {
-      table_.emplace(*file_, format_, count, dimension);
+      table_.emplace(*file_, format_, count, dimension, names);
     }
   }
 

@@ -1,4 +1,4 @@
-"""Approximation of periodic functions of many variables with randomized rank-1 lattices (arXiv:2409.18757).
+"""Approximation of functions of many variables with randomized rank-1 lattices (arXiv:2409.18757).
 
 Each command of the tool `randlat` is a function here, with the same options, defaults and results.
 `randlat.plot` draws them, and `randlat.testing` holds your own implementation to the reference.

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import contextlib
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
-from typing import Any
+from typing import Any, Literal, TypedDict, Unpack, overload
 
 from numpy.typing import ArrayLike, NDArray
 
@@ -16,8 +16,9 @@ from ._design import EVAL, POINTS, Design, Model, Source, wrap
 from ._errors import Error
 from ._executor import as_executor
 from ._progress import Progress
+from ._result import Result
 from ._sampling import Sampler
-from ._types import Doubles, Number, Numbers, Path, Range
+from ._types import Box, Doubles, Number, Numbers, Path, Range
 
 _APPROX = Command("approx")
 _CONSTRUCT = Command("construct")
@@ -30,6 +31,9 @@ def approximate(
     design: Source | None = None,
     *,
     expr: str | None = None,
+    budget: Number | None = None,
+    domain: Box | None = None,
+    basis: str | Sequence[str] | None = None,
     test_points: Number | None = None,
     dim: Number | None = None,
     alpha: Number | None = None,
@@ -47,6 +51,8 @@ def approximate(
     replicate: Number | None = None,
     z: Numbers | None = None,
     shift: Numbers | None = None,
+    shifts: Number | None = None,
+    estimator: str | None = None,
     index_set: Number | None = None,
     engine: str | None = None,
     digits: Number | None = None,
@@ -55,16 +61,24 @@ def approximate(
     executor: Executor | None = None,
     checkpoint: Path | None = None,
 ) -> Model:
-    """Constructs a design, or takes the one given, samples a function of period 1 on it, and fits a model.
+    """Constructs a design, or takes the one given, samples a function on it, and fits a model.
+
+    Give a `domain` and a `budget` for any function on a box. Without a budget or a `basis`, the function must
+    be periodic.
 
     Parameters
     ----------
     function
         A callable that maps points of the shape (n, d) to values of the shape (n,); or "f1", "f2" or
-        "fading", test functions whose L2 error is exact
+        "fading", test functions whose L2 error is exact. Under least squares, which a budget takes, the
+        callable may return NaN for a run that failed
+    domain
+        The box: one pair (low, high) for all inputs, a list of pairs, a dictionary from names to pairs, a
+        string as the shell takes it, or the pathlib.Path of a table of name, low and high (default (0, 1))
     test_points
-        Further points, at which the L2 error is estimated, or 0 for none (default for a callable: N/4, from
-        32 to 10000; for a formula 10000; fewer for a large model)
+        Further points, at which the L2 error is estimated, or 0 for none. A budget includes them. Without
+        one, the default is N/4 for a callable, from 32 to 10000, and 10000 for a formula; fewer for a large
+        model
     vectorized
         If False, the callable maps one point of the shape (d,) to one number
     executor
@@ -77,6 +91,9 @@ def approximate(
     >>> model = randlat.approximate(lambda x: x[:, 0] * (1 - x[:, 0]), dim=1, max_points=256, seed=1)
     >>> round(model.mean, 4)
     0.1667
+    >>> model = randlat.approximate(lambda x: x[:, 0] * x[:, 1] ** 2, domain=[(0, 2), (0, 3)], budget=100)
+    >>> round(model.mean, 9), model.evaluations
+    (3.0, 100)
     """
     arguments = dict(locals())
     del arguments["vectorized"], arguments["executor"], arguments["checkpoint"]
@@ -106,6 +123,9 @@ def approximate(
 @_CONSTRUCT.documents
 def construct(
     *,
+    budget: Number | None = None,
+    domain: Box | None = None,
+    basis: str | Sequence[str] | None = None,
     dim: Number | None = None,
     alpha: Number | None = None,
     weights: Numbers | None = None,
@@ -120,17 +140,32 @@ def construct(
     criterion: str | None = None,
     seed: Number | None = None,
     replicate: Number | None = None,
+    shifts: Number | None = None,
+    test_points: Number | None = None,
+    estimator: str | None = None,
+    index_set: Number | None = None,
     engine: str | None = None,
     digits: Number | None = None,
     threads: Number | None = None,
 ) -> Design:
     """Draws a design: the number of points N, the vector z and a shift.
 
+    The design also records its domain, its test points and the rule of its fit, which `fit` then follows.
+
+    Parameters
+    ----------
+    domain
+        The box: one pair (low, high) for all inputs, a list of pairs, a dictionary from names to pairs, a
+        string as the shell takes it, or the pathlib.Path of a table of name, low and high (default (0, 1))
+
     Examples
     --------
     >>> design = randlat.construct(max_points=4096, seed=1)
     >>> design.modulus, design.z.tolist()
     (2689, [1, 2426])
+    >>> design = randlat.construct(budget=100, domain={"speed": (10, 30), "angle": (0, "pi/2")})
+    >>> design.names, design.points().shape
+    (['speed', 'angle'], (100, 2))
     """
     return wrap(Design, *_CONSTRUCT.run(locals()))
 
@@ -143,14 +178,25 @@ def points(
     z: Numbers | None = None,
     dim: Number | None = None,
     shift: Numbers | None = None,
+    domain: Box | None = None,
+    basis: str | Sequence[str] | None = None,
+    shifts: Number | None = None,
+    test_points: Number | None = None,
+    seed: Number | None = None,
+    replicate: Number | None = None,
     range: Range | None = None,
     order: str | None = None,
     threads: Number | None = None,
 ) -> Doubles:
     """The points of a design or a lattice, as an array of the shape (n, d).
 
+    They are those of the lattice, shift after shift, and then the test points.
+
     Parameters
     ----------
+    domain
+        The box: one pair (low, high) for all inputs, a list of pairs, a dictionary from names to pairs, a
+        string as the shell takes it, or the pathlib.Path of a table of name, low and high (default (0, 1))
     range
         Only the points at these positions: a range, or a pair (first, last) without the last
 
@@ -163,6 +209,46 @@ def points(
     return found
 
 
+class _FitOptions(TypedDict, total=False):
+    dim: Number | None
+    alpha: Number | None
+    weights: Numbers | None
+    squared_weights: Numbers | None
+    order_weights: Numbers | None
+    squared_order_weights: Numbers | None
+    modulus: Number | None
+    z: Numbers | None
+    order: str | None
+    shift: Numbers | None
+    domain: Box | None
+    basis: str | Sequence[str] | None
+    shifts: Number | None
+    test_points: Number | None
+    seed: Number | None
+    replicate: Number | None
+    estimator: str | None
+    index_set: Number | None
+    engine: str | None
+    digits: Number | None
+    threads: Number | None
+
+
+@overload
+def fit(  # type: ignore[overload-overlap]
+    design: Source | None = None,
+    values: ArrayLike | Path | None = None,
+    *,
+    column: Literal["all"] | list[Any] | tuple[str | int, ...],
+    **options: Unpack[_FitOptions],
+) -> Result: ...
+@overload
+def fit(
+    design: Source | None = None,
+    values: ArrayLike | Path | None = None,
+    *,
+    column: str | int | None = None,
+    **options: Unpack[_FitOptions],
+) -> Model: ...
 @_FIT.documents
 def fit(
     design: Source | None = None,
@@ -176,20 +262,34 @@ def fit(
     squared_order_weights: Numbers | None = None,
     modulus: Number | None = None,
     z: Numbers | None = None,
-    column: str | int | None = None,
+    column: str | int | Sequence[str | int] | None = None,
     order: str | None = None,
     shift: Numbers | None = None,
+    domain: Box | None = None,
+    basis: str | Sequence[str] | None = None,
+    shifts: Number | None = None,
+    test_points: Number | None = None,
+    seed: Number | None = None,
+    replicate: Number | None = None,
+    estimator: str | None = None,
     index_set: Number | None = None,
     engine: str | None = None,
     digits: Number | None = None,
     threads: Number | None = None,
-) -> Model:
+) -> Model | Result:
     """Fits a model to a function's values at a design's points.
 
     Parameters
     ----------
     values
-        One value a point, as an array; or the path of a table or a .npy file
+        One value a point, as an array; or the path of a table or a .npy file. Under least squares, NaN
+        stands for a run that failed
+    column
+        The column of the values in a table or an array of the shape (n, m), by its name or by its number from
+        1. With a list, or "all", the result is a `Result` whose `outputs` are a model for each column
+    domain
+        The box: one pair (low, high) for all inputs, a list of pairs, a dictionary from names to pairs, a
+        string as the shell takes it, or the pathlib.Path of a table of name, low and high (default (0, 1))
 
     Examples
     --------
@@ -197,10 +297,19 @@ def fit(
     >>> model = randlat.fit(design, np.sin(2 * np.pi * design.points()[:, 1]), index_set="distinct")
     >>> model.sobol_total.round(9).tolist()
     [0.0, 1.0]
+    >>> design = randlat.construct(budget=50, domain=(0, 2))
+    >>> found = randlat.fit(design, design.points() * [1, 5], column="all")
+    >>> [round(model.mean, 9) for model in found.outputs]
+    [1.0, 5.0]
     """
     if values is None:
         raise Error("values is missing: give one value for each point, as values=... if there is no design")
-    return wrap(Model, *_FIT.run(locals()))
+    report, found = _FIT.run(locals())
+    if not isinstance(found, list):
+        return wrap(Model, report, found)
+    result = report.result()
+    result["outputs"] = [wrap(Model, *output) for output in found]
+    return result
 
 
 @EVAL.documents

@@ -10,16 +10,19 @@ from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from . import _arguments
 from ._errors import Error, warn
 from ._types import Doubles
 
 _FORMAT = "randlat-checkpoint"
-_VERSION = 1
+_VERSION = 2
 _OPENING = f'{{"format": "{_FORMAT}"'.encode()
 # What determines the points.
 _KEYS = "modulus", "z", "shift", "seed", "replicate"
+# What a version 1 lacks. A file has them, and the version 2, only where they are not the default.
+_LATER_KEYS = "domain", "basis", "shifts"
 # A crash of the process loses no line that was written, and one of the machine those of so many seconds.
 _SYNC_INTERVAL = 1.0
 
@@ -32,6 +35,7 @@ class Checkpoint:
         self._name = f"checkpoint {os.fsdecode(self._path)!r}"
         self._header: dict[str, Any] | None = None
         self._records: list[tuple[str, int, Doubles]] = []
+        self._failures: list[tuple[str, int, int]] = []
         self._length = 0
         self._synced = time.monotonic()
         self._is_new = not os.path.lexists(self._path)
@@ -53,10 +57,11 @@ class Checkpoint:
 
     def begin(self, function: str, fingerprint: str, **points: object) -> None:
         """Records what the values belong to, or holds that against what was recorded."""
-        header = {"format": _FORMAT, "version": _VERSION, "function": function, **points}
+        version = 2 if any(key in points for key in _LATER_KEYS) else 1
+        header = {"format": _FORMAT, "version": version, "function": function, **points}
         header["fingerprint"] = fingerprint
-        for key in _KEYS:
-            if self._header is not None and self._header[key] != header[key]:
+        for key in _KEYS + _LATER_KEYS:
+            if self._header is not None and self._header.get(key) != header.get(key):
                 raise Error(
                     f"{self._name} holds the values at other points, with another {key}: "
                     "give the same arguments as before, or another file"
@@ -76,15 +81,23 @@ class Checkpoint:
                 "changed, and they are used; if its values changed too, give another file"
             )
 
-    def recall(self, points: str, first: int, values: Doubles) -> None:
-        """Fills in what is stored of the values from the position `first` on."""
+    def recall(self, points: str, first: int, values: Doubles) -> NDArray[np.bool_]:
+        """Fills in what is stored of the values from the position `first` on, and tells which runs failed."""
         for kind, start, stored in self._records:
             low, high = max(start, first), min(start + len(stored), first + len(values))
             if kind == points and low < high:
                 values[low - first : high - first] = stored[low - start : high - start]
+        has_failed = np.zeros(len(values), dtype=np.bool_)
+        for kind, start, count in self._failures:
+            if kind == points:
+                has_failed[max(start - first, 0) : max(start + count - first, 0)] = True
+        return has_failed
 
     def store(self, points: str, first: int, values: Doubles) -> None:
         self._append({"points": points, "first": first, "values": values.tolist()})
+
+    def store_failures(self, points: str, first: int, count: int) -> None:
+        self._append({"points": points, "first": first, "failed": count})
 
     def close(self) -> None:
         with self._blame("written"), self._file:
@@ -120,12 +133,18 @@ class Checkpoint:
 
     def _take(self, entry: dict[str, Any]) -> None:
         if self._header is None:
-            if entry["version"] != _VERSION:
+            if entry["version"] not in range(1, _VERSION + 1):
                 raise Error(f"{self._name} has the version {entry['version']}: it needs a later randlat")
             self._header = {**entry, **{key: entry[key] for key in _KEYS}}
             return
-        values, first = np.array(entry["values"], dtype=np.float64), entry["first"]
-        if values.ndim != 1 or not np.isfinite(values).all() or type(first) is not int or first < 0:
+        first, failed = entry["first"], entry.get("failed", 0)
+        if not all(type(number) is int and number >= 0 for number in (first, failed)):
+            raise ValueError
+        if failed > 0:
+            self._failures.append((entry["points"], first, failed))
+            return
+        values = np.array(entry["values"], dtype=np.float64)
+        if values.ndim != 1 or not np.isfinite(values).all():
             raise ValueError
         self._records.append((entry["points"], first, values))
 

@@ -20,10 +20,26 @@ Kind = TypeVar("Kind", bound=Stored)
 POINTS = Command("points")
 EVAL = Command("eval")
 _LOAD = Command("load", file=lambda _name, encoded: encoded)
+# What every design has, and the report on a plain one leaves out.
+_RECORDED = "names", "domain", "basis", "shifts", "estimator", "index_set", "test_points", "evaluations"
 
 
 class _Saved(Stored):
     __slots__ = ()
+    names: list[str]
+    basis: list[str]
+    evaluations: int
+    test_points: int
+
+    @property
+    def domain(self) -> Doubles:
+        """One row (low, high) for each input."""
+        return self._matrix("domain")
+
+    @property
+    def shifts(self) -> Doubles:
+        """One row for each shift that the lattice is sampled at."""
+        return self._matrix("shifts")
 
     def save(self, path: Path) -> None:
         """Writes the tool's own JSON file, which `load` reads. A failure leaves an old file as it was."""
@@ -37,11 +53,20 @@ class _Saved(Stored):
         self._handle = _LOAD.run({"file": (b"the pickle", text)})[1]
         self._report, self._cache = None, {"_result": result}
 
+    def _matrix(self, name: str) -> Doubles:
+        if name not in self._cache:
+            self._cache[name] = np.array(self._find(name), dtype=np.float64)
+            self._cache[name].setflags(write=False)
+        rows: Doubles = self._cache[name]
+        return rows
+
 
 class Design(_Saved):
     """A shifted lattice and the space that it is meant for. It comes from `construct` or `load`.
 
     It has the keys of `randlat construct --json` as attributes; a loaded one has those that its file holds.
+    Every design has `names`, `domain`, `basis`, `shifts`, `test_points`, the number of `evaluations` that it
+    takes, and the `estimator` and `index_set` that `fit` follows, which are None if it records none.
     Two designs are equal if they save to the same file.
 
     >>> design = randlat.construct(dim=3, max_points=64, seed=1)
@@ -56,6 +81,8 @@ class Design(_Saved):
     modulus: int
     z: NDArray[np.int64]
     shift: Doubles
+    estimator: str | None
+    index_set: str | None
 
     def points(self, range: Range | None = None, *, order: str | None = None) -> Doubles:
         """The points, one a row: all of them, or those of a range of positions."""
@@ -70,15 +97,19 @@ class Design(_Saved):
 
     def __repr__(self) -> str:
         z = ", ".join(map(str, self.z[:8].tolist())) + ", ..." * (self.dim > 8)
-        return f"<randlat.Design: dim={self.dim}, modulus={self.modulus}, z=[{z}]>"
+        more = f", evaluations={self.evaluations}" * (self.evaluations != self.modulus)
+        return f"<randlat.Design: dim={self.dim}, modulus={self.modulus}, z=[{z}]{more}>"
+
+    def _fallback(self, name: str) -> Any:
+        return design_of(self._handle)._result[name] if name in _RECORDED else super()._fallback(name)
 
 
 class Model(_Saved):
-    """A real trigonometric polynomial, which can be called. It comes from `approximate`, `fit` or `load`.
+    """A real function on a box, which can be called. It comes from `approximate`, `fit` or `load`.
 
     It has the keys of that command's `--json` as attributes, and those of its design. `mean`, `variance` and
     the Sobol' indices are floats, or from the reference engine enclosures. Two models are equal if their
-    designs, frequencies and coefficients are.
+    designs, estimators and terms are, or for kernel interpolants their values.
 
     >>> model = randlat.approximate(lambda x: np.cos(2 * np.pi * x[:, 0]), dim=1, max_points=64, seed=1)
     >>> round(model([0.5, 0.0])[0].item(), 12), round(model.variance, 12)
@@ -89,9 +120,13 @@ class Model(_Saved):
     __slots__ = ()
     dim: int
     modulus: int
-    index_set: str
-    index_set_size: int
-    collisions: int
+    estimator: str
+    left_out: int
+    # None for a kernel interpolant, and `collisions` under least squares too.
+    index_set: Any
+    index_set_size: Any
+    terms: Any
+    collisions: Any
     mean: Any
     variance: Any
     sobol_first: NDArray[Any]
@@ -107,12 +142,19 @@ class Model(_Saved):
 
     @property
     def frequencies(self) -> NDArray[np.int64]:
-        """One frequency h a row: 0, and then the pairs h, -h."""
+        """One row h for each of the `terms`: 0 first, and each frequency before its negative.
+
+        Where the basis is cosine or chebyshev, the entry is a degree. A kernel interpolant has no terms.
+        """
         return self._array("frequencies")
 
     @property
     def coefficients(self) -> NDArray[np.complex128]:
-        """The model is the sum of coefficients[i] * exp(2j * pi * frequencies[i] @ x)."""
+        """The model is the sum of coefficients[i] times a product over the inputs, with h = frequencies[i].
+
+        With u = (x - low) / (high - low), the factor is exp(2j * pi * h * u) for the basis fourier,
+        cos(pi * h * u) for cosine, and T_h(1 - 2 * u) for chebyshev.
+        """
         return self._array("coefficients")
 
     def __call__(
@@ -149,8 +191,10 @@ class Model(_Saved):
         return hash((self.design, self.index_set_size))
 
     def __repr__(self) -> str:
-        sizes = f"dim={self.dim}, modulus={self.modulus}, index_set_size={self.index_set_size}"
-        return f"<randlat.Model: {sizes}, mean={self.mean:.7g}>"
+        kind = f"index_set_size={self.index_set_size}"
+        if self.estimator in ("least-squares", "kernel"):
+            kind = f"estimator={self.estimator!r}" + f", terms={self.terms}" * (self.terms is not None)
+        return f"<randlat.Model: dim={self.dim}, modulus={self.modulus}, {kind}, mean={self.mean:.7g}>"
 
     def _fallback(self, name: str) -> Any:
         return getattr(self.design, name) if name in self.design._result else super()._fallback(name)

@@ -1,4 +1,4 @@
-"""Python's values for a function's inputs and outputs, as the words of `--domain`, `--basis` and `--column`."""
+"""Python's values for inputs and outputs, as the words of `--domain`, `--basis` and `--column`."""
 
 import os
 from collections.abc import Mapping

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from . import _native
 from ._arguments import real_array
 from ._checkpoint import Checkpoint
-from ._design import design_of
+from ._design import Design, design_of
 from ._errors import Error
 from ._executor import run_tasks
 from ._identity import fingerprint, name_of
@@ -65,6 +65,22 @@ def _batches(is_missing: NDArray[np.bool_], length: int, avoided: int) -> list[t
     return batches
 
 
+def _places(design: Design, seed: int, replicate: int) -> dict[str, object]:
+    """What determines the points, as a checkpoint records it."""
+    places: dict[str, object] = {
+        "modulus": design.modulus,
+        "z": design.z.tolist(),
+        "shift": design.shift.tolist(),
+        "seed": str(seed),
+        "replicate": str(replicate),
+    }
+    if (design.domain != [0, 1]).any() or set(design.basis) != {"fourier"}:
+        places |= {"domain": design.domain.tolist(), "basis": design.basis}
+    if len(design.shifts) > 1:
+        places["shifts"] = design.shifts.tolist()
+    return places
+
+
 class Sampler:
     """What the command `approx` asks for the values."""
 
@@ -79,20 +95,22 @@ class Sampler:
         self._function, self._vectorized = function, vectorized
         self._executor, self._checkpoint, self._progress = executor, checkpoint, progress
         self._tested = 0
+        self._may_fail = False
 
-    def on_lattice(self, handle: _native.Design, seed: int, replicate: int) -> Doubles:
+    def on_design(self, handle: _native.Design, seed: int, replicate: int, may_fail: bool) -> Doubles:
+        """The values at the lattice's points, and then at the design's own test points."""
         design = design_of(handle)
+        self._may_fail = may_fail
         if self._checkpoint is not None:
             self._checkpoint.begin(
-                name_of(self._function),
-                fingerprint(self._function),
-                modulus=design.modulus,
-                z=design.z.tolist(),
-                shift=design.shift.tolist(),
-                seed=str(seed),
-                replicate=str(replicate),
+                name_of(self._function), fingerprint(self._function), **_places(design, seed, replicate)
             )
-        return self._sample("lattice", 0, design.modulus, design.dim, handle.batch)
+        start, count = design.evaluations - design.test_points, design.test_points
+        values = self._sample("lattice", 0, start, design.dim, handle.batch)
+        if count == 0:
+            return values
+        tested = self._sample("test", 0, count, design.dim, lambda i, k: handle.batch(start + i, start + k))
+        return np.concatenate([values, tested])
 
     def at_test_points(self, points: Doubles) -> Doubles:
         """The test points come in order, in one call or several."""
@@ -113,27 +131,36 @@ class Sampler:
     def _sample(
         self, kind: str, offset: int, count: int, dim: int, points: Callable[[int, int], Doubles]
     ) -> Doubles:
+        may_fail = self._may_fail or kind == "test"
         values = np.full(count, np.nan)
+        is_missing = np.ones(count, dtype=np.bool_)
         if self._checkpoint is not None:
-            self._checkpoint.recall(kind, offset, values)
+            has_failed = self._checkpoint.recall(kind, offset, values)
+            is_missing = np.isnan(values) & ~(has_failed & may_fail)
         length = self._batch_length(count, dim)
-        batches = _batches(np.isnan(values), length, dim if self._vectorized else 0)
+        batches = _batches(is_missing, length, dim if self._vectorized else 0)
         done = 0
 
         def take(index: int, found: Doubles) -> None:
             nonlocal done
             first, last = batches[index]
             values[first:last] = found
-            is_finite = np.isfinite(found)
+            is_finite, has_failed = np.isfinite(found), np.isnan(found) & may_fail
             if self._checkpoint is not None:
                 for low, high in _stretches(is_finite):
                     self._checkpoint.store(kind, offset + first + low, found[low:high])
-            if not is_finite.all():
-                bad = first + int(is_finite.argmin())
+                for low, high in _stretches(has_failed):
+                    self._checkpoint.store_failures(kind, offset + first + low, high - low)
+            if not (is_finite | has_failed).all():
+                bad = first + int((is_finite | has_failed).argmin())
                 where = np.array2string(
                     points(bad, bad + 1)[0], separator=", ", threshold=8, floatmode="unique"
                 )
-                raise Error(f"function is {values[bad]} at {where}: every value must be finite")
+                remedy = "" if may_fail else 'under estimator="least-squares" '
+                raise Error(
+                    f"function is {values[bad]} at {where}: every value must be finite, "
+                    f"or {remedy}NaN for a run that failed"
+                )
             done += 1
 
         def tick() -> None:

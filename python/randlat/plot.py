@@ -20,6 +20,7 @@ from ._types import Doubles
 
 try:
     from matplotlib import pyplot
+    from matplotlib.axes import Axes
     from matplotlib.figure import Figure
 except ImportError as error:
     raise ImportError("randlat.plot needs matplotlib: pip install matplotlib") from error
@@ -28,10 +29,19 @@ __all__ = ["curves", "projections", "rating", "slices", "sobol"]
 
 _MOST_COORDINATES = 64
 _MOST_POINTS = 100_000
+# A name is no formula, whatever signs it has.
+_AS_TEXT: dict[str, Any] = {"parse_math": False, "usetex": False}
 
 
-def _label(coordinate: int) -> str:
-    return f"x[{coordinate}]"
+def _label(design: Design | Model, coordinate: int) -> str:
+    name = design.names[coordinate]
+    return f"x[{coordinate}]" if name == f"x{coordinate + 1}" else name
+
+
+def _set_input(axes: Axes, side: str, design: Design | Model, coordinate: int) -> None:
+    """Gives the x or the y axis the input's range and its name."""
+    axes.set(**{f"{side}lim": tuple(design.domain[coordinate])})
+    getattr(axes, f"set_{side}label")(_label(design, coordinate), **_AS_TEXT)
 
 
 def _chosen(coordinates: Sequence[int] | None, dim: int, default: int) -> list[int]:
@@ -60,7 +70,7 @@ def _require_model(model: object) -> None:
 
 
 def projections(design: Design | Model, coordinates: Sequence[int] | None = None) -> Figure:
-    """The points in each pair of these coordinates, which count from 0 (default: the first four).
+    """The lattice's points in each pair of these coordinates, which count from 0 (default: the first four).
 
     >>> len(randlat.plot.projections(randlat.construct(dim=3, max_points=64)).axes)
     3
@@ -69,7 +79,8 @@ def projections(design: Design | Model, coordinates: Sequence[int] | None = None
         raise refusal("design", "a randlat.Design", design)
     design = design.design if isinstance(design, Model) else design
     chosen = _chosen(coordinates, design.dim, 4)
-    count, step = min(design.modulus, _MOST_POINTS), (1 << 22) // design.dim
+    whole = design.evaluations - design.test_points
+    count, step = min(whole, _MOST_POINTS), (1 << 22) // design.dim
     blocks = [design._handle.batch(k, min(k + step, count))[:, chosen] for k in range(0, count, step)]
     x = np.concatenate(blocks)
     style = {"s": min(12, 3000 / count), "linewidths": 0, "rasterized": count > 5000}
@@ -78,41 +89,46 @@ def projections(design: Design | Model, coordinates: Sequence[int] | None = None
     figure, grid = _grid(side, side)
     if len(chosen) == 1:
         grid[0, 0].scatter(x[:, 0], np.zeros(count), **style)
-        grid[0, 0].set(xlim=(0, 1), yticks=[], xlabel=_label(chosen[0]))
+        grid[0, 0].set(yticks=[])
+        _set_input(grid[0, 0], "x", design, chosen[0])
     for row, column in np.ndindex(len(chosen) - 1, len(chosen) - 1):
         axes = grid[row, column]
         if column > row:
             axes.remove()
             continue
         axes.scatter(x[:, column], x[:, row + 1], **style)
-        axes.set(xlim=(0, 1), ylim=(0, 1), xlabel=_label(chosen[column]), ylabel=_label(chosen[row + 1]))
-        axes.set_aspect("equal")
+        _set_input(axes, "x", design, chosen[column])
+        _set_input(axes, "y", design, chosen[row + 1])
+        axes.set_box_aspect(1)
         axes.label_outer()
-    figure.suptitle(f"{count} points" if count == design.modulus else f"{count} of {design.modulus} points")
+    figure.suptitle(f"{count} points" if count == whole else f"{count} of {whole} points")
     return figure
 
 
-def slices(model: Model, coordinates: Sequence[int] | None = None, *, at: ArrayLike = 0.5) -> Figure:
+def slices(model: Model, coordinates: Sequence[int] | None = None, *, at: ArrayLike | None = None) -> Figure:
     """The model along each of these coordinates (default: the first eight), with the others as in `at`.
+
+    Without `at` they are at the centre of the domain.
 
     >>> model = randlat.approximate("f1", max_points=64, index_set="distinct")
     >>> randlat.plot.slices(model, at=[0.4, 0.6]).savefig("slices.png")
     """
     _require_model(model)
     chosen = _chosen(coordinates, model.dim, 8)
-    centre = real_array("at", at)
+    low, high = model.domain.T
+    centre = low + (high - low) / 2 if at is None else real_array("at", at)
     if centre.shape not in ((), (model.dim,)) or not np.isfinite(centre).all():
         raise Error(f"at must be one finite number, or {model.dim} of them")
-    t = np.linspace(0, 1, 513)
     columns = min(len(chosen), 4)
     figure, grid = _grid(math.ceil(len(chosen) / columns), columns, sharey=True)
     for axes in grid.flat[len(chosen) :]:
         axes.remove()
     for axes, coordinate in zip(grid.flat, chosen, strict=False):
+        t = np.linspace(low[coordinate], high[coordinate], 513)
         x = np.full((len(t), model.dim), centre)
         x[:, coordinate] = t
         axes.plot(t, model(x))
-        axes.set(xlim=(0, 1), xlabel=_label(coordinate))
+        _set_input(axes, "x", model, coordinate)
     grid[0, 0].set_ylabel("model")
     return figure
 
@@ -133,7 +149,9 @@ def sobol(model: Model, coordinates: Sequence[int] | None = None) -> Figure:
     figure, axes = pyplot.subplots(figsize=(max(5, 0.55 * len(chosen)), 3.6), layout="constrained")
     axes.bar(places - 0.2, first[chosen], 0.4, label="first order")
     axes.bar(places + 0.2, total[chosen], 0.4, label="total")
-    axes.set_xticks(places, [_label(coordinate) for coordinate in chosen])
+    labels = [_label(model, coordinate) for coordinate in chosen]
+    slant: dict[str, Any] = {"rotation": 45, "ha": "right"} if max(map(len, labels)) > 6 else {}
+    axes.set_xticks(places, labels, **_AS_TEXT, **slant)
     axes.set_ylabel("share of the model's variance")
     axes.legend()
     return figure

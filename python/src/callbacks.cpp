@@ -26,14 +26,14 @@ std::vector<double> entries_of(nb::handle array) {
 
 class PythonFunction final : public api::UserFunction {
  public:
-  PythonFunction(nb::handle sampler, std::size_t dimension, const Recipe& recipe)
-      : sampler_(sampler), dimension_(dimension), seed_(recipe.seed), replicate_(recipe.replicate) {}
+  PythonFunction(nb::handle sampler, const api::FunctionRequest& request)
+      : sampler_(sampler), request_(request) {}
 
   std::vector<double> sample(const Design& design, const Execution& /*execution*/) const override {
     std::vector<double> values;
     call_python([&] {
-      values =
-          entries_of(sampler_.attr("on_lattice")(nb::cast(design, nb::rv_policy::copy), seed_, replicate_));
+      values = entries_of(sampler_.attr("on_design")(nb::cast(design, nb::rv_policy::copy), request_.seed,
+                                                     request_.replicate, request_.may_fail));
     });
     return values;
   }
@@ -41,19 +41,19 @@ class PythonFunction final : public api::UserFunction {
   std::vector<double> at(std::span<const double> points) const override {
     std::vector<double> values;
     call_python([&] {
-      values = entries_of(sampler_.attr("at_test_points")(
-          to_array<double>({points.begin(), points.end()}, {points.size() / dimension_, dimension_})));
+      values = entries_of(sampler_.attr("at_test_points")(to_array<double>(
+          {points.begin(), points.end()}, {points.size() / request_.dimension, request_.dimension})));
     });
     return values;
   }
 
-  std::size_t block_size() const override { return std::max<std::size_t>(1, (1U << 24U) / dimension_); }
+  std::size_t block_size() const override {
+    return std::max<std::size_t>(1, (1U << 24U) / request_.dimension);
+  }
 
  private:
   nb::handle sampler_;
-  std::size_t dimension_;
-  std::uint64_t seed_;
-  std::uint64_t replicate_;
+  api::FunctionRequest request_;
 };
 
 }  // namespace
@@ -80,8 +80,8 @@ void Watcher::advance(double share) {
 
 void attach(api::ApproxOptions& options, nb::handle sampler) {
   if (sampler.is_none()) return;
-  options.callable = [sampler](std::size_t dimension, const Recipe& recipe) {
-    return std::make_unique<PythonFunction>(sampler, dimension, recipe);
+  options.callable = [sampler](const api::FunctionRequest& request) {
+    return std::make_unique<PythonFunction>(sampler, request);
   };
 }
 

@@ -36,7 +36,7 @@ struct PointTable {
 
 PointTable collect_points(const api::PointsOptions& options, api::Monitor& monitor) {
   struct Collector final : api::PointSink {
-    void begin(std::size_t count, std::size_t columns) override {
+    void begin(std::size_t count, std::size_t columns, std::span<const std::string> /*names*/) override {
       limits::require_memory(8 * static_cast<double>(count * columns), "holding these points",
                              "take a part of them, with --range");
       entries.reserve(count * columns);
@@ -67,6 +67,14 @@ nb::tuple hand_over(api::DesignResult found) {
 nb::tuple hand_over(api::ModelResult found) {
   SharedModel model{std::make_shared<const Model>(std::move(found.model)), std::move(found.source)};
   return hand_over(std::move(found.report), nb::cast(std::move(model)));
+}
+
+/// Several outputs are a list of their reports and models.
+nb::tuple hand_over(api::FitResult found) {
+  if (found.model) return hand_over(api::ModelResult{std::move(found.report), std::move(*found.model), {}});
+  nb::list outputs;
+  for (api::ModelResult& output : found.outputs) outputs.append(hand_over(std::move(output)));
+  return hand_over(std::move(found.report), outputs);
 }
 
 nb::tuple hand_over(api::Loaded found) {

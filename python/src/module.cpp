@@ -8,6 +8,7 @@
 
 #include "commands.hpp"
 #include "conversion.hpp"
+#include "core/basis.hpp"
 #include "core/files/design_file.hpp"
 #include "core/files/output_file.hpp"
 #include "core/guard.hpp"
@@ -36,27 +37,43 @@ void save_file(nb::handle path, const Write& write) {
   });
 }
 
-/// In the order of a model's file: 0, and then the pairs h, −h.
+void require_terms(const Model& model) {
+  if (model.estimator() == Estimator::kernel)
+    throw Error("a kernel interpolant has no frequencies and no coefficients: call it for its values");
+}
+
+/// 0, and then each term. One that has a frequency h is followed by −h, with the same degrees.
 std::vector<std::int64_t> dense_frequencies(const Model& model) {
+  require_terms(model);
   const IndexSet& set = model.index_set();
+  const Domain& domain = model.design().domain();
   const std::size_t dimension = model.design().space().dimension();
-  limits::require_memory(8 * static_cast<double>(set.size() * dimension), "an array of these frequencies",
+  limits::require_memory(8 * static_cast<double>(model.term_count() * dimension),
+                         "an array of these frequencies",
                          "save the model, whose file lists their nonzero entries alone");
-  std::vector<std::int64_t> rows(set.size() * dimension);
+  std::vector<std::int64_t> rows(model.term_count() * dimension);
+  std::size_t start = dimension;
   for (std::size_t i = 0; i < set.pair_count(); ++i) {
     check_stop_at(i);
-    for (const auto [coordinate, value] : set.pair(i)) {
-      rows[(2 * i + 1) * dimension + coordinate] = value;
-      rows[(2 * i + 2) * dimension + coordinate] = -value;
+    const bool is_pair = has_fourier_entry(domain, set.pair(i));
+    for (const auto [j, value] : set.pair(i)) {
+      rows[start + j] = value;
+      if (is_pair) rows[start + dimension + j] = domain.variable(j).basis == Basis::fourier ? -value : value;
     }
+    start += is_pair ? 2 * dimension : dimension;
   }
   return rows;
 }
 
 std::vector<std::complex<double>> all_coefficients(const Model& model) {
-  std::vector<std::complex<double>> all = {model.mean()};
+  require_terms(model);
+  std::vector<std::complex<double>> all = {model.constant()};
   all.reserve(model.index_set().size());
-  for (const std::complex<double> c : model.coefficients()) all.insert(all.end(), {c, std::conj(c)});
+  for (std::size_t i = 0; i < model.coefficients().size(); ++i) {
+    all.push_back(model.coefficients()[i]);
+    if (has_fourier_entry(model.design().domain(), model.index_set().pair(i)))
+      all.push_back(std::conj(all.back()));
+  }
   return all;
 }
 
@@ -89,18 +106,18 @@ void bind_model(nb::module_& module) {
            [](const SharedModel& held, const SharedModel& other) {
              const Model& a = *held.model;
              const Model& b = *other.model;
-             return a.rule() == b.rule() && a.mean() == b.mean() && a.index_set() == b.index_set() &&
-                    a.coefficients() == b.coefficients();
+             return a.estimator() == b.estimator() && a.rule() == b.rule() && a.constant() == b.constant() &&
+                    a.index_set() == b.index_set() && a.coefficients() == b.coefficients() &&
+                    a.values() == b.values();
            })
       .def("frequencies",
            [](const SharedModel& held) {
              const Model& model = *held.model;
              return to_array(outside([&] { return dense_frequencies(model); }),
-                             {model.index_set().size(), model.design().space().dimension()});
+                             {model.term_count(), model.design().space().dimension()});
            })
       .def("coefficients", [](const SharedModel& held) {
-        return to_array(outside([&] { return all_coefficients(*held.model); }),
-                        {held.model->index_set().size()});
+        return to_array(outside([&] { return all_coefficients(*held.model); }), {held.model->term_count()});
       });
 }
 

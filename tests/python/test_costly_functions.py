@@ -176,7 +176,7 @@ def test_a_checkpoint_that_does_not_fit_is_left_alone():
     whole = Path("kept").read_text()
     for text, changed, message in [
         (whole, {"seed": 2}, "values at other points"),
-        (whole.replace('"version": 1', '"version": 2'), {}, "needs a later randlat"),
+        (whole.replace('"version": 1', '"version": 3'), {}, "needs a later randlat"),
         (whole.replace('"first": 0', '"first": "', 1), {}, "damaged in line 2"),
         ("my notes", {}, "another kind of file"),
     ]:

@@ -8,6 +8,7 @@
 #include "options/samples.hpp"
 #include "randlat/fast.hpp"
 #include "randlat/reference.hpp"
+#include "warnings/doubts.hpp"
 
 namespace randlat::api {
 
@@ -20,9 +21,12 @@ Report eval(const EvalOptions& options, Monitor& monitor) {
     const auto* held = options.model.holds<SharedModel>();
     const SharedModel model =
         held != nullptr ? *held : std::make_shared<const Model>(files::read_model(call.read(options.model)));
-    const std::vector<double> points = read_points(call, options.points, model->design().space().dimension());
+    const Design& design = model->design();
+    const std::vector<double> points =
+        read_points(call, options.points, design.space().dimension(), design.domain());
 
     Report report;
+    warn_of_points_outside(design, points, report);
     const Execution execution = call.stage("evaluating");
     if (engine.is_fast()) {
       report.reals("values", fast::evaluate(*model, points, execution));

@@ -2,33 +2,75 @@
 
 #include <utility>
 
-#include "options/design.hpp"
-#include "options/recipe.hpp"
+#include "core/excerpt.hpp"
+#include "options/domain.hpp"
+#include "options/fit_rule.hpp"
 #include "options/samples.hpp"
+#include "options/sampling.hpp"
 #include "options/space.hpp"
 #include "stages/fitting.hpp"
+#include "stages/model_report.hpp"
 #include "warnings/doubts.hpp"
 
 namespace randlat::api {
+namespace {
 
-ModelResult fit(const FitOptions& options, Monitor& monitor) {
-  return run_call(monitor, options.threads, [&](Call& call) -> ModelResult {
+Model fit_output(const Call& call, const Design& design, std::span<const double> values, const FitRule& rule,
+                 const EngineChoice& engine, Report& report) {
+  warn_of_face_jump(call, design, values, report);
+  Model model = fit_model(call, design, values, rule, engine, report);
+  report_model(model, evidence_of(model, values), engine, report);
+  return model;
+}
+
+/// Each output's own result repeats what `shared` says of the design. The text says that once.
+FitResult fit_outputs(const Call& call, const Design& design, const std::vector<OutputValues>& outputs,
+                      const FitRule& rule, const EngineChoice& engine, const Report& shared) {
+  FitResult result{shared, std::nullopt, {}};
+  Rows rows;
+  for (const OutputValues& output : outputs) {
+    const std::string column = "column " + excerpt(output.name);
+    Report own;
+    own.text("column", output.name);
+    Model model = blame(column, [&] { return fit_output(call, design, output.values, rule, engine, own); });
+    for (std::size_t i = 0; i < own.warnings().size(); ++i) {
+      if (i < own.cautions()) {
+        result.report.caution(column + ": " + own.warnings()[i]);
+      } else {
+        result.report.warning(column + ": " + own.warnings()[i]);
+      }
+    }
+    result.report.prose("\n" + own.to_text());
+    rows.push_back(Report(shared).append(own));
+    result.outputs.push_back({rows.back(), std::move(model), {{"column", output.name}}});
+  }
+  result.report.rows("outputs", std::move(rows)).unshown();
+  return result;
+}
+
+}  // namespace
+
+FitResult fit(const FitOptions& options, Monitor& monitor) {
+  return run_call(monitor, options.threads, [&](Call& call) -> FitResult {
     const EngineChoice engine = read_engine(options.engine);
-    const IndexRule rule = read_index_rule(options.index_set);
+    const GivenRule asked(options.estimator, options.index_set);
     if (!options.values.given())
       throw Error("a file is missing: give a design, and then a file of one value a point");
-    const Design design =
-        read_design(call, options.lattice.space, options.shift, read_lattice(call, options.lattice));
-    require_feasible_fit(design.space(), design.max_points(), rule, engine);
-    const std::vector<double> values = read_values(call, options.values, design, options.samples);
+    const Design design = read_sampled_design(call, options.lattice, options.shift, options.sampling);
+    const FitRule rule = asked.for_design(design);
+    require_feasible_fit(design.space(), design.domain(), design.max_points(), design.shifts().size(), rule,
+                         engine);
+    const files::OutputColumns columns = read_outputs(call, options.values, design, options.samples,
+                                                      rule.estimator() == Estimator::least_squares);
 
     Report report;
     report_engine(report, engine);
     report_space(report, design.space());
+    if (!is_plain(design)) report_domain(report, design);
     report.integer("modulus", design.lattice().modulus());
-    warn_of_repeated_components(design.space(), design.lattice(), report);
-    warn_of_face_jump(call, design, values, report);
-    Model model = fit_model(call, design, values, rule, engine, report);
+    warn_of_design(design, report);
+    if (columns.is_list) return fit_outputs(call, design, columns.outputs, rule, engine, report);
+    Model model = fit_output(call, design, columns.outputs.front().values, rule, engine, report);
     return {std::move(report), std::move(model), {}};
   });
 }

@@ -10,6 +10,7 @@
 #include "core/files/design_file.hpp"
 #include "core/files/lattice_file.hpp"
 #include "core/files/model_file.hpp"
+#include "core/fit_rule.hpp"
 #include "core/test_function_name.hpp"
 #include "options/design_claim.hpp"
 #include "options/recipe.hpp"
@@ -46,7 +47,10 @@ Verification verify_lattice(Call& call, const VerifyOptions& options, const Give
   forbid({&options.values, &options.tolerance, &options.level, &options.kinds, &options.set,
           &options.false_alarm},
          "on a lattice or a design");
-  return verify_claim(call, read_design_claim(call, options.claim, given, record), true);
+  Verification found = verify_claim(call, read_design_claim(call, options.claim, given, record), true);
+  if (record && files::has_sampling_keys(*record) && record->find("shifts"))
+    found.report.warning("only the first of the shifts is judged");
+  return found;
 }
 
 GivenLattice recorded_lattice(const VerifyOptions& options, const files::InputFile& file,
@@ -96,6 +100,21 @@ void require_model_in_reach(Residue modulus, std::size_t frequencies) {
                cost(modulus), {{"a model like it with N =", 2, modulus, cost}}, "verify its design alone");
 }
 
+/// Refuses a model whose coefficients are not the lattice rule's sums.
+IndexRule read_rule_to_verify(const files::JsonNode& root, const Design& design) {
+  if (!files::has_sampling_keys(root)) return files::index_rule_from_json(root);
+  const FitRule rule = files::fit_rule_from_json(root);
+  if (rule.estimator() != Estimator::lattice_rule || !design.domain().is_periodic()) {
+    throw Error(fmt::format(
+        "verify judges models of the lattice rule with the basis fourier, and this one has {}: verify its "
+        "design alone, and compare with `randlat fit --engine reference`",
+        design.domain().is_periodic() ? fmt::format("the estimator {}", name_of(rule.estimator()))
+                                      : "another basis"));
+  }
+  root.blame([&] { require_applicable(rule, design); });
+  return rule.terms();
+}
+
 Verification verify_model(Call& call, const VerifyOptions& options, const GivenLattice& given,
                           const files::JsonNode& root, const files::ModelTerms& terms) {
   forbid(
@@ -103,16 +122,18 @@ Verification verify_model(Call& call, const VerifyOptions& options, const GivenL
       "on a model");
   const double tolerance = read_coefficient_tolerance(options);
   const conformance::DesignClaim claim = read_design_claim(call, options.claim, given, root);
-  require_terms(root, terms, claim.lattice.dimension());
-  const IndexRule rule = files::index_rule_from_json(root);
-  require_model_in_reach(claim.lattice.modulus(), terms.ends.size());
   std::optional<Recipe> recipe;  // carries M to the index set
   if (claim.max_points) recipe = Recipe{PointCount::at_most(*claim.max_points)};
   const Design design = root.blame([&] {
     return Design(claim.space, claim.lattice,
                   claim.shift.value_or(std::vector<double>(claim.lattice.dimension())), recipe);
   });
-  const std::vector<double> values = read_model_values(call, options, root, design);
+  const Design sampled = files::with_sampling_from_json(design, root);
+  const IndexRule rule = read_rule_to_verify(root, sampled);
+  require_terms(root, terms, claim.lattice.dimension());
+  require_model_in_reach(claim.lattice.modulus(), terms.ends.size());
+  std::vector<double> values = read_model_values(call, options, root, sampled);
+  values.resize(static_cast<std::size_t>(claim.lattice.modulus()));  // without the test points
   conformance::FrequencyList frequencies(terms.ends.size());
   for (std::size_t i = 0; i < frequencies.size(); ++i) {
     frequencies[i].assign(terms.frequency(i).begin(), terms.frequency(i).end());

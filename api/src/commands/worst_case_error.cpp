@@ -10,13 +10,22 @@
 #include "warnings/doubts.hpp"
 
 namespace randlat::api {
+namespace {
+
+bool is_for_lattice_rule(const Design& design) {
+  const FitRule rule = design.fit_rule().value_or(FitRule::lattice_rule());
+  return design.domain().is_periodic() && design.shifts().size() == 1 &&
+         rule.estimator() == Estimator::lattice_rule && rule.terms().kind() != IndexRule::Kind::distinct;
+}
+
+}  // namespace
 
 Report worst_case_error(const WorstCaseErrorOptions& options, Monitor& monitor) {
   return run_call(monitor, options.threads, [&](Call& call) -> Report {
     if (options.engine.engine.text() == "fast")
       throw Error("--engine: only the reference computes the worst-case error");
     const EngineChoice engine = read_engine(options.engine, Engine::reference);
-    const IndexRule rule = read_index_rule(options.index_set);
+    IndexRule rule = read_index_rule(options.index_set);
     if (rule.kind() == IndexRule::Kind::distinct) {
       throw Error("--index-set: the worst-case error is computed for A(T) alone: give paper or a number T");
     }
@@ -24,6 +33,9 @@ Report worst_case_error(const WorstCaseErrorOptions& options, Monitor& monitor) 
     const Lattice lattice = read_prefix(options.lattice.space, given);
     const Space space = read_space_to_judge(call, options.lattice.space, given, lattice.dimension());
     // The set that `fit` takes for this design.
+    const std::optional<FitRule> recorded = given.saved ? given.saved->fit_rule() : std::nullopt;
+    if (!options.index_set.given() && recorded && recorded->terms().kind() == IndexRule::Kind::threshold)
+      rule = recorded->terms();
     const Power threshold = reference::threshold(rule, space.alpha(),
                                                  given.saved ? given.saved->max_points() : lattice.modulus());
 
@@ -41,6 +53,12 @@ Report worst_case_error(const WorstCaseErrorOptions& options, Monitor& monitor) 
     report.integer("index_set_size", reference::index_set(space, threshold).size());
     report.real("worst_case_error", error);
     warn_of_rounded_weights(space, report);
+    if (given.saved && !is_for_lattice_rule(*given.saved)) {
+      report.warning(
+          "this is the error of the lattice rule on A(T), for periodic functions at one shift, and the "
+          "design is "
+          "meant for another fit: it says how good the lattice is, and does not bound that model's error");
+    }
     return report;
   });
 }

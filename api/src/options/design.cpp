@@ -11,6 +11,7 @@
 #include "core/excerpt.hpp"
 #include "core/files/design_file.hpp"
 #include "core/files/lattice_file.hpp"
+#include "options/domain.hpp"
 #include "options/recipe.hpp"
 #include "options/space.hpp"
 #include "reference/numbers/interval.hpp"
@@ -169,9 +170,20 @@ Design read_design(Call& call, const SpaceOptions& options, const Option& shift,
   const Lattice lattice = read_prefix(options, given);
   // At a divisor of its modulus a design is no longer what its recipe drew.
   const bool is_as_drawn = given.saved && given.saved->lattice().modulus() == lattice.modulus();
-  return {read_space(call, options, given, lattice.dimension()), lattice,
-          read_shift_of(call, shift, given, lattice.dimension()),
-          is_as_drawn ? given.saved->recipe() : std::nullopt};
+  if (is_as_drawn && !shift.given() && !any_given(view(options))) return *given.saved;
+  const std::size_t dimension = lattice.dimension();
+  Design design(read_space(call, options, given, dimension), lattice,
+                read_shift_of(call, shift, given, dimension),
+                is_as_drawn ? given.saved->recipe() : std::nullopt);
+  if (!given.saved) return design;
+  std::vector<std::vector<double>> shifts = given.saved->shifts();
+  for (std::vector<double>& each : shifts) each.resize(dimension);
+  return blame(given.source, [&] {
+    return design.on(domain_prefix(given.saved->domain(), dimension))
+        .with_shifts(shifts)
+        .with_test_points(given.saved->test_points())
+        .fitted_by(given.saved->fit_rule());
+  });
 }
 
 }  // namespace randlat::api

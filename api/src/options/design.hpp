@@ -37,6 +37,7 @@ Space read_space_to_judge(Call& call, const SpaceOptions& options, const GivenLa
 /// That of a saved design that records how it was drawn, and otherwise the default.
 Selection saved_selection(const GivenLattice& given);
 
+/// With the domain, the shifts, the test points and the rule of a saved one.
 Design read_design(Call& call, const SpaceOptions& options, const Option& shift, const GivenLattice& given);
 
 }  // namespace randlat::api

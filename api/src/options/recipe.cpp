@@ -5,6 +5,7 @@
 #include "api/call.hpp"
 
 #include "core/excerpt.hpp"
+#include "core/files/design_file.hpp"
 #include "core/limits.hpp"
 #include "core/prime_power.hpp"
 
@@ -55,22 +56,25 @@ Recipe read_recipe(const RecipeOptions& options) {
           read_seed(options.seed), options.replicate.unsigned64().value_or(0)};
 }
 
-IndexRule read_index_rule(const Option& index_set) {
-  const auto parse = [](const std::string& text) {
-    if (text == "paper") return IndexRule::paper();
-    if (text == "distinct") return IndexRule::distinct();
-    if (text.find_first_of("0123456789") == std::string::npos) {
-      throw Error(excerpt(text) + " is not paper, distinct or a number T");
-    }
-    return IndexRule::up_to(parse_rational(text));
-  };
-  return index_set.parsed(parse).value_or(IndexRule::paper());
+IndexRule parse_index_rule(const std::string& text) {
+  if (text == "paper") return IndexRule::paper();
+  if (text == "distinct") return IndexRule::distinct();
+  if (text == "adaptive") return IndexRule::adaptive();
+  if (text.find_first_of("0123456789") == std::string::npos)
+    throw Error(excerpt(text) + " is not paper, distinct, adaptive or a number T");
+  return IndexRule::up_to(parse_rational(text));
 }
 
-std::string to_text(const IndexRule& rule) {
-  if (rule.kind() == IndexRule::Kind::threshold) return to_string(rule.threshold());
-  return rule.kind() == IndexRule::Kind::paper ? "paper" : "distinct";
+IndexRule read_index_rule(const Option& index_set) {
+  if (index_set.text() == "adaptive") {
+    throw Error(
+        "--index-set adaptive chooses terms from a function's values, so it is for approx, construct and fit "
+        "alone: give paper or a number T");
+  }
+  return index_set.parsed(parse_index_rule).value_or(IndexRule::paper());
 }
+
+std::string to_text(const IndexRule& rule) { return files::index_rule_text(rule); }
 
 std::string_view criterion_key(Criterion criterion) {
   return criterion == Criterion::integration ? "e_squared" : "r_squared";

@@ -28,8 +28,10 @@ Selection read_embedding(const Option& min_modulus, const Selection& selection, 
 std::uint64_t read_seed(const Option& seed);
 Recipe read_recipe(const RecipeOptions& options);
 
+IndexRule parse_index_rule(const std::string& text);
+/// For a command that has no values to choose terms from: it refuses `adaptive`.
 IndexRule read_index_rule(const Option& index_set);
-/// `paper`, `distinct` or T.
+/// `paper`, `distinct`, `adaptive`, `none` or T.
 std::string to_text(const IndexRule& rule);
 
 /// `r_squared` or `e_squared`.

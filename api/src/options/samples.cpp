@@ -5,8 +5,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
+#include <utility>
 
-#include "core/files/columns.hpp"
 #include "core/point_positions.hpp"
 
 namespace randlat::api {
@@ -27,6 +28,58 @@ std::vector<double> finite_entries(const Option& input, const Array& array, std:
   return {array.entries.begin(), array.entries.end()};
 }
 
+bool is_door_list(const Option& column) { return column.words.size() > 1; }
+
+/// Requires that it was given.
+std::span<const std::string> column_words(const Option& column) {
+  return std::span(column.words).first(is_door_list(column) ? column.words.size() - 1 : 1);
+}
+
+/// As the shell would have it.
+std::string column_text(const Option& column) {
+  if (column.words.size() <= 2) return column.text().value_or("");
+  std::vector<std::string> items;
+  for (const std::string& word : column_words(column))
+    items.push_back(word.find(',') == std::string::npos ? word : '"' + word + '"');
+  return fmt::format("{}", fmt::join(items, ","));
+}
+
+/// From 0.
+std::vector<std::size_t> columns_of_array(const Option& column, std::size_t width) {
+  std::vector<std::size_t> places;
+  if (!column.given() || column.text() == "all") {
+    places.resize(width);
+    std::iota(places.begin(), places.end(), 0);
+    return places;
+  }
+  const std::string text = column_text(column);
+  for (const std::string_view item : split_list(text)) {
+    const auto place = static_cast<std::size_t>(blame("--column, which counts those of an array from 1", [&] {
+      return parse_integer(item, 1, static_cast<std::int64_t>(width)) - 1;
+    }));
+    if (std::ranges::find(places, place) != places.end())
+      throw Error(fmt::format("--column has {} twice: give each column once", place + 1));
+    places.push_back(place);
+  }
+  return places;
+}
+
+/// NaN may stand from the index `first_to_fail` on.
+std::vector<double> array_column(const Option& input, const Array& array, std::size_t place,
+                                 std::size_t width, std::size_t first_to_fail) {
+  std::vector<double> values(array.shape.front());
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const double value = values[i] = array.entries[i * width + place];
+    if (std::isfinite(value) || (i >= first_to_fail && std::isnan(value))) continue;
+    throw Error(fmt::format(
+        "{} is {} at the index {}{}: {}", input.name, std::isnan(value) ? "NaN" : "infinite", i,
+        width > 1 ? fmt::format(" of column {}", place + 1) : "",
+        std::isnan(value) ? "every entry must be finite, but --estimator least-squares goes on without it"
+                          : "every entry must be finite, or under least squares NaN for a failed run"));
+  }
+  return values;
+}
+
 }  // namespace
 
 PointOrder read_order(const Option& order, Residue modulus) {
@@ -35,26 +88,50 @@ PointOrder read_order(const Option& order, Residue modulus) {
   return PointOrder::radical_inverse;
 }
 
-std::vector<double> read_values(Call& call, const Option& input, const Design& design,
-                                const SampleOptions& options) {
+files::OutputColumns read_outputs(Call& call, const Option& input, const Design& design,
+                                  const SampleOptions& options, bool may_fail) {
   const PointOrder order = read_order(options.order, design.lattice().modulus());
-  if (options.column.text() == "") throw Error("--column is empty: give a name, or a number from 1");
+  const Option& column = options.column;
+  if (column.given() && std::ranges::any_of(column_words(column), &std::string::empty))
+    throw Error("--column is empty: give a name, or a number from 1");
   const auto* array = input.holds<Array>();
-  if (array == nullptr)
-    return files::read_values(call.read(input), design, {options.column.text().value_or(""), order});
-  forbid({&options.column}, "on an array: give that column alone");
-  const auto count = static_cast<std::size_t>(design.lattice().modulus());
-  if (array->shape != std::vector{count} && array->shape != std::vector<std::size_t>{count, 1}) {
-    refuse_shape(input, *array, fmt::format("({},): one value for each point", count));
+  if (array == nullptr) {
+    files::OutputColumns found =
+        files::read_outputs(call.read(input), design, {column_text(column), order, may_fail});
+    found.is_list = found.is_list || is_door_list(column);
+    return found;
   }
-  std::vector<double> values = finite_entries(input, *array, 1);
-  if (order == PointOrder::natural) return values;
-  return in_natural_order(values, order);
+  const auto count = static_cast<std::size_t>(design.point_count());
+  const bool has_rows =
+      (array->shape.size() == 1 || array->shape.size() == 2) && array->shape.front() == count;
+  const std::size_t width = array->entries.size() / count;
+  if (!has_rows || width == 0 || (width > 1 && !column.given())) {
+    refuse_shape(input, *array,
+                 fmt::format("({},): one value for each point{}", count,
+                             has_rows && width > 1 ? "; for several outputs, give --column all" : ""));
+  }
+  files::OutputColumns found{{}, is_door_list(column) || column.text() == "all"};
+  const auto first_to_fail = may_fail ? 0 : static_cast<std::size_t>(lattice_point_count(design));
+  for (const std::size_t place : columns_of_array(column, width))
+    found.outputs.push_back(
+        {std::to_string(place + 1), array_column(input, *array, place, width, first_to_fail)});
+  found.is_list = found.is_list || found.outputs.size() > 1;
+  if (order == PointOrder::natural) return found;
+  for (OutputValues& output : found.outputs) output.values = in_natural_order(design, output.values, order);
+  return found;
 }
 
-std::vector<double> read_points(Call& call, const Option& input, std::size_t dimension) {
+std::vector<double> read_values(Call& call, const Option& input, const Design& design,
+                                const SampleOptions& options) {
+  files::OutputColumns found = read_outputs(call, input, design, options, false);
+  if (found.outputs.size() > 1) throw Error("--column: a model has one output, so give one column");
+  return std::move(found.outputs.front().values);
+}
+
+std::vector<double> read_points(Call& call, const Option& input, std::size_t dimension,
+                                const Domain& domain) {
   const auto* array = input.holds<Array>();
-  if (array == nullptr) return files::read_points(call.read(input), dimension);
+  if (array == nullptr) return files::read_points(call.read(input), dimension, domain);
   if (array->shape.size() != 2 || array->shape.back() != dimension) {
     refuse_shape(input, *array, fmt::format("(n, {}): one point a row", dimension));
   }

@@ -5,6 +5,7 @@
 
 #include "api/call.hpp"
 #include "api/sample_options.hpp"
+#include "core/files/columns.hpp"
 #include "randlat/point_order.hpp"
 
 namespace randlat::api {
@@ -12,11 +13,18 @@ namespace randlat::api {
 /// Throws unless the modulus has that order.
 PointOrder read_order(const Option& order, Residue modulus);
 
-/// One finite value for each point of the design, for k = 0 … N−1, from a file or an array.
+/// The columns that --column asks for, from a file or an array, each with one value for each point of the
+/// design, in the natural order. The value of a run that failed or is missing is NaN, which on the lattice
+/// needs `may_fail`.
+files::OutputColumns read_outputs(Call& call, const Option& input, const Design& design,
+                                  const SampleOptions& options, bool may_fail);
+
+/// The same for one column, with a value at each point of the lattice.
 std::vector<double> read_values(Call& call, const Option& input, const Design& design,
                                 const SampleOptions& options = {});
 
 /// Finite points, row after row, from a file or an array.
-std::vector<double> read_points(Call& call, const Option& input, std::size_t dimension);
+std::vector<double> read_points(Call& call, const Option& input, std::size_t dimension,
+                                const Domain& domain = {});
 
 }  // namespace randlat::api

@@ -1,22 +1,20 @@
 #pragma once
 
+// The error of a model whose design has no test points, from further values of the function.
+
 #include <cstddef>
 
 #include "api/user_function.hpp"
 #include "randlat/model.hpp"
-#include "randlat/random_stream.hpp"
+#include "stages/model_report.hpp"
 
 namespace randlat::api {
 
-struct ErrorEstimate {
-  /// The root mean square of f − model.
-  double value;
-  /// From the spread of the squares.
-  double standard_error;
-};
+/// Fewer for a model whose values take long, and for a function whose own may.
+std::size_t default_test_points(const Model& model, bool may_be_costly);
 
-/// ‖f − model‖ in L2 by Monte Carlo, on `count` ≥ 2 uniform points from the stream.
-ErrorEstimate estimate_l2_error(const UserFunction& f, const Model& model, std::size_t count,
-                                RandomStream stream, const Execution& execution);
+/// Samples f at these points, and adds to the evidence what they say of ‖f − model‖ in L2.
+void test_afterwards(const UserFunction& f, const Model& model, const TestPoints& tests,
+                     const Execution& execution, Evidence& evidence);
 
 }  // namespace randlat::api

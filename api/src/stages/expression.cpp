@@ -11,8 +11,10 @@
 #include <ranges>
 #include <utility>
 
+#include "core/basis.hpp"
 #include "core/excerpt.hpp"
 #include "core/limits.hpp"
+#include "core/nearest_name.hpp"
 #include "core/threads.hpp"
 #include "randlat/error.hpp"
 #include "randlat/random_stream.hpp"
@@ -21,10 +23,22 @@
 namespace randlat::api {
 namespace {
 
-void load_formula(mu::Parser& parser, const std::string& text) {
+using Coordinates = std::map<std::string, std::size_t>;
+
+bool has_wide_character(std::string_view name) {
+  return std::ranges::any_of(name, [](unsigned char c) { return c >= 0x80; });
+}
+
+/// An input's name hides the constant of that name.
+void load_formula(mu::Parser& parser, const std::string& text, const Coordinates& names) {
   parser.ClearConst();  // muparser's own _pi has 13 digits
-  parser.DefineConst("pi", std::numbers::pi);
-  parser.DefineConst("e", std::numbers::e);
+  if (!names.contains("pi")) parser.DefineConst("pi", std::numbers::pi);
+  if (!names.contains("e")) parser.DefineConst("e", std::numbers::e);
+  if (std::ranges::any_of(names, [](const auto& entry) { return has_wide_character(entry.first); })) {
+    std::string letters = parser.ValidNameChars();
+    for (int byte = 0x80; byte <= 0xFF; ++byte) letters += static_cast<char>(byte);
+    parser.DefineNameChars(letters.c_str());
+  }
   parser.DefineFun(
       "floor", +[](double x) { return std::floor(x); });
   parser.DefineFun(
@@ -75,12 +89,28 @@ bool has_chained_comparison(std::string_view text) {
   return false;
 }
 
-std::size_t coordinate_of(const std::string& name, std::size_t dimension) {
+Coordinates coordinates_by_name(const Domain& domain) {
+  Coordinates names;
+  for (std::size_t j = 0; j < domain.length().value_or(0); ++j) {
+    if (!domain.variable(j).name.empty()) names[domain.name(j)] = j;
+  }
+  return names;
+}
+
+/// An input's name hides an x1, x2, … that it spells.
+std::size_t coordinate_of(const std::string& name, std::size_t dimension, const Coordinates& names) {
+  if (const auto named = names.find(name); named != names.end()) return named->second;
   std::size_t j = 0;
   std::from_chars(name.data() + 1, name.data() + name.size(), j);
   if (j == 0 || name != fmt::format("x{}", j)) {
-    throw Error(fmt::format("{} is unknown: the variables are x1 to x{}, the constants pi and e",
-                            excerpt(name), dimension));
+    std::vector<std::string_view> known;
+    known.reserve(names.size());
+    for (const auto& entry : names) known.emplace_back(entry.first);
+    const std::optional<std::string_view> nearest = nearest_name(name, known);
+    throw Error(fmt::format(
+        "{} is unknown: the variables are x1 to x{}{}, the constants pi and e{}", excerpt(name), dimension,
+        names.empty() ? "" : " and those names of inputs that have only letters, digits and _",
+        nearest ? fmt::format("; did you mean {}?", excerpt(*nearest)) : ""));
   }
   if (j > dimension)
     throw Error(fmt::format("{} needs --dim {} or more, but the dimension is {}", name, j, dimension));
@@ -89,8 +119,8 @@ std::size_t coordinate_of(const std::string& name, std::size_t dimension) {
 
 }  // namespace
 
-Expression::Expression(std::string text, std::size_t dimension)
-    : text_(std::move(text)), dimension_(dimension) {
+Expression::Expression(std::string text, std::size_t dimension, Domain domain)
+    : text_(std::move(text)), dimension_(dimension), domain_(std::move(domain)) {
   if (has_assignment(text_))
     throw Error("a formula has no '=': give its right side alone, or compare with ==");
   if (has_chained_comparison(text_)) {
@@ -104,14 +134,16 @@ Expression::Expression(std::string text, std::size_t dimension)
   }
   mu::Parser parser;
   try {
-    load_formula(parser, text_);
+    const Coordinates names = coordinates_by_name(domain_);
+    load_formula(parser, text_, names);
     const mu::varmap_type variables = parser.GetUsedVar();
     double any_value = 0;
     for (const auto& variable : variables) {
-      coordinates_.push_back(coordinate_of(variable.first, dimension));
+      coordinates_.push_back(variables_[variable.first] = coordinate_of(variable.first, dimension, names));
       parser.DefineVar(variable.first, &any_value);
     }
     std::ranges::sort(coordinates_);
+    coordinates_.erase(std::unique(coordinates_.begin(), coordinates_.end()), coordinates_.end());
     int results = 0;
     parser.Eval(results);
     if (results != 1) throw Error("a comma only separates a function's arguments: write 0.5, not 0,5");
@@ -126,8 +158,8 @@ class Expression::Evaluator {
  public:
   explicit Evaluator(const Expression& f) : point_(f.dimension_) {
     let_nan_through(parser_, f.text_);
-    load_formula(parser_, with_watched_conditions(f.text_));
-    for (const std::size_t j : f.coordinates_) parser_.DefineVar(fmt::format("x{}", j + 1), &point_[j]);
+    load_formula(parser_, with_watched_conditions(f.text_), f.variables_);
+    for (const auto& [name, j] : f.variables_) parser_.DefineVar(name, &point_[j]);
   }
 
   std::span<double> point() { return point_; }
@@ -143,12 +175,15 @@ std::optional<std::size_t> Expression::jump(double gap) const {
   const std::span<double> point = f.point();
   RandomStream stream(0, 0);
   for (int trial = 0; trial < 4; ++trial) {
-    for (const std::size_t j : coordinates_) point[j] = stream.unit();
+    for (const std::size_t j : coordinates_) point[j] = within(domain_.variable(j), stream.unit());
     for (const std::size_t j : coordinates_) {
+      const Variable& range = domain_.variable(j);
+      if (range.basis != Basis::fourier) continue;
       // Just inside the faces: on them, x − floor(x) hides its jump.
-      const double inner = std::exchange(point[j], 0x1p-53);
+      const double inner =
+          std::exchange(point[j], std::max(within(range, 0x1p-53), std::nextafter(range.low, range.high)));
       const double left = f.value();
-      point[j] = 1 - 0x1p-53;
+      point[j] = std::nextafter(range.high, range.low);
       if (std::abs(f.value() - left) > gap) return j;
       point[j] = inner;
     }
@@ -166,10 +201,11 @@ std::vector<double> Expression::at(std::span<const double> points) const {
     if (std::isfinite(values[k])) continue;
     std::string place;
     for (const std::size_t j : std::span(coordinates_).first(std::min<std::size_t>(coordinates_.size(), 5))) {
-      place += fmt::format("{} x{} = {}", place.empty() ? " at" : ",", j + 1, point[j]);
+      place += fmt::format("{} {} = {}", place.empty() ? " at" : ",", domain_.name(j), point[j]);
     }
-    throw Error(fmt::format("--expr is {}{}: the function must be finite on [0, 1)^d",
-                            std::isnan(values[k]) ? "NaN" : "infinite", place));
+    throw Error(fmt::format("--expr is {}{}: the function must be finite on {}",
+                            std::isnan(values[k]) ? "NaN" : "infinite", place,
+                            domain_.is_default() ? "[0, 1)^d" : "the whole domain"));
   }
   return values;
 }
@@ -179,7 +215,7 @@ std::size_t Expression::block_size() const {
 }
 
 std::vector<double> Expression::sample(const Design& design, const Execution& execution) const {
-  const auto count = static_cast<std::size_t>(design.lattice().modulus());
+  const auto count = static_cast<std::size_t>(design.point_count());
   limits::require_memory(8 * static_cast<double>(count), "holding the samples", "take fewer points");
   std::vector<double> values(count);
   const std::size_t block = block_size();
@@ -189,6 +225,18 @@ std::vector<double> Expression::sample(const Design& design, const Execution& ex
     std::ranges::copy(at(points(design, first, last)), values.begin() + first);
   });
   return values;
+}
+
+double constant_value(const std::string& text) {
+  double value = 0;
+  try {
+    const Expression formula(text, 0);
+    value = Expression::Evaluator(formula).value();
+  } catch (const Error&) {
+    throw Error(excerpt(text) + " is not a number, or a formula without variables such as -pi/2");
+  }
+  if (!std::isfinite(value)) throw Error(excerpt(text) + " is not finite");
+  return value;
 }
 
 }  // namespace randlat::api

@@ -1,103 +1,89 @@
 #include "stages/fitting.hpp"
 
-#include <fmt/format.h>
-
 #include <utility>
+#include <vector>
 
 #include "fast/approximation/index_set.hpp"
 #include "options/recipe.hpp"
 #include "randlat/fast.hpp"
 #include "randlat/reference.hpp"
-#include "reference/approximation/fit.hpp"
-#include "warnings/doubts.hpp"
+#include "reference/approximation/estimators.hpp"
+#include "stages/model_report.hpp"
 
 namespace randlat::api {
 namespace {
 
-/// Whether the standard deviation is positive and below 2^−48 of the mean.
-bool is_constant_but_for_rounding(const Model& model) {
-  if (model.mean() == 0) return false;
-  double relative_variance = 0;
-  for (const std::complex<double> c : model.coefficients())
-    relative_variance += 2 * std::norm(c / model.mean());
-  return relative_variance > 0 && relative_variance < 0x1p-96;
+/// The choice of terms is a heuristic, which the reference does not have.
+bool is_fitted_fast(const FitRule& rule, const EngineChoice& engine) {
+  return engine.is_fast() || rule.terms().kind() == IndexRule::Kind::adaptive;
 }
 
-template <class Statistics>
-void report_statistics(const Model& model, std::size_t collisions, const Statistics& statistics,
-                       Report& report) {
-  report.text("index_set", to_text(model.rule()))
-      .integer("index_set_size", model.index_set().size())
-      .integer("collisions", collisions)
-      .real("mean", statistics.mean)
-      .real("variance", statistics.variance)
-      .reals("sobol_first", statistics.sobol_first)
-      .reals("sobol_total", statistics.sobol_total);
-}
-
-template <class Statistics>
-void report_model(const Model& model, std::span<const double> values, std::size_t collisions,
-                  const Statistics& statistics, Report& report) {
-  report_statistics(model, collisions, statistics, report);
-  if (is_constant_but_for_rounding(model)) {
-    report.warning(
-        "the variance is no more than the rounding of doubles, so the Sobol' indices mean nothing");
-  }
-  if (collisions == 0) return;
-  report.warning(
-      fmt::format("{} collisions among {} frequencies spoil coefficients; --index-set distinct has none",
-                  collisions, model.index_set().size()));
-  warn_of_excess_variance(model, values, report);
+std::string rule_in_options(const FitRule& rule) {
+  if (rule.estimator() == Estimator::kernel) return "with --estimator kernel";
+  return "with --index-set " +
+         (rule.terms().kind() == IndexRule::Kind::threshold ? "T" : to_text(rule.terms()));
 }
 
 }  // namespace
 
-void require_feasible_fit(const Space& space, Residue max_points, const IndexRule& rule,
-                          const EngineChoice& engine) {
-  const std::string name = rule.kind() == IndexRule::Kind::threshold ? "T" : to_text(rule);
-  blame("with --index-set " + name, [&] {
-    if (engine.is_fast()) {
-      fast::require_feasible_fit(space, max_points, rule);
+void require_feasible_fit(const Space& space, const Domain& domain, Residue max_points, std::size_t shifts,
+                          const FitRule& rule, const EngineChoice& engine) {
+  blame(rule_in_options(rule), [&] {
+    if (is_fitted_fast(rule, engine)) {
+      fast::require_feasible_fit(space, max_points, rule.terms());
     } else {
-      reference::require_feasible_fit(space, max_points, rule, engine.digits);
+      reference::require_feasible_fit(space, max_points, rule, shifts, engine.digits, domain);
     }
   });
 }
 
-void report_saved_model(const Model& model, Report& report) {
-  report_statistics(model, fast::collisions(model.design().lattice(), model.index_set()),
-                    fast::statistics(model), report);
+void require_independent_terms(const Call& call, const Design& design, const FitRule& rule) {
+  if (rule.estimator() != Estimator::least_squares || rule.terms().kind() == IndexRule::Kind::adaptive)
+    return;
+  const Design lattice_alone = design.with_test_points({});
+  fast::fit(lattice_alone, std::vector<double>(static_cast<std::size_t>(lattice_alone.point_count()), 1),
+            rule, call.stage("checking the terms"));
 }
 
-Model fit_model(const Call& call, const Design& design, std::span<const double> values, const IndexRule& rule,
+Model fit_model(const Call& call, const Design& design, std::span<const double> values, const FitRule& rule,
                 const EngineChoice& engine, Report& report) {
   const Execution execution = call.stage("fitting");
-  if (engine.is_fast()) {
-    Model model = fast::fit(design, values, rule, execution);
-    report_model(model, values, fast::collisions(design.lattice(), model.index_set()),
-                 fast::statistics(model), report);
-    return model;
+  if (!is_fitted_fast(rule, engine)) return reference::fit(design, values, rule, execution);
+  if (!engine.is_fast()) {
+    report.warning(
+        "the reference has no adaptive fit, so the fast engine made this model, and the enclosures are of it "
+        "as saved: for the reference's own fit, give --index-set T");
   }
-  Model model = reference::fit(design, values, rule, execution);
-  report_model(model, values, reference::collisions(design.lattice(), model.index_set()),
-               reference::statistics(model, engine.digits), report);
-  return model;
+  return fast::fit(design, values, rule, execution);
 }
 
-Model approximate_test_function(const Call& call, TestFunction f, const Design& design, const IndexRule& rule,
+Model approximate_test_function(const Call& call, TestFunction f, const Design& design, const FitRule& rule,
                                 const EngineChoice& engine, Report& report) {
-  if (engine.is_fast()) {
-    Model model =
-        fit_model(call, design, fast::sample(f, design, call.stage("sampling")), rule, engine, report);
-    report.real("l2_error", fast::l2_error(f, model, call.stage("summing the error")));
-    return model;
+  const bool has_exact_error = design.domain().is_periodic();
+  if (has_exact_error && !is_fitted_fast(rule, engine)) {
+    reference::Approximation result =
+        reference::approximate(f, design, rule, engine.digits, call.stage("fitting"));
+    const std::vector<double> values = fast::sample(f, design, Execution{call.threads()});
+    report_model(result.model, evidence_of(result.model, values), result.statistics, report);
+    report.real("l2_error", result.l2_error).flag("l2_error_is_estimate", false).unshown();
+    return std::move(result.model);
   }
-  reference::Approximation result =
-      reference::approximate(f, design, rule, engine.digits, call.stage("fitting"));
-  report_model(result.model, fast::sample(f, design, Execution{call.threads()}),
-               reference::collisions(design.lattice(), result.model.index_set()), result.statistics, report);
-  report.real("l2_error", result.l2_error);
-  return std::move(result.model);
+  const Execution sampling = call.stage("sampling");
+  const std::vector<double> values =
+      engine.is_fast() ? fast::sample(f, design, sampling) : reference::sample(f, design, sampling);
+  Model model = fit_model(call, design, values, rule, engine, report);
+  Evidence evidence = evidence_of(model, values);
+  evidence.has_error_keys = !has_exact_error;
+  report_model(model, evidence, engine, report);
+  if (!has_exact_error) return model;
+  const Execution summing = call.stage("summing the error");
+  if (engine.is_fast()) {
+    report.real("l2_error", fast::l2_error(f, model, summing));
+  } else {
+    report.real("l2_error", reference::l2_error(f, model, engine.digits, summing));
+  }
+  report.flag("l2_error_is_estimate", false).unshown();
+  return model;
 }
 
 }  // namespace randlat::api

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <span>
 
 #include "api/call.hpp"
@@ -10,18 +11,18 @@
 namespace randlat::api {
 
 /// Refuses, at once, an index set or a fit that is past the limits.
-void require_feasible_fit(const Space& space, Residue max_points, const IndexRule& rule,
-                          const EngineChoice& engine);
+void require_feasible_fit(const Space& space, const Domain& domain, Residue max_points, std::size_t shifts,
+                          const FitRule& rule, const EngineChoice& engine);
 
-/// Reports the index set and the statistics of a model whose values are no longer known.
-void report_saved_model(const Model& model, Report& report);
+/// Refuses terms that least squares would, before any value is paid for. Cost: at most one fit.
+void require_independent_terms(const Call& call, const Design& design, const FitRule& rule);
 
-/// Fits the model, and reports its index set and its statistics.
-Model fit_model(const Call& call, const Design& design, std::span<const double> values, const IndexRule& rule,
+/// Only warnings go to the report.
+Model fit_model(const Call& call, const Design& design, std::span<const double> values, const FitRule& rule,
                 const EngineChoice& engine, Report& report);
 
-/// The same for a test function, with `l2_error`.
-Model approximate_test_function(const Call& call, TestFunction f, const Design& design, const IndexRule& rule,
+/// Samples, fits and reports the model. Its `l2_error` is exact if every basis is fourier.
+Model approximate_test_function(const Call& call, TestFunction f, const Design& design, const FitRule& rule,
                                 const EngineChoice& engine, Report& report);
 
 }  // namespace randlat::api

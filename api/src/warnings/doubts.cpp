@@ -16,11 +16,12 @@
 namespace randlat::api {
 namespace {
 
-void warn_of_jump(std::string_view subject, std::size_t j, Report& report) {
-  report.warning(
-      fmt::format("{0} at x{1} = 0 and x{1} = 1, and without period 1 the error falls only slowly: sample "
-                  "the function at 1 - |2*x{1} - 1| in place of x{1}",
-                  subject, j + 1));
+void warn_of_jump(std::string_view subject, const Domain& domain, std::size_t j, Report& report) {
+  const Variable& range = domain.variable(j);
+  report.warning(fmt::format(
+      "{0} at {1} = {2:.7g} and {1} = {3:.7g}, and without period {4:.7g} the error falls only slowly: "
+      "sample with --basis chebyshev or cosine, which need no period, or leave the basis to --budget",
+      subject, domain.name(j), range.low, range.high, range.high - range.low));
 }
 
 bool has_zero_weight(const Space& space, std::size_t j) {
@@ -58,11 +59,13 @@ void warn_of_rounded_rule(const AnyWeights& weights, std::string_view base, cons
 void warn_of_face_jump(const Call& call, const Design& design, std::span<const double> values,
                        Report& report) {
   if (const auto j = find_face_jump(design, values, Execution{call.threads()}))
-    warn_of_jump("the values look not periodic: they seem to differ", *j, report);
+    warn_of_jump("the values look not periodic: they seem to differ", design.domain(), *j, report);
 }
 
-void warn_of_formula_jump(const UserFunction& f, std::span<const double> values, Report& report) {
-  if (const auto j = f.jump(Spread(values).least_jump())) warn_of_jump("the formula differs", *j, report);
+void warn_of_formula_jump(const UserFunction& f, const Domain& domain, std::span<const double> values,
+                          Report& report) {
+  if (const auto j = f.jump(Spread(values).least_jump()))
+    warn_of_jump("the formula differs", domain, *j, report);
 }
 
 void warn_of_excess_variance(const Model& model, std::span<const double> values, Report& report) {
@@ -102,6 +105,40 @@ void warn_of_repeated_components(const Space& space, const Lattice& lattice, Rep
                   "points, or weights that fall more slowly",
                   j + 1, i + 1, lattice.z()[i] == lattice.z()[j] ? "" : " but for its sign modulo N",
                   repeats == 1 ? "" : fmt::format(" ({} components repeat)", repeats), j + 1, i + 1));
+}
+
+void warn_of_design(const Design& design, Report& report) {
+  warn_of_repeated_components(design.space(), design.lattice(), report);
+  for (std::size_t j = 0; j < design.space().dimension(); ++j) {
+    if (design.shift()[j] != 0 || design.domain().variable(j).basis == Basis::fourier) return;
+  }
+  report.warning(
+      "with the shift 0 this basis takes the points k and N - k to one place, so half the values repeat: "
+      "give a "
+      "random --shift");
+}
+
+void warn_of_points_outside(const Design& design, std::span<const double> points, Report& report) {
+  const Domain& domain = design.domain();
+  if (domain.is_default()) return;
+  const std::size_t dimension = design.space().dimension();
+  std::size_t count = 0;
+  std::size_t first = 0;
+  for (std::size_t start = 0; start < points.size(); start += dimension) {
+    for (std::size_t j = 0; j < dimension; ++j) {
+      const Variable& range = domain.variable(j);
+      if (points[start + j] >= range.low && points[start + j] <= range.high) continue;
+      if (count++ == 0) first = start + j;
+      break;
+    }
+  }
+  if (count == 0) return;
+  const Variable& range = domain.variable(first % dimension);
+  report.warning(fmt::format(
+      "{} of {} points {} outside the domain, where the model {}: point {} has {} = {}, outside {}:{}", count,
+      points.size() / dimension, count == 1 ? "lies" : "lie",
+      domain.is_periodic() ? "repeats itself" : "says nothing of the function", first / dimension + 1,
+      domain.name(first % dimension), points[first], range.low, range.high));
 }
 
 void warn_of_rounded_weights(const Space& space, Report& report) {

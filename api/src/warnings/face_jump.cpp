@@ -6,6 +6,7 @@
 #include <complex>
 #include <numbers>
 #include <numeric>
+#include <ranges>
 #include <vector>
 
 #include "core/stop.hpp"
@@ -125,14 +126,21 @@ class JumpSearch {
 
 std::optional<std::size_t> find_face_jump(const Design& design, std::span<const double> values,
                                           const Execution& execution) {
+  const std::size_t dimension = design.lattice().dimension();
+  const auto is_periodic = [&](std::size_t j) { return design.domain().variable(j).basis == Basis::fourier; };
+  values = values.first(static_cast<std::size_t>(design.lattice().modulus()));
+  if (std::ranges::none_of(std::views::iota(std::size_t{0}, dimension), is_periodic) ||
+      std::ranges::any_of(values, [](double x) { return std::isnan(x); })) {
+    return std::nullopt;
+  }
   const Spread spread(values);
   // A few high values have a flat spectrum, wherever they stand.
   if (std::ssize(values) < 2 * band_size || spread.carriers < 5) return std::nullopt;
   const JumpSearch search(design, values, spread, execution);
   for (const Residue offset : search.offsets()) {
-    for (std::size_t j = 0; j < design.lattice().dimension(); ++j) {
+    for (std::size_t j = 0; j < dimension; ++j) {
       check_stop();
-      if (search.jumps(j, offset)) return j;
+      if (is_periodic(j) && search.jumps(j, offset)) return j;
     }
   }
   return std::nullopt;

@@ -9,7 +9,8 @@
 
 namespace randlat::api {
 
-/// A coordinate in which the values at a design's points show a jump between the faces 1 and 0 of the cube.
+/// A coordinate with the basis fourier in which the values at a design's first shift show a jump between
+/// opposite faces. Nothing if one of them is NaN, since runs that fail near a face would look like a jump.
 ///
 /// A jump J adds a sawtooth in x_j, whose coefficients are known: J/(2πh) at a phase that the place of the
 /// jump fixes. So each frequency h along the coordinate gives its own estimate of J, and a jump is reported

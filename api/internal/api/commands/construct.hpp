@@ -1,18 +1,18 @@
 #pragma once
 
 #include "api/call.hpp"
-#include "api/option_groups.hpp"
+#include "api/design_options.hpp"
 #include "api/report.hpp"
 
 namespace randlat::api {
 
 struct ConstructOptions {
-  SpaceOptions space;
-  RecipeOptions recipe;
+  DesignOptions plan{
+      "Random points after the lattice, from which fit estimates the error (default without --budget: 0)"};
   EngineOptions engine;
   Option threads = threads_option();
 
-  OptionList list() { return join({space.list(), recipe.list(), engine.list(), {&threads}}); }
+  OptionList list() { return join({plan.list(), engine.list(), {&threads}}); }
 };
 
 struct DesignResult {

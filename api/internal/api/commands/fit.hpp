@@ -1,7 +1,10 @@
 #pragma once
 
+#include <optional>
+#include <vector>
+
 #include "api/call.hpp"
-#include "api/option_groups.hpp"
+#include "api/design_options.hpp"
 #include "api/report.hpp"
 #include "api/sample_options.hpp"
 #include "core/files/model_file.hpp"
@@ -14,14 +17,27 @@ struct FitOptions {
                "A saved design or model, a lattice file, or a list of z; left out with --z"}};
   Option values{Kind::input, "VALUES", "",
                 "One value a point, alone or beside an index, labels or the points; text or .npy"};
-  SampleOptions samples;
+  /// In place of one word, a door may give those of a list of columns, and then an empty one.
+  SampleOptions samples{
+      .column = {
+          Kind::word, "--column", "COLUMNS",
+          "The column of the values, by name or by number from 1; a list or all gives a model for each"}};
   Option shift = shift_option();
-  Option index_set = index_set_option();
+  SamplingOptions sampling;
+  Option estimator = estimator_option();
+  Option index_set = terms_option();
   EngineOptions engine;
   Option threads = threads_option();
 
   OptionList list() {
-    return join({lattice.list(), {&values}, samples.list(), {&shift, &index_set}, engine.list(), {&threads}});
+    return join({lattice.list(),
+                 {&values},
+                 samples.list(),
+                 {&shift},
+                 sampling.list(),
+                 {&estimator, &index_set},
+                 engine.list(),
+                 {&threads}});
   }
 };
 
@@ -32,6 +48,13 @@ struct ModelResult {
   files::ModelSource source;
 };
 
-ModelResult fit(const FitOptions& options, Monitor& monitor);
+struct FitResult {
+  Report report;
+  /// Nothing if --column is a list or `all`. Then the report has `outputs`, which are those below.
+  std::optional<Model> model;
+  std::vector<ModelResult> outputs;
+};
+
+FitResult fit(const FitOptions& options, Monitor& monitor);
 
 }  // namespace randlat::api

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "api/call.hpp"
-#include "api/option_groups.hpp"
+#include "api/design_options.hpp"
 #include "api/report.hpp"
 #include "api/sample_options.hpp"
 
@@ -10,13 +10,15 @@ namespace randlat::api {
 struct PointsOptions {
   LatticeOptions lattice{.file = lattice_file_option("DESIGN")};
   Option shift = shift_option();
+  SamplingOptions sampling;
   Option range{Kind::word, "--range", "A:B", "Only the points at the positions A to B-1 of the order"};
   Option order = order_option();
   Option threads = threads_option();
 
   OptionList list() {
-    return {&lattice.file, &lattice.modulus, &lattice.z, &lattice.space.dim,
-            &shift,        &range,           &order,     &threads};
+    return join({{&lattice.file, &lattice.modulus, &lattice.z, &lattice.space.dim, &shift},
+                 sampling.list(),
+                 {&range, &order, &threads}});
   }
 };
 
@@ -25,7 +27,8 @@ class PointSink {
  public:
   virtual ~PointSink() = default;
 
-  virtual void begin(std::size_t count, std::size_t dimension) = 0;
+  /// `names` is empty unless the inputs have some.
+  virtual void begin(std::size_t count, std::size_t dimension, std::span<const std::string> names) = 0;
   /// The next points, row after row.
   virtual void append(std::span<const double> block) = 0;
 };
