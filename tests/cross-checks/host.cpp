@@ -12,6 +12,7 @@
 #include <deque>
 #include <filesystem>
 #include <fstream>
+#include <limits>
 #include <locale>
 
 #include "randlat/analysis.hpp"
@@ -76,6 +77,32 @@ void add_values_and_files(Transcript& all, const Model& model) {
   std::filesystem::remove(path);
 }
 
+void add_fits_on_a_box(Transcript& all) {
+  const Design design = Design(Space(1, Weights(Rational(1)), 2), Lattice(13, {1, 5}), {0.1, 0.7})
+                            .on(Domain({{-0.3, 0.9, Basis::chebyshev}, {1e-310, 3, Basis::cosine}}))
+                            .with_test_points({3, 1});
+  const Design twice = design.with_shifts({{0.1, 0.7}, {0.35, 0.2}});
+  const IndexRule terms = IndexRule::up_to(4);
+  const std::vector<double> x{0.1, 0.7, 1.1, -0.2};
+  std::vector<double> values = fast::sample(TestFunction::f1, twice);
+  all.add("points of a box", points(twice, 0, twice.point_count()));
+  all.add("samples on a box", std::vector{values, reference::sample(TestFunction::f1, twice)});
+  const std::span<const double> first = std::span(values).first(16);
+  all.add("folded", std::vector{fast::fit(design, first, terms), reference::fit(design, first, terms)});
+  values[4] = std::numeric_limits<double>::quiet_NaN();
+  for (const Model& model : {fast::fit(twice, values, FitRule::least_squares(terms)),
+                             reference::fit(twice, values, FitRule::least_squares(terms))}) {
+    const ErrorEstimate error = model.diagnostics().error.value();
+    all.add("least squares", model);
+    all.add("estimate", std::vector{error.l2_error, error.standard_error, error.relative_error});
+    all.add("from its mean", Model(design, terms, model.index_set(), 0.1, model.coefficients()).constant());
+    all.add("fast values on a box", fast::evaluate(model, x));
+    all.add("fast moments", fast::statistics(model).sobol_first);
+    all.add("values on a box", reference::evaluate(model, x, 8));
+    all.add("moments", reference::statistics(model, 8).sobol_first);
+  }
+}
+
 std::vector<std::string> results_of_public_calls() {
   Transcript all;
   const Space space(Rational(3, 2), Weights::parse("j^-1.5"), 2);
@@ -89,6 +116,7 @@ std::vector<std::string> results_of_public_calls() {
   const std::vector<double> values = fast::sample(f, design);
   const Model model = fast::fit(design, values, rule);
   add_values_and_files(all, model);
+  add_fits_on_a_box(all);
   all.add("fast construct", design);
   all.add("fast criterion", std::vector{value, fast::criterion(space, lattice)});
   all.add("fast candidates", fast::candidates(space, lattice.prefix(1), recipe.selection).values);

@@ -1,6 +1,8 @@
 #include "core/stop.hpp"
 
+#include <algorithm>
 #include <functional>
+#include <limits>
 #include <map>
 #include <string>
 
@@ -17,6 +19,15 @@ TEST_CASE("Work of minutes ends when a poll throws") {
   const Space space(2, Weights(Rational(1, 2)), 2);
   const Space wide(Rational(3, 2), Weights(Rational(1, 2)), 20000);
   const Design design(space, Lattice(20011, {1, 77}), {0, 0});
+  const auto with_gap = [](Residue modulus) {
+    std::vector<double> values(static_cast<std::size_t>(modulus), 1);
+    std::fill_n(values.begin(), modulus / 100, std::numeric_limits<double>::quiet_NaN());
+    return values;
+  };
+  const Design line(space.prefix(1), Lattice(300007, {1}), {0});
+  const auto squares = [](int power) {
+    return FitRule::least_squares(IndexRule::up_to(Rational(Integer(1) << power)));
+  };
   const Execution two{2};
   const std::map<std::string, std::function<void()>> works{
       {"fast construct", [&] { fast::construct(wide, {PointCount::exactly(100003)}, two); }},
@@ -24,6 +35,8 @@ TEST_CASE("Work of minutes ends when a poll throws") {
        [&] { fast::criterion(wide, Lattice(4000037, std::vector<Residue>(20000, 3)), {}, two); }},
       {"construct", [&] { reference::construct(wide.prefix(2000), {PointCount::exactly(10007)}, 10, two); }},
       {"fit", [&] { reference::fit(design, std::vector<double>(20011, 1), IndexRule::distinct(), two); }},
+      {"fast least squares", [&] { fast::fit(line, with_gap(300007), squares(50), two); }},
+      {"least squares", [&] { reference::fit(design, with_gap(20011), squares(16), two); }},
       {"worst case",
        [&] { reference::worst_case_error(space, design.lattice(), IndexRule::paper(), 10, two); }}};
   for (const auto& [name, work] : works) {

@@ -42,6 +42,9 @@ TEST_CASE("A solve holds the solutions of all systems within its intervals") {
   const Solution solution = solve_positive_definite({{{between(2, 6)}}, {between(12, 12)}}, 64);
   REQUIRE(solution.x);
   CHECK(contains(solution.x->front(), between(2, 6)));
+  // With an exact G the bound is sharp.
+  const Solution sharp = solve_positive_definite({{{between(4, 4)}}, {between(4, 12)}}, 64);
+  CHECK(contains(sharp.x.value().front(), between(1, 3)));
   // The middle of these is positive definite, but the matrix of fours is singular.
   const SymmetricSystem doubtful{{{between(4, 4)}, {between(0, 4), between(4, 9)}},
                                  {between(1, 1), between(1, 1)}};
