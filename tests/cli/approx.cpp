@@ -109,8 +109,9 @@ TEST_CASE("approx refuses a hopeless index set before a construction that would 
 
 TEST_CASE("approx refuses the reference's hopeless fit before its construction") {
   Scratch().refuses(
-      "approx --function f1 --modulus 1048573 --dim 1000 --index-set distinct --engine reference",
-      {"days", "the fast engine"});
+      "approx --function f1 --modulus 16777213 --dim 1000 --index-set distinct --engine reference --digits "
+      "10000",
+      {"computing the coefficients", "days", "the fast engine"});
 }
 
 }  // namespace randlat::testing

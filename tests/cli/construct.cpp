@@ -72,7 +72,7 @@ TEST_CASE("work past the memory or past a day is refused") {
   // With α = 64, the exact ranks of 2^31 candidates need terabytes.
   scratch.refuses("construct --modulus 2147483647 --alpha 64", {"memory", "would fit"});
   scratch.refuses("candidates --modulus 2147483647 --z 1 --alpha 64", {"memory", "would fit"});
-  scratch.refuses("construct --modulus 1048573 --dim 100000 --engine reference", {"days", "the fast engine"});
+  scratch.refuses("construct --modulus 8388593 --dim 100000 --engine reference", {"days", "the fast engine"});
 }
 
 TEST_CASE("construct refuses bad options, and names them") {

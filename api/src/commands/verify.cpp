@@ -96,7 +96,7 @@ void require_model_in_reach(Residue modulus, std::size_t frequencies) {
                                         static_cast<std::size_t>(share * static_cast<double>(frequencies)),
                                         reference::bits_for(reference::default_digits) + 32);
   };
-  require_work(fmt::format("summing {} coefficients over {} points in the reference", frequencies, modulus),
+  require_work(fmt::format("computing {} coefficients on {} points in the reference", frequencies, modulus),
                cost(modulus), {{"a model like it with N =", 2, modulus, cost}}, "verify its design alone");
 }
 

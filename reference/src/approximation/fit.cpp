@@ -6,9 +6,11 @@
 #include <cmath>
 #include <utility>
 
+#include "approximation/spectrum.hpp"
 #include "core/guard.hpp"
 #include "core/limits.hpp"
 #include "numbers/blocks.hpp"
+#include "numbers/fourier_transform.hpp"
 #include "reference/approximation/estimators.hpp"
 #include "reference/approximation/index_set.hpp"
 #include "reference/lattice/dual_lattice.hpp"
@@ -18,6 +20,9 @@
 
 namespace randlat::reference {
 namespace {
+
+/// Up to this N the literal sums are as quick as a transform.
+constexpr Residue most_summed_points = 16;
 
 /// (1/N) Σ_k values[k]·e^{−2πi·km/N}.
 Complex lattice_sum(const std::vector<Interval>& values, const std::vector<Complex>& roots, std::size_t m) {
@@ -38,7 +43,7 @@ void require_one_value_a_point(const Lattice& lattice, std::size_t count) {
 }
 
 void require_room_for_fit(Residue modulus, std::size_t pair_count, Bits bits) {
-  require_work("the literal sums of the coefficients", coefficients_cost(modulus, pair_count, bits), {},
+  require_work("computing the coefficients", coefficients_cost(modulus, pair_count, bits), {},
                "take fewer points or frequencies, or the fast engine");
 }
 
@@ -46,7 +51,7 @@ Spectrum certified_spectrum(const Design& design, std::span<const double> values
                             int digits, const Execution& execution) {
   require_one_value_a_point(design.lattice(), values.size());
   require_room_for_fit(design.lattice().modulus(), frequencies.pair_count(), bits_for(digits));
-  const std::vector<Interval> exact = tabulate(values.size(), {1}, [&](std::size_t k) {
+  const std::vector<Interval> exact = tabulate(values.size(), silent(execution), [&](std::size_t k) {
     if (!std::isfinite(values[k]))
       throw Error(fmt::format("value {} is {}: it must be finite", k + 1, values[k]));
     return Interval(values[k], 53);
@@ -64,9 +69,10 @@ Spectrum certified_spectrum(const Design& design, std::span<const double> values
 Cost coefficients_cost(Residue modulus, std::size_t pair_count, Bits bits) {
   const auto points = static_cast<double>(modulus);
   const auto pairs = static_cast<double>(pair_count);
-  return {
-      (2 * points * std::min(pairs + 1, points / 2 + 1) + 100 * (points + pairs)) * operation_seconds(bits),
-      (3 * points + 6 * pairs) * interval_bytes(bits)};
+  const Cost transform = fourier_transform_cost(modulus, bits);
+  const double phase = 3 * std::sqrt(static_cast<double>(bits)) * ball_seconds(bits);
+  return {transform.seconds + pairs * phase + (2 * points + 10 * pairs) * operation_seconds(bits),
+          points * interval_bytes(bits) + std::max(transform.bytes, 3 * pairs * interval_bytes(bits))};
 }
 
 void require_feasible_sums(const Space& space, Residue modulus, Residue max_points, const IndexRule& rule,
@@ -84,6 +90,14 @@ Spectrum estimate_spectrum(const Lattice& lattice, std::span<const Rational> shi
   require_one_value_a_point(lattice, values.size());
   if (shift.size() != lattice.dimension()) throw Error("the shift and z must have the same length");
   require_room_for_fit(modulus, frequencies.pair_count(), bits);
+  const auto route = modulus <= most_summed_points ? spectrum_by_sums : spectrum_by_transform;
+  return route(lattice, shift, values, frequencies, bits, execution);
+}
+
+Spectrum spectrum_by_sums(const Lattice& lattice, std::span<const Rational> shift,
+                          const std::vector<Interval>& values, const IndexSet& frequencies, Bits bits,
+                          const Execution& execution) {
+  const Residue modulus = lattice.modulus();
   std::vector<Complex> roots(values.size());
   for_each_index(roots.size(), silent(execution),
                  [&](std::size_t k) { roots[k] = phase(-Rational(k, modulus), bits); });
@@ -115,7 +129,12 @@ std::vector<Rational> exact_shift(const Design& design) {
 
 Interval largest_magnitude(const std::vector<Interval>& values) {
   Interval largest;
-  for (const Interval& value : values) largest = max(largest, abs(value));
+  const auto is_below = [&](mpfr_srcptr end) { return mpfr_cmpabs(end, &largest.get()->left) < 0; };
+  for (const Interval& value : values) {
+    check_stop();
+    if (is_zero(value) || (is_below(&value.get()->left) && is_below(&value.get()->right))) continue;
+    largest = max(largest, abs(value));
+  }
   return largest;
 }
 
@@ -146,10 +165,11 @@ Spectrum stored_spectrum(const Model& model, Bits bits) {
 Coefficients coefficients(const Design& design, std::span<const double> values, const IndexSet& frequencies,
                           int digits, const Execution& execution) {
   return guarded([&] {
-    const Spectrum spectrum = certified_spectrum(design, values, frequencies, digits, execution);
+    Spectrum spectrum = certified_spectrum(design, values, frequencies, digits, execution);
     Coefficients result{{spectrum.mean, digits}, {}};
     result.pairs.reserve(spectrum.pairs.size());
-    for (const Complex& c : spectrum.pairs) result.pairs.push_back({{c.re, digits}, {c.im, digits}});
+    for (Complex& c : spectrum.pairs)
+      result.pairs.push_back({{std::move(c.re), digits}, {std::move(c.im), digits}});
     return result;
   });
 }

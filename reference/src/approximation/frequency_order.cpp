@@ -7,6 +7,7 @@
 #include <cstdlib>
 #include <limits>
 #include <numeric>
+#include <unordered_map>
 #include <utility>
 
 #include "core/stop.hpp"
@@ -134,8 +135,9 @@ double FrequencyOrder::scale(double limit) const {
   return std::abs(limit) + largest;
 }
 
-FrequencyOrder::Shape FrequencyOrder::shape_of(FrequencyView h) const {
-  Shape shape{1, {}};  // no overflow: a set that holds h has more than Π|h_j| members
+FrequencyOrder::Shape FrequencyOrder::shape_of(FrequencyView h, std::vector<std::uint32_t> room) const {
+  room.clear();
+  Shape shape{1, std::move(room)};  // no overflow: a set that holds h has more than Π|h_j| members
   for (const auto [coordinate, value] : h) {
     shape.first *= static_cast<std::uint64_t>(std::abs(value));
     shape.second.push_back(rank_[coordinate]);
@@ -301,15 +303,21 @@ void FrequencyOrder::walk(const Magnitude& bound, bool strict, const Visitor& vi
   Walk{*this, bound, strict, visit, {}, {}, {}}.from(0);
 }
 
-IndexSet FrequencyOrder::sorted(const IndexSet& pairs) const {
-  std::map<Shape, std::uint32_t> shapes;
+IndexSet FrequencyOrder::sorted(const IndexSet& pairs, std::size_t most) const {
+  // By the weights of a shape, which the walk seldom changes, and then by its product.
+  std::map<std::vector<std::uint32_t>, std::unordered_map<std::uint64_t, std::uint32_t>> shapes;
+  auto latest = shapes.end();
+  Shape shape;
   std::vector<std::uint32_t> shape_index(pairs.pair_count());
   std::vector<std::pair<FrequencyView, RoundedSum>> examples;  // one for each shape, with its log r²
   for (std::size_t i = 0; i < pairs.pair_count(); ++i) {
     check_stop_at(i);
-    const auto [shape, is_new] = shapes.try_emplace(shape_of(pairs.pair(i)), examples.size());
+    shape = shape_of(pairs.pair(i), std::move(shape.second));
+    if (latest == shapes.end() || latest->first != shape.second)
+      latest = shapes.try_emplace(shape.second).first;
+    const auto [place, is_new] = latest->second.try_emplace(shape.first, examples.size());
     if (is_new) examples.emplace_back(pairs.pair(i), log_r_squared(pairs.pair(i)));
-    shape_index[i] = shape->second;
+    shape_index[i] = place->second;
   }
   const std::vector<std::uint32_t> ranks = dense_ranks(examples.size(), [&](std::size_t i, std::size_t j) {
     check_stop();
@@ -317,12 +325,17 @@ IndexSet FrequencyOrder::sorted(const IndexSet& pairs) const {
     return sign != 0 ? sign
                      : compare(r_squared(space_, examples[i].first), r_squared(space_, examples[j].first));
   });
-  std::vector<std::size_t> ascending(pairs.pair_count());
-  std::iota(ascending.begin(), ascending.end(), 0);
-  std::ranges::stable_sort(ascending, stoppable(std::less{}),
-                           [&](std::size_t i) { return ranks[shape_index[i]]; });
+  std::vector<std::uint32_t> places(examples.size() + 1);  // of the next pair of each rank
+  for (const std::uint32_t index : shape_index) ++places[ranks[index] + 1];
+  std::partial_sum(places.begin(), places.end(), places.begin());
+  std::vector<std::uint32_t> ascending(pairs.pair_count());
+  for (std::uint32_t i = 0; i < ascending.size(); ++i) {
+    check_stop_at(i);
+    ascending[places[ranks[shape_index[i]]]++] = i;
+  }
+  ascending.resize(std::min(most, ascending.size()));
   IndexSet result;
-  for (const std::size_t i : ascending) result.add_pair(pairs.pair(i));
+  for (const std::uint32_t i : ascending) result.add_pair(pairs.pair(i));
   return result;
 }
 

@@ -49,8 +49,8 @@ class FrequencyOrder {
   double estimate_pairs(double limit, double enough) const;
   /// Visits the pairs with r² ≤ bound, or < if strict, by ascending (h_1, h_2, …).
   void walk(const Magnitude& bound, bool strict, const Visitor& visit) const;
-  /// The pairs by increasing r; those of equal r keep their order.
-  IndexSet sorted(const IndexSet& pairs) const;
+  /// The pairs by increasing r; those of equal r keep their order. Only the first `most` are returned.
+  IndexSet sorted(const IndexSet& pairs, std::size_t most = SIZE_MAX) const;
 
  private:
   /// What r(h) depends on: Π|h_j|, and the sorted ranks of the weights of its coordinates.
@@ -68,7 +68,8 @@ class FrequencyOrder {
 
   void rank_weights();
   void weigh_orders();
-  Shape shape_of(FrequencyView h) const;
+  /// `room` lends its memory.
+  Shape shape_of(FrequencyView h, std::vector<std::uint32_t> room = {}) const;
   /// log r², without the order's cost and with it.
   RoundedSum log_product(FrequencyView h) const;
   RoundedSum log_r_squared(FrequencyView h) const;

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <bit>
 #include <numbers>
 
@@ -10,6 +11,7 @@
 #include "core/fit_rule.hpp"
 #include "core/guard.hpp"
 #include "core/limits.hpp"
+#include "core/stop.hpp"
 #include "reference/lattice/dual_lattice.hpp"
 
 namespace randlat::reference {
@@ -56,6 +58,7 @@ IndexSet distinct_index_set(const Design& design) {
   std::vector<bool> taken(static_cast<std::size_t>(modulus));
   IndexSet kept;
   for (std::size_t i = 0; i < walked.pair_count(); ++i) {
+    check_stop_at(i);
     const auto plus = static_cast<std::size_t>(residue(design.lattice(), walked.pair(i)));
     const std::size_t minus = (taken.size() - plus) % taken.size();
     if (plus == minus || taken[plus]) continue;
@@ -125,7 +128,9 @@ IndexSet first_pairs(const Space& space, std::size_t count) {
     set.add_pair(h);
   };
 
-  // At least `count` pairs have r² ≤ bound. It falls until fewer than that lie strictly below.
+  // At least `count` pairs have r² ≤ bound. It falls until those strictly below are few enough to list.
+  const std::size_t room =
+      std::max(count, std::min(count + count / 8 + 16, static_cast<std::size_t>(most_pairs)));
   Magnitude bound = bound_above_pair(order, static_cast<double>(count));
   IndexSet pairs;
   while (true) {
@@ -133,12 +138,13 @@ IndexSet first_pairs(const Space& space, std::size_t count) {
     entries = 0;
     order.walk(bound, true, [&](FrequencyView h, int /*side*/) {
       add(below, h);
-      return below.pair_count() < count;
+      return below.pair_count() < room;
     });
-    pairs = order.sorted(below);
-    if (pairs.pair_count() < count) break;
+    pairs = order.sorted(below, count);
+    if (below.pair_count() < room) break;
     bound = Magnitude(r_squared(space, pairs.pair(count - 1)));
   }
+  if (pairs.pair_count() == count) return pairs;
   order.walk(bound, false, [&](FrequencyView h, int side) {
     if (side == 0) add(pairs, h);
     return pairs.pair_count() < count;

@@ -7,6 +7,8 @@
 #include <limits>
 #include <utility>
 
+#include "approximation/coefficient_table.hpp"
+#include "approximation/lattice_samples.hpp"
 #include "core/guard.hpp"
 #include "core/work.hpp"
 #include "numbers/blocks.hpp"
@@ -38,10 +40,13 @@ Bits approximation_bits(int digits) { return std::max(bits_for(digits), bits_for
 
 namespace {
 
+/// Up to this N the samples are as quickly taken point by point.
+constexpr Residue most_single_samples = 16;
+
 void require_room_for_samples(Residue modulus, std::size_t dimension, Bits bits) {
   const auto cost = [&](std::int64_t coordinates) {
     const auto count = static_cast<double>(modulus);
-    return Cost{count * static_cast<double>(coordinates) * 40 * operation_seconds(bits),
+    return Cost{count * static_cast<double>(coordinates) * 3 * operation_seconds(bits),
                 count * interval_bytes(bits)};
   };
   const auto given = static_cast<std::int64_t>(dimension);
@@ -57,17 +62,9 @@ void require_feasible_fit(const Space& space, Residue max_points, const IndexRul
 
 std::vector<Interval> sample_at(TestFunction f, const Design& design, Bits bits, const Execution& execution) {
   const Residue modulus = design.lattice().modulus();
-  const std::vector<Residue>& z = design.lattice().z();
-  require_room_for_samples(modulus, z.size(), bits);
-
-  const ProductFunction function(f, design.space(), bits);
-  const std::vector<Rational> shift = exact_shift(design);
-  return tabulate(static_cast<std::size_t>(modulus), execution, [&](std::size_t k) {
-    std::vector<Rational> x = shift;
-    for (std::size_t j = 0; j < x.size(); ++j)
-      x[j] += Rational(static_cast<Residue>(k) * z[j] % modulus, modulus);
-    return function.value(x);
-  });
+  require_room_for_samples(modulus, design.lattice().dimension(), bits);
+  return (modulus <= most_single_samples ? samples_by_points : samples_by_factors)(f, design, bits,
+                                                                                   execution);
 }
 
 std::vector<double> rounded_samples(TestFunction f, const Space& space,
@@ -95,28 +92,25 @@ std::vector<double> rounded_samples(TestFunction f, const Space& space,
 }
 
 Interval squared_l2_error(TestFunction f, const Space& space, const IndexSet& frequencies,
-                          const Spectrum& spectrum, Bits bits) {
-  require_work("the L2 error", {static_cast<double>(frequencies.size()) * 200 * operation_seconds(bits)}, {},
+                          const Spectrum& spectrum, Bits bits, const Execution& execution) {
+  require_work("the L2 error", {static_cast<double>(frequencies.size()) * 10 * operation_seconds(bits)}, {},
                "take fewer frequencies or digits, or the fast engine");
   const ProductFunction function(f, space, bits);
   const Interval mean = function.coefficient(FrequencyView()).re;
-  Interval truncation = function.squared_norm() - square(mean);
-  Interval aliasing = square(mean - spectrum.mean);
-  for (std::size_t i = 0; i < frequencies.pair_count(); ++i) {
-    const Complex exact = function.coefficient(frequencies.pair(i));
-    truncation -= 2 * norm(exact);
-    aliasing += 2 * norm(exact - spectrum.pairs[i]);
-  }
-  return truncation + aliasing;
+  const CoefficientTable coefficients(f, space, frequencies, bits, silent(execution));
+  const Interval change = sum_over(frequencies.pair_count(), silent(execution), [&](std::size_t i) {
+    const Complex exact = coefficients(frequencies.pair(i));
+    return norm(exact - spectrum.pairs[i]) - norm(exact);
+  });
+  return function.squared_norm() - square(mean) + square(mean - spectrum.mean) + 2 * change;
 }
 
-Enclosure polynomial_l2_error(TestFunction f, const Model& model, int digits,
-                              const Execution& /*execution*/) {
+Enclosure polynomial_l2_error(TestFunction f, const Model& model, int digits, const Execution& execution) {
   return guarded([&]() -> Enclosure {
     const Space& space = model.design().space();
     const Spectrum spectrum = stored_spectrum(model, 53);
     const auto at = [&](Bits bits) {
-      return sqrt(squared_l2_error(f, space, model.index_set(), spectrum, bits));
+      return sqrt(squared_l2_error(f, space, model.index_set(), spectrum, bits, execution));
     };
     return certify(digits, "the L2 error", at, 64 + error_lost_bits(f, space));
   });
@@ -139,7 +133,7 @@ Approximation lattice_rule_approximation(TestFunction f, const Design& design, c
       spectrum =
           estimate_spectrum(design.lattice(), exact_shift(design), values, frequencies, bits, execution);
       summary = statistics_of(frequencies, spectrum, space.dimension(), digits);
-      error = sqrt(squared_l2_error(f, space, frequencies, spectrum, bits));
+      error = sqrt(squared_l2_error(f, space, frequencies, spectrum, bits, execution));
       return has_digits(error, digits) && has_digits(spectrum, model_digits, largest) &&
              statistics_have_digits(summary, digits, largest);
     });

@@ -5,6 +5,7 @@
 #include "approximation/uniform_moments.hpp"
 #include "approximation/values.hpp"
 #include "core/guard.hpp"
+#include "core/stop.hpp"
 #include "reference/approximation/estimators.hpp"
 #include "reference/numbers/precision.hpp"
 
@@ -30,6 +31,7 @@ Statistics statistics_of(const IndexSet& frequencies, const Spectrum& spectrum, 
   std::vector<Interval> first(dimension);
   std::vector<Interval> total(dimension);
   for (std::size_t i = 0; i < frequencies.pair_count(); ++i) {
+    check_stop_at(i);
     const FrequencyView h = frequencies.pair(i);
     const Interval mass = 2 * norm(spectrum.pairs[i]);
     variance += mass;

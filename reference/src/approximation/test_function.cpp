@@ -12,17 +12,13 @@ Rational kink_radius() { return {5, 11}; }
 
 Interval kink_scale(Bits bits) { return sqrt(Interval(33, bits)) * Rational(121, 100); }
 
-namespace {
-
-int alternating_sign(std::int64_t h) { return h % 2 == 0 ? 1 : -1; }
-
-/// ∫ (a² − t²)·cos(ωt) dt over |t| ≤ a, times (−1)^h for the move to 1/2, with ω = 2πh ≠ 0.
-Interval unscaled_kink_coefficient(std::int64_t h, Bits bits) {
-  const Rational turns = h * kink_radius();
-  const Interval omega = 2 * pi(bits) * h;
-  return 4 * alternating_sign(h) *
-         (sin_of_turns(turns, bits) - omega * kink_radius() * cos_of_turns(turns, bits)) / pow(omega, 3);
+// ∫ (a² − t²)·cos(ωt) dt over |t| ≤ a, times (−1)^h for the move to 1/2, with ω = 2πh.
+Interval unscaled_kink_coefficient(std::int64_t h, const Complex& wave) {
+  const Interval omega = 2 * pi(wave.re.bits()) * h;
+  return (h % 2 == 0 ? 4 : -4) * (wave.im - omega * kink_radius() * wave.re) / pow(omega, 3);
 }
+
+namespace {
 
 /// The imaginary part of the coefficient of t²·sin 2πt: (−1)^h·(C(h + 1) − C(h − 1))/2, where
 /// C(m) = ∫ t²·cos 2πmt dt is 1/12 at 0 and else (−1)^m/(2π²m²).
@@ -59,7 +55,7 @@ Complex ProductFunction::factor_coefficient(std::size_t coordinate, std::int64_t
   const Interval zero(0, bits_);
   if (f_ == TestFunction::f2) return {zero, smooth_coefficient(h, bits_)};
   if (h == 0) return {f_ == TestFunction::f1 ? kink_mean_ : Interval(1, bits_), zero};
-  const Interval kink = kink_scale_ * unscaled_kink_coefficient(h, bits_);
+  const Interval kink = kink_scale_ * unscaled_kink_coefficient(h, phase(h * kink_radius(), bits_));
   return {f_ == TestFunction::f1 ? kink : weights_.at(coordinate) * kink, zero};
 }
 

@@ -32,7 +32,7 @@ struct Ranker::State {
       : space(std::move(given)),
         ties(space, modulus, selection.criterion()),
         merit(merit_for(space, modulus, selection, ties, threads)),
-        order(*merit, ties, first_score_bits(space, modulus)) {}
+        order(*merit, ties, first_score_bits(space, modulus), threads) {}
 
   CandidateOrder& order_after(const Lattice& prefix) {
     if (prefix.modulus() != merit->classes().modulus || prefix.dimension() >= space.dimension()) {

@@ -11,11 +11,11 @@
 #include "core/prime_power.hpp"
 #include "core/threads.hpp"
 #include "core/work.hpp"
+#include "lattice/kernel_balls.hpp"
 #include "randlat/random_stream.hpp"
 #include "randlat/reference.hpp"
-#include "reference/construction/candidates.hpp"
+#include "reference/construction/draw.hpp"
 #include "reference/lattice/criterion.hpp"
-#include "reference/lattice/kernel.hpp"
 #include "reference/numbers/precision.hpp"
 #include "reference/numbers/primes.hpp"
 
@@ -33,6 +33,11 @@ Residue draw_modulus(const PointCount& points, RandomStream& stream) {
     const Residue modulus = (most + 1) / 2 + 1 + draw_below(stream, most / 2);
     if (is_prime(modulus)) return modulus;
   }
+}
+
+Residue drawn_modulus(const Recipe& recipe) {
+  RandomStream stream(recipe.seed, recipe.replicate);
+  return draw_modulus(recipe.points, stream);
 }
 
 Residue draw_component(Ranker& ranker, const Lattice& prefix, const Selection& selection,
@@ -80,39 +85,51 @@ Cost construction_cost(const Space& space, Residue modulus, const Selection& sel
   if (space.dimension() == 1) return cost;
   const Cost step = ranking_cost(space, modulus, selection);
   cost.seconds += static_cast<double>(space.dimension() - 1) * step.seconds +
-                  kernel_table_seconds(space.alpha(), modulus, bits);
+                  kernel_balls_seconds(space.alpha(), modulus, bits);
   cost.bytes = std::max(cost.bytes, step.bytes);
   return cost;
 }
 
+DrawnDesign draw_design(const Space& space, const Recipe& recipe, const Execution& execution,
+                        const StepWatcher& after_step) {
+  RandomStream stream(recipe.seed, recipe.replicate);
+  const Residue modulus = draw_modulus(recipe.points, stream);
+  std::vector<Residue> z{1};
+  std::vector<double> shift{stream.unit()};
+  Effort effort;
+  if (space.dimension() > 1) {
+    Ranker ranker(space, modulus, recipe.selection, execution);
+    while (z.size() < space.dimension()) {
+      const Lattice prefix(modulus, z);
+      z.push_back(draw_component(ranker, prefix, recipe.selection, stream, effort));
+      shift.push_back(stream.unit());
+      if (after_step) after_step(ranker, prefix);
+      report_progress(execution,
+                      static_cast<double>(z.size() - 1) / static_cast<double>(space.dimension() - 1));
+    }
+  }
+  return {with_drawn_shifts({space, Lattice(modulus, std::move(z)), std::move(shift), recipe}, recipe.shifts,
+                            stream),
+          std::move(effort)};
+}
+
+void require_feasible_draw(const Space& space, const Recipe& recipe, int digits) {
+  require_embedding(recipe.points, recipe.selection);
+  limits::require_shifts(recipe.shifts, recipe.points.max_points());
+  require_feasible_construction(space, drawn_modulus(recipe), recipe, digits);
+}
+
 Construction construct(const Space& space, const Recipe& recipe, int digits, const Execution& execution) {
   return guarded([&]() -> Construction {
-    require_embedding(recipe.points, recipe.selection);
-    limits::require_shifts(recipe.shifts, recipe.points.max_points());
-    RandomStream stream(recipe.seed, recipe.replicate);
-    const Residue modulus = draw_modulus(recipe.points, stream);
-    require_feasible_construction(space, modulus, recipe, digits);
-
-    const auto steps = static_cast<double>(space.dimension() - 1);
-    const double step_seconds = ranking_cost(space, modulus, recipe.selection).seconds;
+    require_feasible_draw(space, recipe, digits);
+    const Residue modulus = drawn_modulus(recipe);
+    const double ranking =
+        static_cast<double>(space.dimension() - 1) * ranking_cost(space, modulus, recipe.selection).seconds;
     const double seconds = construction_cost(space, modulus, recipe.selection, digits).seconds;
     Stages stages(execution, seconds);
-    const Execution ranking = stages.next(steps * step_seconds);
-    std::vector<Residue> z{1};
-    std::vector<double> shift{stream.unit()};
-    Effort effort;
-    if (space.dimension() > 1) {
-      Ranker ranker(space, modulus, recipe.selection, execution);
-      while (z.size() < space.dimension()) {
-        z.push_back(draw_component(ranker, Lattice(modulus, z), recipe.selection, stream, effort));
-        shift.push_back(stream.unit());
-        report_progress(ranking, static_cast<double>(z.size() - 1) / steps);
-      }
-    }
-    Design design = with_drawn_shifts({space, Lattice(modulus, std::move(z)), std::move(shift), recipe},
-                                      recipe.shifts, stream);
+    auto [design, effort] = draw_design(space, recipe, stages.next(ranking));
     Enclosure value = criterion(space, design.lattice(), recipe.selection.criterion(), digits, Method::kernel,
-                                stages.next(seconds - steps * step_seconds));
+                                stages.next(seconds - ranking));
     report_progress(execution, 1);
     return {std::move(design), std::move(value), std::move(effort)};
   });

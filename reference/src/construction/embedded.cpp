@@ -30,7 +30,7 @@ class EmbeddedMerit::Level {
   Level(const Space& space, Residue modulus, Criterion criterion, Ties& ties, Bits first_bits, int threads)
       : own(space, modulus, criterion, ties, threads),
         alone_(space, modulus, criterion, ties, threads),
-        order_(alone_, ties, first_bits) {}
+        order_(alone_, ties, first_bits, threads) {}
 
   Lattice reduced(const Lattice& prefix) const { return reference::reduced(prefix, modulus()); }
 
@@ -117,9 +117,9 @@ std::optional<EmbeddedMerit::Ratios> EmbeddedMerit::ratios(const Lattice& prefix
   return result;
 }
 
-FixedPoint EmbeddedMerit::measure(const Lattice& prefix, std::span<const std::size_t> members, Bits bits) {
+Balls EmbeddedMerit::measure(const Lattice& prefix, std::span<const std::size_t> members, Bits bits) {
   const std::optional<Ratios> found = ratios(prefix, members, bits);
-  return found ? to_fixed_point(found->largest, bits) : FixedPoint{std::vector<Integer>(members.size()), 1};
+  return found ? Balls(found->largest, bits) : Balls(Interval(), bits).repeated(members.size());
 }
 
 // If all ratios that may be the largest of a member are equal, the members tie. And if they tie, a higher

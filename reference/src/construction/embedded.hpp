@@ -26,7 +26,7 @@ class EmbeddedMerit final : public Merit {
   ~EmbeddedMerit() override;
 
   const SignClasses& classes() const override;
-  FixedPoint measure(const Lattice& prefix, std::span<const std::size_t> members, Bits bits) override;
+  Balls measure(const Lattice& prefix, std::span<const std::size_t> members, Bits bits) override;
   Tie tie(const Lattice& prefix, std::span<const std::size_t> members, Bits bits) override;
   std::vector<std::size_t> capped_steps() const override;
 

@@ -25,7 +25,7 @@ Lattice CriterionMerit::extended(const Lattice& prefix, std::size_t member) cons
   return {classes_.modulus, std::move(z)};
 }
 
-FixedPoint CriterionMerit::measure(const Lattice& prefix, std::span<const std::size_t> members, Bits bits) {
+Balls CriterionMerit::measure(const Lattice& prefix, std::span<const std::size_t> members, Bits bits) {
   return scores(prefix, bits).of(members);
 }
 

@@ -19,7 +19,7 @@ class Merit {
 
   virtual const SignClasses& classes() const = 0;
   /// That number for these classes, at this precision.
-  virtual FixedPoint measure(const Lattice& prefix, std::span<const std::size_t> members, Bits bits) = 0;
+  virtual Balls measure(const Lattice& prefix, std::span<const std::size_t> members, Bits bits) = 0;
   /// Whether it is the same for all of these classes, which that precision has not told apart.
   virtual Tie tie(const Lattice& prefix, std::span<const std::size_t> members, Bits bits) = 0;
   /// The steps at which a capped tie has decided something that the number rests on.
@@ -32,7 +32,7 @@ class CriterionMerit final : public Merit {
   CriterionMerit(const Space& space, Residue prime_power, Criterion criterion, Ties& ties, int threads);
 
   const SignClasses& classes() const override { return classes_; }
-  FixedPoint measure(const Lattice& prefix, std::span<const std::size_t> members, Bits bits) override;
+  Balls measure(const Lattice& prefix, std::span<const std::size_t> members, Bits bits) override;
   Tie tie(const Lattice& prefix, std::span<const std::size_t> members, Bits bits) override;
 
   Scores& scores(const Lattice& prefix, Bits bits);

@@ -4,12 +4,13 @@
 #include <span>
 
 #include "core/threads.hpp"
-#include "lattice/lattice_mean.hpp"
+#include "lattice/kernel_balls.hpp"
 #include "numbers/blocks.hpp"
 #include "reference/lattice/criterion.hpp"
 #include "reference/lattice/decay.hpp"
 #include "reference/lattice/kernel.hpp"
 #include "reference/lattice/order_weights.hpp"
+#include "reference/numbers/primes.hpp"
 #include "reference/numbers/zeta.hpp"
 
 namespace randlat::reference {
@@ -21,43 +22,63 @@ Bits lost_product_bits(const Space& space) {
   return 0;
 }
 
-PrefixSums::PrefixSums(const Space& space, Residue modulus, Criterion criterion, Bits bits, int threads)
+PrefixSums::PrefixSums(const Space& space, const SignClasses& classes, Criterion criterion, Bits bits,
+                       std::size_t shared, int threads)
     : space_(space),
-      modulus_(modulus),
+      classes_(classes),
       criterion_(criterion),
       has_order_weights_(space.has_order_weights()),
-      execution_{threads},
-      bits_(bits + lost_product_bits(space)),
-      kernel_(kernel_table(space.alpha(), modulus, bits, KernelRoute::automatic, execution_)),
-      twice_zeta_(criterion == Criterion::approximation ? 2 * zeta(4 * space.alpha(), bits) : Interval()) {}
+      threads_(threads),
+      bits_(filled_bits(bits + lost_product_bits(space))),
+      kernel_(kernel_balls(space.alpha(), classes.modulus, filled_bits(bits), {threads})),
+      one_(Interval(1, bits_), bits_),
+      zero_(Interval(), bits_),
+      twice_zeta_(criterion == Criterion::approximation ? 2 * zeta(4 * space.alpha(), kernel_.bits())
+                                                        : Interval()),
+      shared_(shared) {
+  for (Residue n = 1; n <= classes.modulus; n *= classes.prime) {
+    const auto length =
+        static_cast<std::size_t>(n < classes.modulus ? (unit_count(classes.modulus / n) + 1) / 2 : 1);
+    if (length > 1) ++cycle_count_;
+    first_blocks_.push_back(blocks_.size());
+    for (std::size_t i = 0; i < length; i += shared)
+      blocks_.push_back({n, i, std::min(i + shared, length), {}});
+  }
+}
+
+void PrefixSums::for_blocks(std::size_t begin, std::size_t end,
+                            const std::function<void(std::size_t)>& body) const {
+  const std::size_t batch = (block_length + shared_ - 1) / shared_;
+  const int threads = classes_.size() > block_length ? threads_ : 1;
+  parallel_for((end - begin + batch - 1) / batch, threads, [&](std::size_t b) {
+    for (std::size_t i = begin + b * batch; i < std::min(end, begin + (b + 1) * batch); ++i) body(i);
+  });
+}
 
 void PrefixSums::restart() {
   prefix_.clear();
-  sums_.clear();
-  if (!has_order_weights_) {
-    sums_.emplace_back(kernel_.size(), Interval(1, bits_));
-    return;
-  }
-  for (const Interval& weight : squared_order_weights(space_, bits_))
-    sums_.emplace_back(kernel_.size(), weight);
+  const std::vector<Balls> start =
+      has_order_weights_ ? single_balls(squared_order_weights(space_, bits_), bits_) : std::vector{one_};
+  for_blocks(0, blocks_.size(), [&](std::size_t i) { blocks_[i].sums = start; });
 }
 
 void PrefixSums::append(Residue z) {
-  if (!has_zero_weight(space_, prefix_.size())) {
-    const Interval weight = squared_weight(space_, prefix_.size(), bits_);
-    for_each_index(kernel_.size(), execution_, [&](std::size_t k) {
-      Interval x = weight * kernel(static_cast<Residue>(k) * z);
-      if (!has_order_weights_) sums_[0][k] *= (x += 1);
-      Interval product;
-      for (std::size_t m = 0; m + 1 < sums_.size(); ++m) sums_[m][k] += (product = sums_[m + 1][k]) *= x;
-    });
-  }
+  const bool has_weight = !has_zero_weight(space_, prefix_.size());
+  const Balls weight(squared_weight(space_, prefix_.size(), kernel_.bits()), kernel_.bits());
+  for_blocks(0, blocks_.size(), [&](std::size_t i) {
+    std::vector<Balls>& sums = blocks_[i].sums;
+    if (has_weight) {
+      const Balls x = weight * kernel_at(blocks_[i], z);
+      if (!has_order_weights_) sums[0] = sums[0] * (one_ + x);
+      for (std::size_t m = 0; m + 1 < sums.size(); ++m) sums[m] = sums[m] + x * sums[m + 1];
+    }
+    if (sums.size() > space_.dimension() - prefix_.size()) sums.pop_back();
+  });
   prefix_.push_back(z);
-  if (sums_.size() > space_.dimension() - prefix_.size() + 1) sums_.pop_back();
 }
 
 void PrefixSums::set_prefix(const std::vector<Residue>& prefix) {
-  if (sums_.empty() || std::ranges::mismatch(prefix_, prefix).in1 != prefix_.end()) restart();
+  if (prefix_.empty() || std::ranges::mismatch(prefix_, prefix).in1 != prefix_.end()) restart();
   while (prefix_.size() < prefix.size()) append(prefix[prefix_.size()]);
   next_weight_ = squared_weight(space_, prefix.size(), bits_);
   if (criterion_ == Criterion::integration) return;
@@ -66,7 +87,7 @@ void PrefixSums::set_prefix(const std::vector<Residue>& prefix) {
   while (fourth_powers_.size() < coordinates_in_step(space_, step, criterion_)) {
     fourth_powers_.push_back(twice_zeta_ * square(squared_weight(space_, fourth_powers_.size(), bits_)));
   }
-  later_ = has_order_weights_ ? later_sums(step) : std::vector{Interval(1, bits_)};
+  if (has_order_weights_) later_ = single_balls(later_sums(step), bits_);
 }
 
 std::vector<Interval> PrefixSums::later_sums(std::size_t first) {
@@ -81,29 +102,58 @@ std::vector<Interval> PrefixSums::later_sums(std::size_t first) {
                               highest);
 }
 
-const Interval& PrefixSums::kernel(Residue k) const { return kernel_[folded_index(k, modulus_)]; }
-
-const Interval& PrefixSums::sum(std::size_t m, std::size_t place) const {
-  if (!has_order_weights_) return sums_[0][place];
-  return m < sums_.size() ? sums_[m][place] : zero_;
+Balls PrefixSums::kernel_at(const Block& block, Residue z) const {
+  const Residue factor = block.divisor * z % classes_.modulus;
+  return kernel_.gathered(block.begin, block.end, [&](std::size_t i) {
+    return folded_index(factor * classes_.least[i], classes_.modulus);
+  });
 }
 
-Interval PrefixSums::coefficient(Residue k, std::size_t power) const {
-  const std::size_t place = folded_index(k, modulus_);
-  if (criterion_ == Criterion::integration) return power < 2 ? sum(power, place) : zero_;
-  const auto pair = [&](std::size_t m) {
-    return power == 1 ? ldexp(sum(m, place) * sum(m + 1, place), 1) : square(sum(m + power / 2, place));
+Balls PrefixSums::kernel(std::size_t cycle, std::size_t begin, std::size_t end) const {
+  return kernel_at({blocks_[first_blocks_[cycle]].divisor, begin, end, {}}, 1);
+}
+
+Balls PrefixSums::coefficient(const Block& block, std::size_t power) const {
+  const auto sum = [&](std::size_t m) -> const Balls& {
+    if (!has_order_weights_) return block.sums[0];
+    return m < block.sums.size() ? block.sums[m] : zero_;
   };
-  Interval total = pair(0);  // F_0 = 1
-  for (std::size_t m = 1; m < later_.size(); ++m) total += pair(m) * later_[m];
+  if (criterion_ == Criterion::integration) return power < 2 ? sum(power) : zero_;
+  const auto pair = [&](std::size_t m) {
+    return ldexp(sum(m + power / 2) * sum(m + (power + 1) / 2), power == 1 ? 1 : 0);
+  };
+  Balls total = pair(0);  // F_0 = 1
+  for (std::size_t m = 1; m < later_.size(); ++m) total = total + pair(m) * later_[m];
   return total;
 }
 
-Interval PrefixSums::criterion(Residue z) {
-  const Interval mean = lattice_mean(modulus_, execution_, [&](Residue k) {
-    const Interval x = next_weight_ * kernel(k * z);
-    return coefficient(k, 0) + x * (coefficient(k, 1) + x * coefficient(k, 2));
+Balls PrefixSums::coefficients(std::size_t cycle, std::size_t power, Bits bits) const {
+  const std::size_t first = first_blocks_[cycle];
+  std::vector<Balls> parts(first_blocks_[cycle + 1] - first);
+  parts[0] = coefficient(blocks_[first], power);
+  const Balls centre = parts[0].midpoint(0);
+  for_blocks(first, first + parts.size(), [&](std::size_t i) {
+    const Block& block = blocks_[i];
+    Balls& part = parts[i - first];
+    if (i > first) part = coefficient(block, power);
+    part = part - centre;
+    if (part.size() < block.end - block.begin) part = part.repeated(block.end - block.begin);
   });
+  return {parts, bits, threads_};
+}
+
+Interval PrefixSums::criterion(Residue z) {
+  const Balls weight(next_weight_, bits_);
+  std::vector<Interval> sums(blocks_.size());
+  for_blocks(0, blocks_.size(), [&](std::size_t i) {
+    const Block& block = blocks_[i];
+    const Balls x = weight * kernel_at(block, z);
+    const Balls terms = coefficient(block, 0) + x * (coefficient(block, 1) + x * coefficient(block, 2));
+    sums[i] = ldexp(terms.sum(), 2 * block.divisor >= classes_.modulus ? 0 : 1);  // k and N − k
+  });
+  Interval mean;
+  for (const Interval& sum : sums) mean += sum;
+  mean /= classes_.modulus;
   if (criterion_ == Criterion::integration) return mean - 1;
   const std::size_t end = coordinates_in_step(space_, prefix_.size() + 1, criterion_);
   if (constant_.first != end) {

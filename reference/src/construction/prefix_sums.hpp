@@ -5,14 +5,17 @@
 //   c_0 = D_0,        c_1 = D_1,                  c_2 = 0                for e²,
 //   c_0 = Σ F_m·D_m², c_1 = 2·Σ F_m·D_m·D_{m+1},  c_2 = Σ F_m·D_{m+1}²   for R²,
 // and the D_m are those of the prefix. Under product weights they are all equal, and one is kept.
+//
+// Up to their sign, the k with gcd(k, N) = n are a cycle n·g^i, with the g of SignClasses.
 
 #include <utility>
 #include <vector>
 
+#include "construction/sign_classes.hpp"
+#include "numbers/balls.hpp"
 #include "randlat/execution.hpp"
 #include "randlat/recipe.hpp"
 #include "randlat/space.hpp"
-#include "reference/numbers/interval.hpp"
 
 namespace randlat::reference {
 
@@ -22,48 +25,68 @@ Bits lost_product_bits(const Space& space);
 /// The F_m are kept for one coordinate in so many, since they run against the order of the steps.
 inline constexpr std::size_t later_stride = 32;
 
-/// At one precision, for any N. The space must outlive it.
+/// At one precision. The space and the classes must outlive it.
 class PrefixSums {
  public:
-  PrefixSums(const Space& space, Residue modulus, Criterion criterion, Bits bits, int threads);
+  /// So many k of a cycle share a radius.
+  PrefixSums(const Space& space, const SignClasses& classes, Criterion criterion, Bits bits,
+             std::size_t shared, int threads);
 
-  const std::vector<Residue>& prefix() const { return prefix_; }
   /// Cost: O(N) for each order, and for each coordinate that is new.
   void set_prefix(const std::vector<Residue>& prefix);
 
-  /// w(k/N), for k ≥ 0.
-  const Interval& kernel(Residue k) const;
+  /// The cycles of more than one k, from the longest down. In the others z_s changes nothing.
+  std::size_t cycle_count() const { return cycle_count_; }
+  /// w(k/N) for the k of a cycle from place `begin` to before `end`.
+  Balls kernel(std::size_t cycle, std::size_t begin, std::size_t end) const;
   /// γ_s².
   const Interval& next_weight() const { return next_weight_; }
-  /// c_power(k), for k ≥ 0.
-  Interval coefficient(Residue k, std::size_t power) const;
+  /// c_power(k) for the k of a cycle, less one constant that leaves the first near 0.
+  Balls coefficients(std::size_t cycle, std::size_t power, Bits bits) const;
   /// The criterion of the prefix and z, term by term. Cost: O(N) for each order.
   Interval criterion(Residue z);
 
  private:
+  /// The k = divisor·g^i for begin ≤ i < end.
+  struct Block {
+    Residue divisor;
+    std::size_t begin;
+    std::size_t end;
+    /// The D_m by m, for the orders that can still matter. One entry stands for all k.
+    std::vector<Balls> sums;
+  };
+
   void restart();
   void append(Residue z);
   /// The F_m of the coordinates from `first` on.
   std::vector<Interval> later_sums(std::size_t first);
-  /// D_m at a place of the kernel's table.
-  const Interval& sum(std::size_t m, std::size_t place) const;
+  /// w(kz/N) for the k of a block.
+  Balls kernel_at(const Block& block, Residue z) const;
+  Balls coefficient(const Block& block, std::size_t power) const;
+  /// Calls body(i) for the blocks from `begin` to before `end`.
+  void for_blocks(std::size_t begin, std::size_t end, const std::function<void(std::size_t)>& body) const;
 
   const Space& space_;
-  Residue modulus_;
+  const SignClasses& classes_;
   Criterion criterion_;
   bool has_order_weights_;
-  Execution execution_;
+  int threads_;
   Bits bits_;
-  std::vector<Interval> kernel_;
+  Balls kernel_;
+  Balls one_;
+  Balls zero_;
   std::vector<Interval> fourth_powers_;         // 2ζ(4α)·γ_j⁴, as far as R² has needed them
   std::vector<std::vector<Interval>> strides_;  // the F_m of the last 0, 1, 2, … strides of coordinates
   std::pair<std::size_t, Interval> constant_;   // Σ_{h≠0} r(h)^−4 over so many coordinates
   Interval twice_zeta_;
-  Interval zero_;
+
+  std::size_t shared_;
+  std::vector<Block> blocks_;
+  std::vector<std::size_t> first_blocks_;  // of each cycle, the one of k = 0 last
+  std::size_t cycle_count_ = 0;
 
   std::vector<Residue> prefix_;
-  std::vector<std::vector<Interval>> sums_;  // by m, for the orders that can still matter
-  std::vector<Interval> later_;              // F_m
+  std::vector<Balls> later_;  // F_m
   Interval next_weight_;
 };
 

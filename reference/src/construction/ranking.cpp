@@ -3,18 +3,20 @@
 #include <algorithm>
 #include <numeric>
 
-#include "core/stop.hpp"
+#include "numbers/ball_order.hpp"
+#include "numbers/blocks.hpp"
 
 namespace randlat::reference {
 
 Bits first_score_bits(const Space& space, Residue modulus) { return smoothness_bits(space, modulus) + 40; }
 
-CandidateOrder::CandidateOrder(Merit& merit, Ties& ties, Bits first_bits)
+CandidateOrder::CandidateOrder(Merit& merit, Ties& ties, Bits first_bits, int threads)
     : merit_(merit),
       ties_(ties),
       classes_(merit.classes()),
       class_size_(classes_.modulus == 2 ? 1 : 2),
       first_bits_(first_bits),
+      threads_(threads),
       slots_(classes_.size()),
       slot_of_(classes_.size()) {}
 
@@ -52,12 +54,21 @@ CandidateOrder::Group CandidateOrder::cut_at(Residue rank) {
 std::vector<Residue> CandidateOrder::values(Group group) const {
   std::vector<Residue> result;
   result.reserve(static_cast<std::size_t>(group.end - group.begin));
-  for (std::size_t i = slot_at(group.begin); i < slot_at(group.end); ++i) {
-    const Residue z = classes_.least[slots_[i].sign_class];
-    result.push_back(z);
-    if (class_size_ == 2) result.push_back(classes_.modulus - z);
+  const std::size_t begin = slot_at(group.begin);
+  const std::size_t end = slot_at(group.end);
+  if (32 * (end - begin) < slots_.size()) {
+    for (std::size_t i = begin; i < end; ++i) result.push_back(classes_.least[slots_[i].sign_class]);
+    std::ranges::sort(result, stoppable(std::less{}));
+  } else {
+    for (Residue z = 1; 2 * z <= classes_.modulus; ++z) {
+      check_stop_at(static_cast<std::size_t>(z));
+      const std::size_t slot = slot_of_[classes_.index[static_cast<std::size_t>(z)]];
+      if (begin <= slot && slot < end && z % classes_.prime != 0) result.push_back(z);
+    }
   }
-  std::ranges::sort(result);
+  for (std::size_t i = class_size_ == 2 ? result.size() : 0; i-- > 0;) {
+    result.push_back(classes_.modulus - result[i]);
+  }
   return result;
 }
 
@@ -71,17 +82,14 @@ bool CandidateOrder::refine(Group group) {
   if (depth > 0) slots_[begin].tie = merit_.tie(*prefix_, members, bits / 2);
   if (slots_[begin].tie != Tie::open) return false;
 
-  const FixedPoint score = merit_.measure(*prefix_, members, bits);
+  const std::vector<OrderedBall> ascending =
+      ascending_balls(merit_.measure(*prefix_, members, bits), threads_);
   precision_bits_ = std::max(precision_bits_, bits);
-  std::vector<std::size_t> ascending(members.size());
-  std::iota(ascending.begin(), ascending.end(), 0);
-  std::ranges::sort(
-      ascending, stoppable([&](std::size_t i, std::size_t j) { return score.values[i] < score.values[j]; }));
-  for (std::size_t i = 0; i < ascending.size(); ++i) {
-    const bool is_apart = i == 0 || score.values[ascending[i]] - score.values[ascending[i - 1]] > score.error;
-    slots_[begin + i] = {members[ascending[i]], is_apart, static_cast<std::uint8_t>(depth + 1), Tie::open};
-    slot_of_[members[ascending[i]]] = begin + i;
-  }
+  for_each_index(ascending.size(), {threads_}, [&](std::size_t i) {
+    const std::size_t member = members[ascending[i].index];
+    slots_[begin + i] = {member, ascending[i].is_apart, static_cast<std::uint8_t>(depth + 1), Tie::open};
+    slot_of_[member] = begin + i;
+  });
   return true;
 }
 

@@ -24,7 +24,7 @@ class CandidateOrder {
   };
 
   /// The merit and the ties must outlive it.
-  CandidateOrder(Merit& merit, Ties& ties, Bits first_bits);
+  CandidateOrder(Merit& merit, Ties& ties, Bits first_bits, int threads = 1);
 
   /// Starts again, unless the prefix is the one it has.
   void set_prefix(const Lattice& prefix);
@@ -63,6 +63,7 @@ class CandidateOrder {
   const SignClasses& classes_;
   Residue class_size_;
   Bits first_bits_;
+  int threads_;
 
   std::optional<Lattice> prefix_;
   std::vector<Slot> slots_;

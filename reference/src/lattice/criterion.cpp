@@ -8,6 +8,8 @@
 #include <span>
 
 #include "core/guard.hpp"
+#include "lattice/criterion_by_blocks.hpp"
+#include "lattice/kernel_balls.hpp"
 #include "lattice/lattice_mean.hpp"
 #include "numbers/blocks.hpp"
 #include "reference/lattice/decay.hpp"
@@ -33,8 +35,14 @@ std::vector<Interval> fourth_powers_of(const Space& space, std::vector<Interval>
   return squared_weights;
 }
 
-std::vector<Interval> table_for_sum(const Space& space, Residue modulus, Bits bits,
-                                    const Execution& execution) {
+/// Up to this N the literal sum is as quick as that by blocks.
+constexpr Residue most_literal_points = 12;
+
+Bits block_sum_bits(Residue modulus, Bits bits) {
+  return filled_bits(bits + static_cast<Bits>(std::bit_width(static_cast<std::size_t>(modulus))));
+}
+
+void require_feasible_criterion(const Space& space, Residue modulus, Bits bits) {
   const auto in_dimension = [&](std::int64_t dimension) {
     return criterion_cost(space.prefix(static_cast<std::size_t>(dimension)), modulus, bits);
   };
@@ -43,7 +51,6 @@ std::vector<Interval> table_for_sum(const Space& space, Residue modulus, Bits bi
                {{"--dim", 1, static_cast<std::int64_t>(space.dimension()), in_dimension},
                 {"--modulus", 2, modulus, at_modulus, is_prime}},
                "take fewer digits, or the fast engine");
-  return kernel_table(space.alpha(), modulus, bits, KernelRoute::automatic, silent(execution));
 }
 
 Bits bits_of_table(const std::vector<Interval>& table, Residue modulus) {
@@ -153,9 +160,13 @@ Interval criterion_by_kernel(const Space& space, const Lattice& lattice, Criteri
 
 Cost criterion_cost(const Space& space, Residue modulus, Bits bits) {
   const auto points = static_cast<double>(modulus);
-  const double operations = points * static_cast<double>(space.dimension()) * (3 + order_count(space)) / 4;
-  return {operations * operation_seconds(bits) + kernel_table_seconds(space.alpha(), modulus, bits),
-          points / 2 * interval_bytes(bits)};
+  const Bits inner = block_sum_bits(modulus, bits);
+  const auto dimension = static_cast<double>(space.dimension());
+  const double orders = order_count(space);
+  const double operation = ball_seconds(inner, std::min(static_cast<std::size_t>(modulus / 2), block_length));
+  return {dimension * (points / 2 * (2 + orders / 2) * operation + (4 + orders) * operation_seconds(inner)) +
+              kernel_balls_seconds(space.alpha(), modulus, inner),
+          points * ball_bytes(inner)};
 }
 
 Interval criterion_at(const Space& space, const Lattice& lattice, Criterion kind, Bits bits, Method method,
@@ -165,8 +176,13 @@ Interval criterion_at(const Space& space, const Lattice& lattice, Criterion kind
     return criterion_by_dual_sum(space, lattice, kind, affordable_radius(space), bits);
   if (method == Method::residue_classes)
     return criterion_by_residue_classes(space, lattice, kind, bits, execution);
-  return criterion_by_kernel(space, lattice, kind, table_for_sum(space, lattice.modulus(), bits, execution),
-                             execution);
+  const Residue modulus = lattice.modulus();
+  require_feasible_criterion(space, modulus, bits);
+  if (modulus <= most_literal_points) {
+    return criterion_by_kernel(space, lattice, kind, kernel_table(space.alpha(), modulus, bits), execution);
+  }
+  const Balls table = kernel_balls(space.alpha(), modulus, block_sum_bits(modulus, bits), silent(execution));
+  return {criterion_by_blocks(space, lattice, kind, table, execution), bits};
 }
 
 // The terms are of the size of the largest γ², and the dual vector N·e_j alone gives γ_j²·N^−2α.
@@ -200,7 +216,10 @@ Interval increment(const Space& space, const Lattice& lattice, Criterion kind,
 }
 
 Interval increment(const Space& space, const Lattice& lattice, Criterion kind, Bits bits) {
-  return increment(space, lattice, kind, table_for_sum(space, lattice.modulus(), bits, {1}));
+  const double terms = static_cast<double>(lattice.modulus()) * static_cast<double>(space.dimension());
+  require_work("the increment of the criterion", {terms * operation_seconds(bits)}, {});
+  return increment(space, lattice, kind,
+                   kernel_table(space.alpha(), lattice.modulus(), bits, KernelRoute::automatic, {1}));
 }
 
 Enclosure criterion(const Space& space, const Lattice& lattice, Criterion kind, int digits, Method method,

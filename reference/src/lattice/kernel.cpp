@@ -5,47 +5,16 @@
 
 #include "core/limits.hpp"
 #include "core/work.hpp"
+#include "lattice/bernoulli_kernel.hpp"
 #include "numbers/blocks.hpp"
 #include "randlat/error.hpp"
 #include "reference/lattice/kernel_series.hpp"
 #include "reference/lattice/residue_classes.hpp"
 #include "reference/numbers/primes.hpp"
 #include "reference/numbers/work.hpp"
-#include "reference/numbers/zeta.hpp"
 
 namespace randlat::reference {
 namespace {
-
-/// (−1)^{α+1}(2π)^{2α}/(2α)!·B_2α(x), with B_n(x) = Σ_i C(n, i)·B_i·x^{n−i}.
-class BernoulliKernel {
- public:
-  BernoulliKernel(const Rational& alpha, Bits bits) : bits_(bits) {
-    if (denominator(alpha) != 1) throw Error("the Bernoulli formula needs an integer alpha");
-    const auto degree = 2 * numerator(alpha).convert_to<long>();
-    Interval scale = pow(2 * pi(bits + 24), degree) * (degree % 4 == 2 ? 1 : -1);
-    for (long i = 2; i <= degree; ++i) scale /= i;
-    long i = 0;
-    for (const Rational& number : bernoulli_numbers(static_cast<std::size_t>(degree))) {
-      coefficients_.push_back(scale * number);
-      scale = scale * (degree - i) / (i + 1);
-      ++i;
-    }
-  }
-
-  Interval operator()(const Rational& x) const {
-    const Interval point(x, coefficients_.front().bits());
-    Interval value;
-    for (const Interval& coefficient : coefficients_) {
-      value *= point;
-      value += coefficient;
-    }
-    return {value, bits_};
-  }
-
- private:
-  Bits bits_;
-  std::vector<Interval> coefficients_;  // from the highest power down
-};
 
 /// w(k/N) = Σ_m cos(2πkm/N)·Σ_{h ≡ m, h ≠ 0} |h|^−2α.
 std::vector<Interval> folded_table(const Rational& alpha, Residue modulus, Bits bits,

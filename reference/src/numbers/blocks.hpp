@@ -15,11 +15,21 @@ inline constexpr std::size_t block_length = 512;
 /// The same threads, for a part of the work that reports no progress.
 inline Execution silent(const Execution& execution) { return {execution.threads}; }
 
+inline std::size_t block_count(std::size_t count) { return (count + block_length - 1) / block_length; }
+
+/// Calls body(begin, end) for each block of the indices below `count`.
+template <class Body>
+void for_each_block(std::size_t count, const Execution& execution, const Body& body) {
+  parallel_for(block_count(count), execution, [&](std::size_t block) {
+    body(block * block_length, std::min(count, (block + 1) * block_length));
+  });
+}
+
 /// Calls body(i) for 0 ≤ i < count.
 template <class Body>
 void for_each_index(std::size_t count, const Execution& execution, const Body& body) {
-  parallel_for((count + block_length - 1) / block_length, execution, [&](std::size_t block) {
-    for (std::size_t i = block * block_length; i < std::min(count, (block + 1) * block_length); ++i) body(i);
+  for_each_block(count, execution, [&](std::size_t begin, std::size_t end) {
+    for (std::size_t i = begin; i < end; ++i) body(i);
   });
 }
 

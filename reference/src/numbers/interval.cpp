@@ -217,7 +217,11 @@ std::string to_string(const Interval& x, int digits) {
 Rational lower_rational(const Interval& x) { return end_to_rational(&x.get()->left); }
 Rational upper_rational(const Interval& x) { return end_to_rational(&x.get()->right); }
 
-double to_double(const Interval& x) { return mpfr_get_d(&x.midpoint().get()->left, MPFR_RNDN) + 0.0; }
+double to_double(const Interval& x) {
+  const double lower = mpfr_get_d(&x.get()->left, MPFR_RNDN);
+  const bool ends_agree = lower == mpfr_get_d(&x.get()->right, MPFR_RNDN);
+  return (ends_agree ? lower : mpfr_get_d(&x.midpoint().get()->left, MPFR_RNDN)) + 0.0;
+}
 
 WideDouble to_wide_double(const Interval& x) {
   long exponent = 0;

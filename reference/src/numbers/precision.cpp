@@ -5,9 +5,26 @@
 #include <utility>
 
 #include "core/limits.hpp"
+#include "core/stop.hpp"
 #include "randlat/error.hpp"
 
 namespace randlat::reference {
+namespace {
+
+/// By the exponents alone, for a finite x: a number with the exponent e lies in [2^{e−1}, 2^e), and 10 <
+/// 2^{10/3}.
+bool has_digits_to_spare(const Interval& x, int digits, const Interval& floor) {
+  MPFR_DECL_INIT(width, 8);
+  mpfr_sub(width, &x.get()->right, &x.get()->left, MPFR_RNDU);
+  if (!mpfr_regular_p(width)) return false;
+  const long needed = mpfr_get_exp(width) + (long{digits} + 1) * 10 / 3 + 2;
+  const auto reaches = [&](mpfr_srcptr end, int sign) {
+    return mpfr_regular_p(end) && mpfr_sgn(end) == sign && mpfr_get_exp(end) >= needed;
+  };
+  return reaches(&x.get()->left, 1) || reaches(&x.get()->right, -1) || reaches(&floor.get()->left, 1);
+}
+
+}  // namespace
 
 Bits bits_for(int digits) {
   if (digits < 1 || digits > limits::max_digits) {
@@ -18,7 +35,9 @@ Bits bits_for(int digits) {
 }
 
 bool has_digits(const Interval& x, int digits, const Interval& floor) {
+  check_stop();
   if (!is_finite(x)) return false;
+  if (has_digits_to_spare(x, digits, floor)) return true;
   return certainly_at_most(x.width() * pow(Interval(10, 64), digits + 1), max(abs(x), floor));
 }
 

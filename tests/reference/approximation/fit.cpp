@@ -89,16 +89,17 @@ TEST_CASE("The fit refuses bad values and hopeless sums") {
   CHECK_THROWS_WITH(fit(design, std::vector{1.0}), mentions("1 values for 2 points"));
   CHECK_THROWS_WITH(fit(design, std::vector{1.0, std::numeric_limits<double>::quiet_NaN()}),
                     mentions("value 2"));
-  const Design large(space_from("2", "1", 1), Lattice(1048573, {1}), {0});
+  const Design large(space_from("2", "1", 1), Lattice(2147483647, {1}), {0});
   CHECK_THROWS_WITH(approximate(TestFunction::f1, large, IndexRule::distinct()), mentions("fast engine"));
 }
 
 TEST_CASE("A hopeless fit is refused before there is a design") {
   const Space space = testing::space_from("2", "1/3", 2);
-  CHECK_NOTHROW(require_feasible_fit(space, 1 << 14, IndexRule::distinct(), 30));
-  CHECK_THROWS_WITH(require_feasible_fit(space, 1 << 20, IndexRule::distinct(), 30), mentions("days"));
+  CHECK_NOTHROW(require_feasible_fit(space, 1 << 20, IndexRule::distinct(), 30));
+  CHECK_THROWS_WITH(require_feasible_fit(space, 1 << 24, IndexRule::distinct(), 10000), mentions("days"));
+  CHECK_THROWS_WITH(require_feasible_fit(space, 1 << 30, IndexRule::up_to(1), 30), mentions("GiB"));
   CHECK_THROWS_WITH(
-      require_feasible_fit(testing::space_from("2", "1/3", 100000), 1 << 20, IndexRule::up_to(1), 30),
+      require_feasible_fit(testing::space_from("2", "1/3", 100000), 1 << 21, IndexRule::up_to(1), 30),
       mentions("sampling"));
 }
 

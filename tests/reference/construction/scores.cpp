@@ -2,31 +2,11 @@
 
 #include <numeric>
 
-#include "construction/correlation.hpp"
-#include "randlat/random_stream.hpp"
 #include "reference/lattice/criterion.hpp"
 #include "reference/lattice/kernel.hpp"
 #include "support/order_weights.hpp"
 
 namespace randlat::reference {
-
-TEST_CASE("One long product gives every cyclic sum, without carries") {
-  RandomStream stream(3, 0);
-  const std::size_t size = GENERATE(1U, 2U, 7U, 64U);
-  for (const unsigned bits : {0U, 29U, 31U, 32U, 61U, 64U, 200U}) {
-    const Integer limit = Integer(1) << bits;
-    std::vector<Integer> a(size, limit - 1);
-    std::vector<Integer> b = a;
-    for (int round = 0; round < 2; ++round) {
-      std::vector<Integer> sums(size);
-      for (std::size_t shift = 0; shift < size; ++shift) sums[shift] = correlation_at(a, b, shift);
-      CHECK(correlation(a, b) == sums);
-      for (Integer& x : a) x = pow(Integer(stream.next()), 4) % limit;
-      for (Integer& x : b) x = stream.next() % limit;
-    }
-  }
-  CHECK(correlation({1, 2, 0}, {1, 10, 100}) == std::vector<Integer>{21, 210, 102});
-}
 
 TEST_CASE("Scores hold the criterion and give its order, at a few bits") {
   const Criterion kind = GENERATE(Criterion::approximation, Criterion::integration);
@@ -43,14 +23,15 @@ TEST_CASE("Scores hold the criterion and give its order, at a few bits") {
     CAPTURE(kind, space.alpha(), space.has_order_weights(), classes.modulus, bits);
     Scores scores(space, classes, kind, bits, 1);
     scores.set_prefix({1, 3});
-    const FixedPoint score = scores.of(all);
+    const Balls balls = scores.of(all);
+    const std::vector<Interval> score = tabulate(all.size(), {1}, [&](std::size_t i) { return balls[i]; });
     const std::vector<Interval> criteria = scores.criteria(all);
     std::size_t separated = 0;
     std::size_t wrong = 0;
     for (const std::size_t i : all) {
       wrong += contains(criteria[i], exact[i]) ? 0 : 1;
       for (const std::size_t j : all) {
-        if (score.values[j] - score.values[i] <= score.error) continue;
+        if (!certainly_less(score[i], score[j])) continue;
         ++separated;
         wrong += certainly_less(exact[i], exact[j]) ? 0 : 1;
       }
@@ -76,17 +57,41 @@ TEST_CASE("Scores follow the later coordinates from one stride to the next") {
   }
 }
 
-TEST_CASE("The long products give the scores of the literal sums, modulo a power of a prime") {
+TEST_CASE("The correlations give the scores of the literal sums, modulo a power of a prime") {
   const Space space = testing::pod_space("2", "j^-1", GENERATE("", "k!"), 4);
   const SignClasses classes(GENERATE(243, 343, 512));
   std::vector<std::size_t> all(classes.size());
   std::iota(all.begin(), all.end(), 0);
   Scores together(space, classes, Criterion::approximation, 80, 1);
   together.set_prefix({1, 100});
-  const std::vector<Integer> known = together.of(all).values;
+  const Balls known = together.of(all);
   Scores alone(space, classes, Criterion::approximation, 80, 1);
   alone.set_prefix({1, 100});
-  CHECK(alone.of(std::span(all).last(60)).values == std::vector(known.end() - 60, known.end()));
+  const Balls summed = alone.of(std::span(all).last(60));
+  const Interval largest = ldexp(Interval(known.largest().fraction(), 64), known.largest().exponent());
+  for (std::size_t i = 0; i < 60; ++i) {  // the shared radius counts from the largest score
+    testing::check_same_number(summed[i], known[all.size() - 60 + i], 18, largest);
+  }
+}
+
+TEST_CASE("Scores keep their precision where the largest factors of the coordinates never meet") {
+  // A shared radius would gain two bits a coordinate on the products.
+  const std::size_t dimension = GENERATE(60U, 400U);
+  const Space space = testing::space_from("1", "1", dimension);
+  const SignClasses classes(23);
+  std::vector<Residue> z(dimension - 1);
+  for (std::size_t j = 0; j < z.size(); ++j) z[j] = classes.least[j % classes.size()];
+  Scores scores(space, classes, Criterion::integration, 60, 1);
+  scores.set_prefix(z);
+  const Balls found = scores.of(std::vector<std::size_t>{0, 1});
+  const std::vector<Interval> table = kernel_table(space.alpha(), 23, 1200);
+  const auto criterion_with = [&](Residue last) {
+    std::vector<Residue> all = z;
+    all.push_back(last);
+    return step_criterion(space, {23, all}, Criterion::integration, table);
+  };
+  testing::check_same_number((found[1] - found[0]) * 2 / 23,
+                             criterion_with(classes.least[1]) - criterion_with(1), 12);
 }
 
 }  // namespace randlat::reference

@@ -172,7 +172,8 @@ Imitation imitate_coefficients(const AnsweredCase& seen) {
   const std::vector<std::complex<double>> given = complex_numbers_of(seen.answer.at("coefficients"));
   return [=](const Slips& slips) {
     if (given.size() != right.size()) return Fit::no;
-    return fit_coefficients(design, values, frequencies, right, given, slips);
+    ValueTransform transform(values);
+    return fit_coefficients(design, transform, frequencies, right, given, slips);
   };
 }
 
@@ -213,6 +214,7 @@ class MistakenPipeline {
         10 * static_cast<double>(frequencies.size()) * static_cast<double>(design_.lattice().modulus()),
         slips);
     const std::vector<double>& values = samples(slips);
+    ValueTransform transform(values);
     double aliasing = 0;
     double truncation = to_double(f_.squared_norm());
     for (const FrequencyView h : frequencies) {
@@ -220,7 +222,7 @@ class MistakenPipeline {
       const std::complex<double> right(to_double(exact.re), to_double(exact.im));
       truncation -= std::norm(right);
       aliasing += std::norm(
-          right - mistaken_coefficient(design_, values, h, summed_coefficient(design_, values, h), slips));
+          right - mistaken_coefficient(design_, transform, h, summed_coefficient(design_, values, h), slips));
     }
     const double squared = aliasing + (slips.has(Slip::no_truncation_error) ? 0 : truncation);
     return slips.has(Slip::error_squared) ? squared : std::sqrt(squared);

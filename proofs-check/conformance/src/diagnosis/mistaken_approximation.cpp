@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "core/stop.hpp"
 #include "diagnosis/mistaken_construction.hpp"
 #include "diagnosis/mistaken_draws.hpp"
 #include "reference/approximation/index_set.hpp"
@@ -11,21 +12,6 @@
 
 namespace randlat::conformance {
 namespace {
-
-/// e^{−2πi m/N}.
-std::complex<double> root_of_unity(Residue m, Residue modulus) {
-  return std::polar(1.0, -2 * std::numbers::pi * static_cast<double>(m) / static_cast<double>(modulus));
-}
-
-/// (1/N) Σ_k values[k]·e^{−2πi km/N}.
-std::complex<double> transform_at(std::span<const double> values, Residue m) {
-  const Residue modulus = std::ssize(values);
-  std::complex<double> sum;
-  for (Residue k = 0; k < modulus; ++k) {
-    sum += values[static_cast<std::size_t>(k)] * root_of_unity(k * m % modulus, modulus);
-  }
-  return sum / static_cast<double>(modulus);
-}
 
 Residue residue_of(const Lattice& lattice, FrequencyView h, const Slips& slips) {
   std::uint64_t wrapped = 0;
@@ -106,18 +92,17 @@ std::complex<double> wave(FrequencyView h, std::span<const double> x) {
 
 std::complex<double> summed_coefficient(const Design& design, std::span<const double> values,
                                         FrequencyView h) {
-  return transform_at(values, residue_of(design.lattice(), h, {})) * std::conj(wave(h, design.shift()));
+  return ValueTransform(values).at(residue_of(design.lattice(), h, {})) * std::conj(wave(h, design.shift()));
 }
 
-std::complex<double> mistaken_coefficient(const Design& design, std::span<const double> values,
-                                          FrequencyView h, std::complex<double> right, const Slips& slips) {
+std::complex<double> mistaken_coefficient(const Design& design, ValueTransform& transform, FrequencyView h,
+                                          std::complex<double> right, const Slips& slips) {
   const Residue modulus = design.lattice().modulus();
   const auto count = static_cast<double>(modulus);
   const Residue m = residue_of(design.lattice(), h, slips);
   std::complex<double> phase = std::conj(wave(h, design.shift()));
-  std::complex<double> sum =
-      m == residue_of(design.lattice(), h, {}) ? right / phase : transform_at(values, m);
-  if (slips.any({Slip::first_term_dropped, Slip::first_point_dropped})) sum -= values[0] / count;
+  std::complex<double> sum = m == residue_of(design.lattice(), h, {}) ? right / phase : transform.at(m);
+  if (slips.any({Slip::first_term_dropped, Slip::first_point_dropped})) sum -= transform.values()[0] / count;
   if (slips.has(Slip::first_point_dropped)) sum *= count / (count - 1);
   if (slips.has(Slip::transform_from_one)) sum *= root_of_unity(m, modulus);
   if (slips.any({Slip::both_signs_reversed, Slip::transform_sign_reversed})) sum = std::conj(sum);
@@ -147,15 +132,16 @@ Fit fit_index_set(const Design& design, const IndexRule& rule, const FrequencyLi
   return imitated.size() >= 15 && design.space().dimension() > 1 ? Fit::strong : Fit::weak;
 }
 
-Fit fit_coefficients(const Design& design, std::span<const double> values, const FrequencyList& frequencies,
+Fit fit_coefficients(const Design& design, ValueTransform& transform, const FrequencyList& frequencies,
                      std::span<const std::complex<double>> right, std::span<const std::complex<double>> given,
                      const Slips& slips) {
   // Single precision is close enough to tell a formula by.
   double largest = 0;
   for (const std::complex<double> c : given) largest = std::max(largest, std::abs(c));
   for (std::size_t i = 0; i < given.size(); ++i) {
+    check_stop_at(i);
     const std::complex<double> imitated =
-        mistaken_coefficient(design, values, frequencies[i], right[i], slips);
+        mistaken_coefficient(design, transform, frequencies[i], right[i], slips);
     if (std::abs(given[i] - imitated) > 1e-5 * largest) return Fit::no;
   }
   return largest > 0 && design.lattice().modulus() > 4 ? Fit::strong : Fit::weak;

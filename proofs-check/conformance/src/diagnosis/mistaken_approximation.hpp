@@ -8,6 +8,7 @@
 
 #include "conformance/frequencies.hpp"
 #include "diagnosis/explanation.hpp"
+#include "diagnosis/value_transform.hpp"
 
 namespace randlat::conformance {
 
@@ -26,8 +27,8 @@ std::complex<double> summed_coefficient(const Design& design, std::span<const do
                                         FrequencyView h);
 
 /// From the right c_h.
-std::complex<double> mistaken_coefficient(const Design& design, std::span<const double> values,
-                                          FrequencyView h, std::complex<double> right, const Slips& slips);
+std::complex<double> mistaken_coefficient(const Design& design, ValueTransform& transform, FrequencyView h,
+                                          std::complex<double> right, const Slips& slips);
 
 inline const std::vector<Part> index_set_parts{Part::alpha, Part::weights, Part::index_set};
 inline const std::vector<Part> coefficient_parts{Part::sum, Part::residues, Part::transform};
@@ -36,7 +37,7 @@ Fit fit_index_set(const Design& design, const IndexRule& rule, const FrequencyLi
                   const Slips& slips);
 
 /// Requires as many of both lists as there are frequencies.
-Fit fit_coefficients(const Design& design, std::span<const double> values, const FrequencyList& frequencies,
+Fit fit_coefficients(const Design& design, ValueTransform& transform, const FrequencyList& frequencies,
                      std::span<const std::complex<double>> right, std::span<const std::complex<double>> given,
                      const Slips& slips);
 

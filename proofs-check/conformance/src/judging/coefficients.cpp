@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/stop.hpp"
 #include "diagnosis/mistaken_approximation.hpp"
 #include "randlat/reference.hpp"
 #include "reference/approximation/fit.hpp"
@@ -14,9 +15,41 @@ namespace {
 
 using Coefficient = std::complex<double>;
 
-Coefficient rounded_complex(const reference::Complex& c) { return {to_double(c.re), to_double(c.im)}; }
+/// The coefficient of each frequency, with `convert` applied to both of its parts.
+template <class Number, class Convert>
+std::vector<Number> converted_coefficients(const Design& design, std::span<const double> values,
+                                           const FrequencyList& frequencies, const Execution& execution,
+                                           const Convert& convert) {
+  IndexSet pairs;
+  std::vector<std::size_t> places(frequencies.size());  // of each one's pair; −h after h shares it
+  std::vector<FrequencyEntry> h;
+  for (std::size_t i = 0; i < frequencies.size(); ++i) {
+    if (frequencies[i].empty()) continue;
+    h = frequencies[i];
+    const int sign = h[0].value < 0 ? -1 : 1;
+    for (FrequencyEntry& entry : h) entry.value *= sign;
+    if (pairs.pair_count() == 0 || !std::ranges::equal(h, pairs.pair(pairs.pair_count() - 1)))
+      pairs.add_pair(h);
+    places[i] = pairs.pair_count() - 1;
+  }
+  const reference::Coefficients found =
+      reference::coefficients(design, values, pairs, reference::default_digits, execution);
+  std::vector<Number> all;
+  all.reserve(frequencies.size());
+  for (std::size_t i = 0; i < frequencies.size(); ++i) {
+    check_stop_at(i);
+    if (frequencies[i].empty()) {
+      all.push_back({convert(found.mean.interval()), {}});
+      continue;
+    }
+    const reference::ComplexEnclosure& pair = found.pairs[places[i]];
+    Number c{convert(pair.re.interval()), convert(pair.im.interval())};
+    all.push_back(frequencies[i][0].value < 0 ? conj(c) : std::move(c));
+  }
+  return all;
+}
 
-std::string show_complex(Coefficient c) { return fmt::format("{:.12g}{:+.12g}i", c.real(), c.imag()); }
+std::string show_complex(Coefficient c) { return fmt::format("{:.12g}{:+.12g}i", c.real(), c.imag() + 0.0); }
 
 }  // namespace
 
@@ -30,28 +63,7 @@ double root_mean_square(std::span<const double> values) {
 std::vector<reference::Complex> exact_coefficients(const Design& design, std::span<const double> values,
                                                    const FrequencyList& frequencies,
                                                    const Execution& execution) {
-  IndexSet pairs;
-  for (std::vector<FrequencyEntry> h : frequencies) {
-    if (h.empty()) continue;
-    const int sign = h[0].value < 0 ? -1 : 1;
-    for (FrequencyEntry& entry : h) entry.value *= sign;
-    pairs.add_pair(h);
-  }
-  const reference::Coefficients found =
-      reference::coefficients(design, values, pairs, reference::default_digits, execution);
-  std::vector<reference::Complex> all;
-  all.reserve(frequencies.size());
-  auto pair = found.pairs.begin();
-  for (const FrequencyView h : frequencies) {
-    if (h.empty()) {
-      all.push_back({found.mean.interval(), {}});
-      continue;
-    }
-    const reference::Complex c{pair->re.interval(), pair->im.interval()};
-    all.push_back(h[0].value < 0 ? conj(c) : c);
-    ++pair;
-  }
-  return all;
+  return converted_coefficients<reference::Complex>(design, values, frequencies, execution, std::identity());
 }
 
 Check check_coefficients(const Design& design, std::span<const double> values,
@@ -61,9 +73,8 @@ Check check_coefficients(const Design& design, std::span<const double> values,
     return {"model", "coefficients", Result::fails,
             fmt::format("there are {} coefficients for {} frequencies", given.size(), frequencies.size())};
   }
-  std::vector<Coefficient> expected(given.size());
-  std::ranges::transform(exact_coefficients(design, values, frequencies, execution), expected.begin(),
-                         rounded_complex);
+  const std::vector<Coefficient> expected =
+      converted_coefficients<Coefficient>(design, values, frequencies, execution, reference::to_double);
   std::vector<std::size_t> wrong;
   double largest = 0;
   for (std::size_t i = 0; i < given.size(); ++i) {
@@ -74,6 +85,7 @@ Check check_coefficients(const Design& design, std::span<const double> values,
   if (wrong.empty())
     return {"model", "coefficients", Result::holds, fmt::format("off by {:.2e} at most", largest)};
   const std::size_t first = wrong[0];
+  ValueTransform transform(values);
   return {"model", "coefficients", Result::fails,
           fmt::format("that of {} is {}, not {}: off by {:.2e}, where {:.2e} is allowed; {} of {} differ, by "
                       "up to {:.2e}",
@@ -81,7 +93,7 @@ Check check_coefficients(const Design& design, std::span<const double> values,
                       show_complex(given[first]), show_complex(expected[first]),
                       std::abs(given[first] - expected[first]), allowed, wrong.size(), given.size(), largest),
           explain_alone(coefficient_parts, [&](const Slips& slips) {
-            return fit_coefficients(design, values, frequencies, expected, given, slips);
+            return fit_coefficients(design, transform, frequencies, expected, given, slips);
           })};
 }
 

@@ -15,6 +15,7 @@
 #include "diagnosis/misread_space.hpp"
 #include "diagnosis/rounding.hpp"
 #include "reference/bounds/bounds.hpp"
+#include "reference/construction/draw.hpp"
 #include "reference/numbers/primes.hpp"
 
 namespace randlat::conformance {
@@ -102,24 +103,29 @@ Check check_candidates(const DesignClaim& claim, const std::vector<reference::St
                       fmt::join(lost_ties, ", "))};
 }
 
-std::vector<reference::Standing> rank_components(const DesignClaim& claim, const Execution& execution) {
+void require_feasible_ranking(const DesignClaim& claim) {
   const Lattice& lattice = claim.lattice;
-  std::vector<reference::Standing> standings;
-  if (lattice.dimension() == 1) return standings;
-  const auto steps = static_cast<double>(lattice.dimension() - 1);
+  if (lattice.dimension() == 1) return;
   const Cost step = reference::ranking_cost(claim.ranking_space(), lattice.modulus(), claim.selection);
   const auto cost_at = [&](std::int64_t dimension) {
     return Cost{static_cast<double>(dimension - 1) * step.seconds, step.bytes};
   };
   const auto dimension = static_cast<std::int64_t>(lattice.dimension());
   require_work("ranking this lattice", cost_at(dimension), {Knob{"--dim", 2, dimension, cost_at}});
+}
+
+/// Adds the standings that are still missing.
+void rank_components(const DesignClaim& claim, std::vector<reference::Standing>& standings,
+                     const Execution& execution) {
+  const Lattice& lattice = claim.lattice;
+  if (standings.size() + 1 == lattice.dimension()) return;
+  const auto steps = static_cast<double>(lattice.dimension() - 1);
   reference::Ranker ranker(claim.ranking_space(), lattice.modulus(), claim.selection, execution);
   standings.reserve(lattice.dimension() - 1);
-  for (std::size_t j = 1; j < lattice.dimension(); ++j) {
+  for (std::size_t j = standings.size() + 1; j < lattice.dimension(); ++j) {
     standings.push_back(ranker.standing(lattice.prefix(j), lattice.z()[j]));
     report_progress(execution, static_cast<double>(j) / steps);
   }
-  return standings;
 }
 
 void check_bound(const DesignClaim& claim, DesignFindings& findings) {
@@ -155,7 +161,9 @@ Design leading_part(const Design& design, std::size_t dimension) {
   return {design.space().prefix(dimension), design.lattice().prefix(dimension), shift};
 }
 
-Check check_stream(const DesignClaim& claim, const Execution& execution) {
+/// While the stream gives the claimed components, its rankings are theirs, and yield their standings.
+Check check_stream(const DesignClaim& claim, std::vector<reference::Standing>* standings,
+                   const Execution& execution) {
   if (!claim.seed) return {"design", "stream", Result::skipped, "there is no seed"};
   if (claim.max_points && claim.selection.min_modulus()) {
     return {"design", "stream", Result::skipped, "an embedded lattice has no drawn N"};
@@ -163,8 +171,15 @@ Check check_stream(const DesignClaim& claim, const Execution& execution) {
   const Recipe recipe{claim.max_points ? PointCount::at_most(*claim.max_points)
                                        : PointCount::exactly(claim.lattice.modulus()),
                       claim.selection, *claim.seed, claim.replicate};
-  const Design expected = reference::construct(claim.ranking_space(), recipe, 1, execution).design;
   const Lattice& given = claim.lattice;
+  const auto add_standing = [&](reference::Ranker& ranker, const Lattice& prefix) {
+    const std::size_t j = prefix.dimension();
+    if (standings == nullptr || j >= given.dimension() || prefix != given.prefix(j)) return;
+    standings->push_back(ranker.standing(prefix, given.z()[j]));
+  };
+  reference::require_feasible_draw(claim.ranking_space(), recipe, 1);
+  const Design expected =
+      reference::draw_design(claim.ranking_space(), recipe, execution, add_standing).design;
   const std::optional<std::string> difference =
       draw_difference(leading_part(expected, given.dimension()),
                       {given.modulus(), given.z(), claim.shift.value_or(std::vector<double>())});
@@ -187,7 +202,11 @@ DesignFindings check_design(const DesignClaim& claim, const Execution& execution
   const auto shared = std::find_if(lattice.z().begin(), lattice.z().end(),
                                    [&](Residue z) { return std::gcd(z, lattice.modulus()) != 1; });
   const bool can_be_ranked = has_construction && shared == lattice.z().end();
-  if (can_be_ranked) findings.standings = rank_components(claim, execution);
+  if (can_be_ranked) require_feasible_ranking(claim);
+  std::optional<Check> stream;
+  if (has_construction)
+    stream = check_stream(claim, can_be_ranked ? &findings.standings : nullptr, execution);
+  if (can_be_ranked) rank_components(claim, findings.standings, execution);
   findings.criterion = reference::criterion(claim.space, claim.lattice, claim.selection.criterion(),
                                             reported_digits, reference::Method::kernel, execution);
   if (!has_construction) {
@@ -202,7 +221,7 @@ DesignFindings check_design(const DesignClaim& claim, const Execution& execution
                             fmt::format("z_{} = {} shares a factor with N, and the candidates do not",
                                         shared - lattice.z().begin() + 1, *shared)});
   check_bound(claim, findings);
-  findings.checks.push_back(check_stream(claim, execution));
+  findings.checks.push_back(std::move(*stream));
   return findings;
 }
 

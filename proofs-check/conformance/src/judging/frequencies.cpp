@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <iterator>
 
+#include "core/stop.hpp"
 #include "diagnosis/mistaken_approximation.hpp"
 #include "randlat/reference.hpp"
 #include "reference/lattice/decay.hpp"
@@ -19,15 +20,17 @@ bool sorts_before(FrequencyView a, FrequencyView b) {
 }
 
 FrequencyList sorted_list(FrequencyList list) {
-  std::ranges::sort(list, sorts_before);
+  std::ranges::sort(list, stoppable(sorts_before));
   return list;
 }
 
 /// The members of `list` that are not in `sorted`, in their order.
 FrequencyList not_among(const FrequencyList& list, const FrequencyList& sorted) {
   FrequencyList rest;
-  std::ranges::copy_if(list, std::back_inserter(rest),
-                       [&](FrequencyView h) { return !std::ranges::binary_search(sorted, h, sorts_before); });
+  std::ranges::copy_if(list, std::back_inserter(rest), [&](FrequencyView h) {
+    check_stop();
+    return !std::ranges::binary_search(sorted, h, sorts_before);
+  });
   return rest;
 }
 

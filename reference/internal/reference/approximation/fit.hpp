@@ -17,7 +17,7 @@ struct Spectrum {
   std::vector<Complex> pairs;
 };
 
-/// c_h = (1/N) Σ_k values[k]·e^{−2πi h·(kz/N + Δ)}, by that sum, for any rational shift.
+/// c_h = (1/N) Σ_k values[k]·e^{−2πi h·(kz/N + Δ)}, for any rational shift.
 Spectrum estimate_spectrum(const Lattice& lattice, std::span<const Rational> shift,
                            const std::vector<Interval>& values, const IndexSet& frequencies, Bits bits,
                            const Execution& execution = {});
@@ -45,7 +45,7 @@ Model rounded_model(const Design& design, const IndexRule& rule, IndexSet freque
 Statistics statistics_of(const IndexSet& frequencies, const Spectrum& spectrum, std::size_t dimension,
                          int digits);
 
-/// Of the literal sums for so many pairs.
+/// Of `estimate_spectrum` for so many pairs.
 Cost coefficients_cost(Residue modulus, std::size_t pair_count, Bits bits);
 
 /// The model's doubles.
@@ -57,6 +57,6 @@ std::vector<Interval> sample_at(TestFunction f, const Design& design, Bits bits,
 
 /// ‖f‖² − Σ_{h∈A} |f̂(h)|² + Σ_{h∈A} |f̂(h) − c_h|²: Section 6.
 Interval squared_l2_error(TestFunction f, const Space& space, const IndexSet& frequencies,
-                          const Spectrum& spectrum, Bits bits);
+                          const Spectrum& spectrum, Bits bits, const Execution& execution = {1});
 
 }  // namespace randlat::reference

@@ -13,6 +13,8 @@ namespace randlat::reference {
 /// The kink is c·max(a² − t², 0) in t = x − 1/2, with this a and this c.
 Rational kink_radius();
 Interval kink_scale(Bits bits);
+/// Its coefficient at h ≠ 0 without the factor c, given e^{2πi·ha}.
+Interval unscaled_kink_coefficient(std::int64_t h, const Complex& wave);
 
 /// f(x) = Π_j f_j(x_j) at one working precision. Coordinates count from 0.
 class ProductFunction {
