@@ -1,41 +1,12 @@
 // The tool as a whole process: its wall time and its peak memory.
 
-#include <fcntl.h>
-#include <sys/resource.h>
-#include <sys/wait.h>
-#include <unistd.h>
+#include <string>
 
-#include <sstream>
-#include <vector>
-
-#include "randlat/error.hpp"
+#include "tool.hpp"
 #include "unit.hpp"
 
 namespace randlat::benchmarks {
 namespace {
-
-/// Returns the peak memory in MiB; Linux counts at least what this process holds at the time.
-double run_tool(const std::string& command_line) {
-  std::vector<std::string> words{RANDLAT_TOOL};
-  std::istringstream stream(command_line);
-  for (std::string word; stream >> word;) words.push_back(word);
-  std::vector<char*> arguments(words.size() + 1);
-  for (std::size_t i = 0; i < words.size(); ++i) arguments[i] = words[i].data();
-
-  const pid_t child = fork();
-  if (child == 0) {
-    const int nowhere = open("/dev/null", O_WRONLY);
-    dup2(nowhere, STDOUT_FILENO);
-    dup2(nowhere, STDERR_FILENO);
-    execv(arguments[0], arguments.data());
-    _exit(127);
-  }
-  int status = -1;
-  rusage usage{};
-  if (child < 0 || wait4(child, &status, 0, &usage) != child || status != 0)
-    throw Error("randlat " + command_line + " failed");
-  return static_cast<double>(usage.ru_maxrss) / 1024;
-}
 
 void register_process(const std::string& name, std::uint64_t seeds, const std::string& command_line) {
   register_in_units("process/" + name, seeds, [command_line](std::uint64_t seed) {

@@ -57,8 +57,10 @@ double unit_seconds() {
 }
 
 void register_in_units(const std::string& name, std::uint64_t seeds,
-                       std::function<double(std::uint64_t)> work) {
-  const auto body = [seeds, work = std::move(work)](benchmark::State& state) {
+                       std::function<double(std::uint64_t)> work, const std::string& part,
+                       std::function<void()> prepare) {
+  const auto body = [seeds, work = std::move(work), prepare = std::move(prepare)](benchmark::State& state) {
+    if (prepare) prepare();
     while (state.KeepRunning()) {
       std::vector<double> times;
       double mebibytes = 0;
@@ -71,7 +73,7 @@ void register_in_units(const std::string& name, std::uint64_t seeds,
       if (mebibytes > 0) state.counters["MiB"] = mebibytes;
     }
   };
-  benchmark::RegisterBenchmark(("fast/" + name).c_str(), body)
+  benchmark::RegisterBenchmark((part + "/" + name).c_str(), body)
       ->Iterations(1)
       ->UseManualTime()
       ->Unit(benchmark::kMillisecond);
