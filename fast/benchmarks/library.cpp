@@ -51,6 +51,21 @@ const bool library_registered = [] {
     static const std::vector<double> values = arbitrary_numbers(million);
     return fast::fit(arbitrary_design(Space(2, Weights(Rational(1, 3)), 2), million, seed), values);
   });
+  register_call("kernel/fit", 5, [](std::uint64_t seed) {
+    static const std::vector<double> values = arbitrary_numbers(million);
+    return fast::fit(arbitrary_design(decaying_space(10), million, seed), values, FitRule::kernel());
+  });
+  register_call("kernel/fit/shifts:8", 5, [](std::uint64_t seed) {
+    static const std::vector<double> values = arbitrary_numbers(std::size_t{8} * 8191);
+    const Recipe recipe{PointCount::exactly(8191), Selection::greedy(), seed, 0, 8};
+    return fast::fit(fast::construct(decaying_space(10), recipe).design, values, FitRule::kernel());
+  });
+  register_call("kernel/evaluate", 5, [](std::uint64_t /*seed*/) {
+    static const Model model = fast::fit(arbitrary_design(decaying_space(10), 10501, 1),
+                                         arbitrary_numbers(10501), FitRule::kernel());
+    static const std::vector<double> points = arbitrary_numbers(10000);
+    return fast::evaluate(model, points);
+  });
   for (const char* weights : {"1/3", "j^-1"}) {
     register_call(std::string("distinct/") + weights, 3, [weights](std::uint64_t seed) {
       return fast::index_set(arbitrary_design(Space(2, Weights::parse(weights), 10), million, seed),

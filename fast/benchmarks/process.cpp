@@ -22,6 +22,8 @@ const bool processes_registered = [] {
   register_process("d20-awkward", 5, "construct --modulus 1048703 --dim 20 --weights j^-1");
   register_process("d5-large", 3, "construct --modulus 16777213 --dim 5 --weights j^-1");
   register_process("approx", 9, "approx --function f1 --modulus 1048573");
+  register_process("approx-kernel", 3,
+                   "approx --function f1 --modulus 1048573 --dim 10 --weights j^-1 --estimator kernel");
   register_process("d20-greedy", 3, "construct --modulus 1048573 --dim 20 --weights j^-1 --greedy");
   const auto register_greedy = [](const std::string& name, const std::string& options) {
     register_process(

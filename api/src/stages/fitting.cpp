@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "fast/approximation/index_set.hpp"
+#include "fast/approximation/interpolation.hpp"
 #include "options/recipe.hpp"
 #include "randlat/fast.hpp"
 #include "randlat/reference.hpp"
@@ -29,7 +30,9 @@ std::string rule_in_options(const FitRule& rule) {
 void require_feasible_fit(const Space& space, const Domain& domain, Residue max_points, std::size_t shifts,
                           const FitRule& rule, const EngineChoice& engine) {
   blame(rule_in_options(rule), [&] {
-    if (is_fitted_fast(rule, engine)) {
+    if (engine.is_fast() && rule.estimator() == Estimator::kernel) {
+      fast::require_feasible_interpolation(space, max_points, shifts);
+    } else if (is_fitted_fast(rule, engine)) {
       fast::require_feasible_fit(space, max_points, rule.terms());
     } else {
       reference::require_feasible_fit(space, max_points, rule, shifts, engine.digits, domain);

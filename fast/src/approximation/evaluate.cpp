@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "approximation/degree_table.hpp"
+#include "approximation/interpolation/evaluate.hpp"
 #include "core/guard.hpp"
 #include "core/stop.hpp"
 #include "core/work.hpp"
@@ -199,7 +200,7 @@ std::vector<double> evaluate_terms(const Model& model, std::span<const double> p
 std::vector<double> evaluate(const Model& model, std::span<const double> points, const Execution& execution) {
   return guarded([&] {
     require_points(points, model.design().space().dimension());
-    if (model.estimator() == Estimator::kernel) throw Error("kernel interpolation is not available");
+    if (model.estimator() == Estimator::kernel) return evaluate_interpolant(model, points, execution);
     return evaluate_terms(model, points, execution);
   });
 }

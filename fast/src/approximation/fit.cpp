@@ -51,9 +51,7 @@ Model fit_lattice_values(const Design& design, std::span<const double> values, c
                          Workspace& workspace, const Execution& execution) {
   if (rule.estimator() == Estimator::lattice_rule)
     return fit_by_lattice_rule(design, values, rule.terms(), workspace, execution);
-  if (rule.estimator() == Estimator::kernel)
-    throw Error(
-        "kernel interpolation is not available");  // return fit_interpolant(design, values, execution);
+  if (rule.estimator() == Estimator::kernel) return fit_interpolant(design, values, execution);
 
   // Least squares.
   if (rule.terms().kind() == IndexRule::Kind::adaptive)

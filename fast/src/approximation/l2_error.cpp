@@ -1,5 +1,6 @@
 #include <optional>
 
+#include "approximation/interpolation/l2_error.hpp"
 #include "approximation/test_function.hpp"
 #include "core/guard.hpp"
 #include "fast/numbers/chunks.hpp"
@@ -36,9 +37,7 @@ struct ErrorSums {
 // Section 6: ‖f‖² − Σ|f̂(h)|² + Σ|f̂(h) − c_h|², over the index set.
 WideDouble l2_error(TestFunction f, const Model& model, const Execution& execution) {
   return guarded([&] {
-    if (model.estimator() == Estimator::kernel) throw Error("kernel interpolation is not available");
-
-    // The model has terms.
+    if (model.estimator() == Estimator::kernel) return l2_error_of_interpolant(f, model, execution);
     if (!model.design().domain().is_periodic()) {
       throw Error(
           "the exact error of a test function needs the basis fourier: give the design test points, and the "

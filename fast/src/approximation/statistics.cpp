@@ -2,6 +2,7 @@
 #include <unordered_map>
 
 #include "approximation/chebyshev_variance.hpp"
+#include "approximation/interpolation/statistics.hpp"
 #include "core/guard.hpp"
 #include "core/stop.hpp"
 #include "fast/numbers/magnitude.hpp"
@@ -154,9 +155,7 @@ Statistics statistics_of_terms(const Model& model) {
 
 Statistics statistics(const Model& model) {
   return guarded([&]() -> Statistics {
-    if (model.estimator() == Estimator::kernel) throw Error("kernel interpolation is not available");
-
-    // The model has terms.
+    if (model.estimator() == Estimator::kernel) return statistics_of_interpolant(model);
     return statistics_of_terms(model);
   });
 }

@@ -93,6 +93,30 @@ BigFloat KernelSeries::at_half() const {
   return at_zero() * (BigFloat(1 - order_, working_bits_).apply(mpfr_exp2) - 1);
 }
 
+BigFloat KernelSeries::at(const Rational& x) const {
+  if (x == 0) return at_zero();
+  const BigFloat point(x, working_bits_);
+  const BigFloat square = point * point;
+  BigFloat sum = singular_;
+  if (!mpfr_zero_p(logarithmic_.get())) sum = sum + logarithmic_ * point.apply(mpfr_log);
+  BigFloat regular(0, working_bits_);
+  for (std::size_t k = even_.size(); k-- > 0;)
+    mpfr_fma(regular.get(), regular.get(), square.get(), even_[k].get(), MPFR_RNDN);
+  return regular + sum * pow(point, BigFloat(order_ - 1, working_bits_));
+}
+
+BigFloat KernelSeries::slope_at(const Rational& x) const {
+  if (x == 0) return {0, working_bits_};
+  const BigFloat point(x, working_bits_);
+  const BigFloat square = point * point;
+  const BigFloat power(order_ - 1, working_bits_);
+  BigFloat regular(0, working_bits_);
+  for (std::size_t k = even_.size(); k-- > 1;)
+    regular = regular * square + even_[k] * (2 * static_cast<long>(k));
+  return regular * point +
+         ((singular_ + logarithmic_ * point.apply(mpfr_log)) * power + logarithmic_) * pow(point, power - 1);
+}
+
 std::vector<KernelPiece> KernelSeries::pieces(Residue modulus, int threads) const {
   const Residue half = modulus / 2;
   // Shorter pieces have lower degrees, but each costs a Taylor shift.
@@ -119,7 +143,7 @@ void KernelSeries::expand(Residue modulus, KernelPiece& piece) const {
   taylor.assign(degree + 1, BigFloat(0, working_bits_));
 
   // Horner's rule on polynomials in δ, cut at the degree.
-  const double reach = static_cast<double>(piece.last) / static_cast<double>(modulus);
+  const double reach = std::min(0.5, static_cast<double>(piece.last) / static_cast<double>(modulus));
   const std::size_t terms = std::min(even_.size(), terms_needed(order_, bits_, reach));
   BigFloat unit = BigFloat(modulus, working_bits_).apply(mpfr_pow_si, -2 * static_cast<long>(terms));
   for (std::size_t k = terms; k-- > 0;) {
@@ -130,7 +154,7 @@ void KernelSeries::expand(Residue modulus, KernelPiece& piece) const {
         if (j > 0) mpfr_add(taylor[j].get(), taylor[j].get(), taylor[j - 1].get(), MPFR_RNDN);
       }
     }
-    unit = unit * (modulus * modulus);
+    unit = unit * modulus * modulus;
     mpfr_fma(taylor[0].get(), even_[k].get(), unit.get(), taylor[0].get(), MPFR_RNDN);
   }
   add_singular_part(modulus, piece);

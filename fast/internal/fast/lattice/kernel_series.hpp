@@ -35,8 +35,16 @@ class KernelSeries {
   /// 0.
   std::vector<KernelPiece> pieces(Residue modulus, int threads) const;
 
- private:
+  /// Finds the coefficients of a piece within (0, 1/2] whose radius is at most a ninth of its centre. For an
+  /// integer α any piece within [0, 1] will do.
   void expand(Residue modulus, KernelPiece& piece) const;
+
+  /// w(x) for 0 ≤ x ≤ 1/2.
+  BigFloat at(const Rational& x) const;
+  /// w′(x) likewise, for α > 1. Its error is larger by a factor of at most 8·bits.
+  BigFloat slope_at(const Rational& x) const;
+
+ private:
   void add_singular_part(Residue modulus, KernelPiece& piece) const;
 
   Rational order_;  // 2α
