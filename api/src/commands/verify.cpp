@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <iterator>
 #include <utility>
 
 #include "conformance/coefficients.hpp"
+#include "conformance/model_checks.hpp"
 #include "core/files/design_file.hpp"
 #include "core/files/lattice_file.hpp"
 #include "core/files/model_file.hpp"
@@ -47,10 +49,7 @@ Verification verify_lattice(Call& call, const VerifyOptions& options, const Give
   forbid({&options.values, &options.tolerance, &options.level, &options.kinds, &options.set,
           &options.false_alarm},
          "on a lattice or a design");
-  Verification found = verify_claim(call, read_design_claim(call, options.claim, given, record), true);
-  if (record && files::has_sampling_keys(*record) && record->find("shifts"))
-    found.report.warning("only the first of the shifts is judged");
-  return found;
+  return verify_claim(call, read_design_claim(call, options.claim, given, record), true);
 }
 
 GivenLattice recorded_lattice(const VerifyOptions& options, const files::InputFile& file,
@@ -69,8 +68,9 @@ GivenLattice recorded_lattice(const VerifyOptions& options, const files::InputFi
 }
 
 std::vector<double> read_model_values(Call& call, const VerifyOptions& options, const files::JsonNode& root,
-                                      const Design& design) {
-  if (options.values.given()) return read_values(call, options.values, design, options.samples);
+                                      const Design& design, Estimator estimator) {
+  const bool may_fail = estimator == Estimator::least_squares;
+  if (options.values.given()) return read_values(call, options.values, design, options.samples, may_fail);
   const std::optional<files::JsonNode> source = root.find("source");
   if (!source || !source->find("function")) {
     throw Error("VALUES is missing: after a model, give the file of the values that it was fitted to");
@@ -100,19 +100,28 @@ void require_model_in_reach(Residue modulus, std::size_t frequencies) {
                cost(modulus), {{"a model like it with N =", 2, modulus, cost}}, "verify its design alone");
 }
 
-/// Refuses a model whose coefficients are not the lattice rule's sums.
-IndexRule read_rule_to_verify(const files::JsonNode& root, const Design& design) {
-  if (!files::has_sampling_keys(root)) return files::index_rule_from_json(root);
-  const FitRule rule = files::fit_rule_from_json(root);
-  if (rule.estimator() != Estimator::lattice_rule || !design.domain().is_periodic()) {
-    throw Error(fmt::format(
-        "verify judges models of the lattice rule with the basis fourier, and this one has {}: verify its "
-        "design alone, and compare with `randlat fit --engine reference`",
-        design.domain().is_periodic() ? fmt::format("the estimator {}", name_of(rule.estimator()))
-                                      : "another basis"));
+/// Versions 1 and 2 hold the paper's estimator, whose lists are judged as they stand, in any disorder.
+std::vector<conformance::Check> check_listed_terms(const Design& design, const IndexRule& rule,
+                                                   const files::ModelTerms& terms,
+                                                   std::span<const double> values, double allowed,
+                                                   const Execution& execution) {
+  conformance::FrequencyList frequencies(terms.ends.size());
+  for (std::size_t i = 0; i < frequencies.size(); ++i) {
+    frequencies[i].assign(terms.frequency(i).begin(), terms.frequency(i).end());
   }
-  root.blame([&] { require_applicable(rule, design); });
-  return rule.terms();
+  return {
+      conformance::check_index_set(design, rule, frequencies, execution),
+      conformance::check_coefficients(design, values, frequencies, terms.coefficients, allowed, execution)};
+}
+
+Design claimed_design(const conformance::DesignClaim& claim, const files::JsonNode& root) {
+  std::optional<Recipe> recipe;  // carries M to the index set
+  if (claim.max_points) recipe = Recipe{PointCount::at_most(*claim.max_points)};
+  Design design = root.blame([&] {
+    return Design(claim.space, claim.lattice,
+                  claim.shift.value_or(std::vector<double>(claim.lattice.dimension())), recipe);
+  });
+  return files::with_sampling_from_json(std::move(design), root);
 }
 
 Verification verify_model(Call& call, const VerifyOptions& options, const GivenLattice& given,
@@ -122,35 +131,40 @@ Verification verify_model(Call& call, const VerifyOptions& options, const GivenL
       "on a model");
   const double tolerance = read_coefficient_tolerance(options);
   const conformance::DesignClaim claim = read_design_claim(call, options.claim, given, root);
-  std::optional<Recipe> recipe;  // carries M to the index set
-  if (claim.max_points) recipe = Recipe{PointCount::at_most(*claim.max_points)};
-  const Design design = root.blame([&] {
-    return Design(claim.space, claim.lattice,
-                  claim.shift.value_or(std::vector<double>(claim.lattice.dimension())), recipe);
-  });
-  const Design sampled = files::with_sampling_from_json(design, root);
-  const IndexRule rule = read_rule_to_verify(root, sampled);
-  require_terms(root, terms, claim.lattice.dimension());
-  require_model_in_reach(claim.lattice.modulus(), terms.ends.size());
-  std::vector<double> values = read_model_values(call, options, root, sampled);
-  values.resize(static_cast<std::size_t>(claim.lattice.modulus()));  // without the test points
-  conformance::FrequencyList frequencies(terms.ends.size());
-  for (std::size_t i = 0; i < frequencies.size(); ++i) {
-    frequencies[i].assign(terms.frequency(i).begin(), terms.frequency(i).end());
+  const Design design = claimed_design(claim, root);
+  std::optional<Model> model;
+  if (files::has_sampling_keys(root)) {
+    model = files::model_from_json(root, design, terms);
+  } else {
+    require_terms(root, terms, claim.lattice.dimension());
   }
+  const IndexRule rule = model ? model->rule() : files::index_rule_from_json(root);
+  const Estimator estimator = model ? model->estimator() : Estimator::lattice_rule;
+  if (estimator == Estimator::lattice_rule)
+    require_model_in_reach(claim.lattice.modulus(), terms.ends.size());
+  const std::vector<double> values = read_model_values(call, options, root, design, estimator);
 
   // A model may rest on any lattice, so that is judged only if it is said to come from Algorithm 3.1.
   const bool is_drawn = claim.seed || files::selection_from_json(root) ||
                         any_given({&options.claim.selection.tau, &options.claim.selection.greedy});
   Verification found = verify_claim(call, claim, is_drawn);
   const double allowed = tolerance * conformance::root_mean_square(values);
-  found.report.text("index_set", to_text(rule)).integer("index_set_size", frequencies.size());
+  if (model) found.report.text("estimator", name_of(estimator));
+  if (estimator != Estimator::kernel) {
+    found.report.text("index_set", to_text(rule))
+        .integer("index_set_size", model ? model->term_count() : terms.ends.size());
+  }
   found.report.real("tolerance", tolerance)
       .remark(fmt::format("of the values' root mean square: {:.2e}", allowed));
   const Execution execution = call.stage("summing");
-  found.checks.push_back(conformance::check_index_set(design, rule, frequencies, execution));
-  found.checks.push_back(
-      conformance::check_coefficients(design, values, frequencies, terms.coefficients, allowed, execution));
+  std::optional<double> mean;
+  if (model && root.find("mean")) mean = root.at("mean").real();
+  const auto check_whole_model = [&] {
+    return conformance::check_model(*model, mean, values, allowed, execution);
+  };
+  std::ranges::move(model ? blame("the reference cannot judge this model", check_whole_model)
+                          : check_listed_terms(design, rule, terms, values, allowed, execution),
+                    std::back_inserter(found.checks));
   return found;
 }
 
@@ -226,6 +240,7 @@ Verification verify_input(Call& call, const VerifyOptions& options) {
   const files::JsonNode root =
       json.open(is_model ? files::model_format : files::design_format, files::design_version,
                 "verify also takes 'randlat-model', and answers as 'randlat-vectors'");
+  files::warn_of_later_keys(file, root);
   const GivenLattice given = recorded_lattice(options, file, root, is_model);
   return is_model ? verify_model(call, options, given, root, terms)
                   : verify_lattice(call, options, given, root);

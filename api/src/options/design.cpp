@@ -168,8 +168,11 @@ Selection saved_selection(const GivenLattice& given) {
 
 Design read_design(Call& call, const SpaceOptions& options, const Option& shift, const GivenLattice& given) {
   const Lattice lattice = read_prefix(options, given);
-  // At a divisor of its modulus a design is no longer what its recipe drew.
-  const bool is_as_drawn = given.saved && given.saved->lattice().modulus() == lattice.modulus();
+  // At a divisor of its modulus a design is no longer what its recipe drew. Nor is a prefix of several
+  // shifts, which were drawn after the last coordinate.
+  const bool is_as_drawn =
+      given.saved && given.saved->lattice().modulus() == lattice.modulus() &&
+      (given.saved->shifts().size() == 1 || given.whole_dimension == lattice.dimension());
   if (is_as_drawn && !shift.given() && !any_given(view(options))) return *given.saved;
   const std::size_t dimension = lattice.dimension();
   Design design(read_space(call, options, given, dimension), lattice,

@@ -67,6 +67,19 @@ PointCount read_claimed_point_count(const DesignClaimOptions& options, const con
   return PointCount::exactly(draws.modulus(0));
 }
 
+/// It reads the domain, the test points and the fit rule too, so that no damaged design passes.
+std::vector<std::vector<double>> recorded_further_shifts(const files::JsonNode& record) {
+  if (!files::has_sampling_keys(record)) return {};
+  const Lattice lattice = files::lattice_from_json(record);
+  const std::size_t dimension = lattice.dimension();
+  const std::optional<files::JsonNode> shift = record.find("shift");
+  const Design design = files::with_sampling_from_json(
+      {Space(1, Weights(Rational(1)), dimension), lattice,
+       shift ? files::shift_from_json(*shift, dimension) : std::vector<double>(dimension)},
+      record);
+  return {design.shifts().begin() + 1, design.shifts().end()};
+}
+
 }  // namespace
 
 conformance::DesignClaim read_design_claim(Call& call, const DesignClaimOptions& options,
@@ -100,6 +113,8 @@ conformance::DesignClaim read_design_claim(Call& call, const DesignClaimOptions&
     // The recorded draw was for a multiple of this modulus.
     claim.seed = options.seed.unsigned64();
   }
+  if (record) claim.further_shifts = recorded_further_shifts(*record);
+  if (!claim.further_shifts.empty()) forbid({&options.shift}, "on a design of several shifts");
   if (!claim.seed) forbid({&options.replicate}, "without a seed");
   return claim;
 }

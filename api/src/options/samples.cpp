@@ -122,8 +122,8 @@ files::OutputColumns read_outputs(Call& call, const Option& input, const Design&
 }
 
 std::vector<double> read_values(Call& call, const Option& input, const Design& design,
-                                const SampleOptions& options) {
-  files::OutputColumns found = read_outputs(call, input, design, options, false);
+                                const SampleOptions& options, bool may_fail) {
+  files::OutputColumns found = read_outputs(call, input, design, options, may_fail);
   if (found.outputs.size() > 1) throw Error("--column: a model has one output, so give one column");
   return std::move(found.outputs.front().values);
 }

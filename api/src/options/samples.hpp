@@ -19,9 +19,9 @@ PointOrder read_order(const Option& order, Residue modulus);
 files::OutputColumns read_outputs(Call& call, const Option& input, const Design& design,
                                   const SampleOptions& options, bool may_fail);
 
-/// The same for one column, with a value at each point of the lattice.
+/// The same for one column.
 std::vector<double> read_values(Call& call, const Option& input, const Design& design,
-                                const SampleOptions& options = {});
+                                const SampleOptions& options, bool may_fail);
 
 /// Finite points, row after row, from a file or an array.
 std::vector<double> read_points(Call& call, const Option& input, std::size_t dimension,

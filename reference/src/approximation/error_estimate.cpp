@@ -1,7 +1,7 @@
 // With the errors e at n test points, the estimate is the root of the mean of e². The standard error of that
 // mean is sd(e²)/√n, and the root divides it by twice the estimate.
 
-#include "approximation/error_estimate.hpp"
+#include "reference/approximation/error_estimate.hpp"
 
 #include <cmath>
 #include <limits>

@@ -8,13 +8,13 @@
 #include <utility>
 
 #include "approximation/basis.hpp"
-#include "approximation/error_estimate.hpp"
 #include "approximation/interpolant.hpp"
 #include "approximation/least_squares.hpp"
 #include "approximation/values.hpp"
 #include "core/fit_rule.hpp"
 #include "core/guard.hpp"
 #include "numbers/blocks.hpp"
+#include "reference/approximation/error_estimate.hpp"
 #include "reference/approximation/index_set.hpp"
 #include "reference/lattice/decay.hpp"
 #include "reference/numbers/precision.hpp"

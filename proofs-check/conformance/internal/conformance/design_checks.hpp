@@ -25,6 +25,9 @@ struct DesignClaim {
   std::uint64_t replicate = 0;
   /// If the lattice is a prefix of a longer one under order weights, where later coordinates count in R².
   std::optional<Space> whole_space = std::nullopt;
+  /// All shifts but the first, with all their coordinates also if the lattice is a prefix.
+  std::vector<std::vector<double>>
+      further_shifts{};  // NOLINT(readability-redundant-member-init): for -Wextra
 
   const Space& ranking_space() const { return whole_space ? *whole_space : space; }
 };

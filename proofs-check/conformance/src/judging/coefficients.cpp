@@ -54,9 +54,12 @@ std::string show_complex(Coefficient c) { return fmt::format("{:.12g}{:+.12g}i",
 }  // namespace
 
 double root_mean_square(std::span<const double> values) {
-  const double root_of_count = std::sqrt(static_cast<double>(values.size()));
+  const auto is_number = [](double value) { return !std::isnan(value); };
+  const double root_of_count = std::sqrt(static_cast<double>(std::ranges::count_if(values, is_number)));
   double norm = 0;
-  for (const double value : values) norm = std::hypot(norm, value / root_of_count);
+  for (const double value : values) {
+    if (is_number(value)) norm = std::hypot(norm, value / root_of_count);
+  }
   return norm;
 }
 
@@ -75,6 +78,19 @@ Check check_coefficients(const Design& design, std::span<const double> values,
   }
   const std::vector<Coefficient> expected =
       converted_coefficients<Coefficient>(design, values, frequencies, execution, reference::to_double);
+  Check check = judge_coefficients(frequencies, design.space().dimension(), expected, given, allowed);
+  if (check.result == Result::fails) {
+    ValueTransform transform(values);
+    check.mistake = explain_alone(coefficient_parts, [&](const Slips& slips) {
+      return fit_coefficients(design, transform, frequencies, expected, given, slips);
+    });
+  }
+  return check;
+}
+
+Check judge_coefficients(const FrequencyList& frequencies, std::size_t dimension,
+                         std::span<const Coefficient> expected, std::span<const Coefficient> given,
+                         double allowed) {
   std::vector<std::size_t> wrong;
   double largest = 0;
   for (std::size_t i = 0; i < given.size(); ++i) {
@@ -85,16 +101,12 @@ Check check_coefficients(const Design& design, std::span<const double> values,
   if (wrong.empty())
     return {"model", "coefficients", Result::holds, fmt::format("off by {:.2e} at most", largest)};
   const std::size_t first = wrong[0];
-  ValueTransform transform(values);
   return {"model", "coefficients", Result::fails,
           fmt::format("that of {} is {}, not {}: off by {:.2e}, where {:.2e} is allowed; {} of {} differ, by "
                       "up to {:.2e}",
-                      show_frequency(frequencies[first], design.space().dimension()),
-                      show_complex(given[first]), show_complex(expected[first]),
-                      std::abs(given[first] - expected[first]), allowed, wrong.size(), given.size(), largest),
-          explain_alone(coefficient_parts, [&](const Slips& slips) {
-            return fit_coefficients(design, transform, frequencies, expected, given, slips);
-          })};
+                      show_frequency(frequencies[first], dimension), show_complex(given[first]),
+                      show_complex(expected[first]), std::abs(given[first] - expected[first]), allowed,
+                      wrong.size(), given.size(), largest)};
 }
 
 }  // namespace randlat::conformance

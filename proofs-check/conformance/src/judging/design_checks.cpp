@@ -155,6 +155,19 @@ void check_bound(const DesignClaim& claim, DesignFindings& findings) {
   check.message = fmt::format("R^2 is {} times its bound", short_decimal(value / bound));
 }
 
+/// The first difference from the further shifts that the stream gives.
+std::optional<std::string> further_shift_difference(const Design& expected, const DesignClaim& claim) {
+  for (std::size_t s = 1; s < expected.shifts().size(); ++s) {
+    const std::vector<double>& given = claim.further_shifts[s - 1];
+    for (std::size_t j = 0; j < given.size(); ++j) {
+      if (std::abs(given[j] - expected.shifts()[s][j]) <= shift_tolerance) continue;
+      return fmt::format("entry {} of shift {} is {}, and the stream gives {}", j + 1, s + 1, given[j],
+                         expected.shifts()[s][j]);
+    }
+  }
+  return std::nullopt;
+}
+
 Design leading_part(const Design& design, std::size_t dimension) {
   std::vector<double> shift = design.shift();
   shift.resize(dimension);
@@ -168,9 +181,13 @@ Check check_stream(const DesignClaim& claim, std::vector<reference::Standing>* s
   if (claim.max_points && claim.selection.min_modulus()) {
     return {"design", "stream", Result::skipped, "an embedded lattice has no drawn N"};
   }
-  const Recipe recipe{claim.max_points ? PointCount::at_most(*claim.max_points)
-                                       : PointCount::exactly(claim.lattice.modulus()),
-                      claim.selection, *claim.seed, claim.replicate};
+  Recipe recipe{claim.max_points ? PointCount::at_most(*claim.max_points)
+                                 : PointCount::exactly(claim.lattice.modulus()),
+                claim.selection, *claim.seed, claim.replicate};
+  // The further shifts are drawn after the last coordinate.
+  const bool is_cut_short =
+      !claim.further_shifts.empty() && claim.further_shifts[0].size() != claim.ranking_space().dimension();
+  if (!is_cut_short) recipe.shifts += claim.further_shifts.size();
   const Lattice& given = claim.lattice;
   const auto add_standing = [&](reference::Ranker& ranker, const Lattice& prefix) {
     const std::size_t j = prefix.dimension();
@@ -184,6 +201,10 @@ Check check_stream(const DesignClaim& claim, std::vector<reference::Standing>* s
       draw_difference(leading_part(expected, given.dimension()),
                       {given.modulus(), given.z(), claim.shift.value_or(std::vector<double>())});
   if (!difference) {
+    if (const std::optional<std::string> further = further_shift_difference(expected, claim))
+      return {"design", "stream", Result::fails, *further};
+    if (is_cut_short)
+      return {"design", "stream", Result::holds, "of a prefix, only the first shift is compared"};
     return {"design", "stream", Result::holds,
             claim.shift ? "" : "N and z agree; there is no shift to compare"};
   }
