@@ -49,7 +49,7 @@ foreach(part IN ITEMS claims conformance experiments)
 endforeach()
 randlat_add_tests(cross-checks USES core reference fast claims LIBRARIES randlat_dependency::fftw3)
 
-randlat_add_tests(api USES api)
+randlat_add_tests(api USES fast api)
 randlat_add_tests(cli USES core reference fast conformance)
 add_dependencies(test-cli randlat)
 target_precompile_headers(test-cli PRIVATE <filesystem> <nlohmann/json.hpp>)

@@ -5,9 +5,9 @@
 #include <algorithm>
 #include <string>
 #include <tuple>
+#include <utility>
 #include <vector>
 
-#include "api/commands/fit.hpp"
 #include "randlat/fast.hpp"
 
 namespace randlat::benchmarks {
@@ -47,25 +47,16 @@ void register_size(const std::string& size, Residue modulus, std::size_t dimensi
   register_called("points/" + size, [=] {
     return [modulus, design = called_design(modulus, dimension)] { return points(design, 0, modulus); };
   });
-  register_called("fit/" + size, [=] {
-    const Design design = called_design(modulus, dimension);
-    return [design, values = first_coordinates(design)] {
-      const Model model = fast::fit(design, values, IndexRule::distinct());
-      return std::tuple(fast::statistics(model), fast::collisions(design.lattice(), model.index_set()));
-    };
-  });
-  // Unlike the library, the command also examines the values, with a second transform.
-  register_called("fit-command/" + size, [=] {
-    const Design design = called_design(modulus, dimension);
-    return [design, values = first_coordinates(design)] {
-      api::FitOptions options;
-      options.lattice.file.held = design;
-      options.values.held = api::Array{values, {values.size()}};
-      options.index_set.set("distinct");
-      api::Monitor monitor;
-      return api::fit(options, monitor);
-    };
-  });
+  for (const auto& [name, rule] :
+       {std::pair("fit/", IndexRule::paper()), {"fit-distinct/", IndexRule::distinct()}}) {
+    register_called(name + size, [modulus, dimension, rule = rule] {
+      const Design design = called_design(modulus, dimension);
+      return [design, rule, values = first_coordinates(design)] {
+        const Model model = fast::fit(design, values, rule);
+        return std::tuple(fast::statistics(model), fast::collisions(design.lattice(), model.index_set()));
+      };
+    });
+  }
   register_called("eval/" + size, [=] {
     const Design design = called_design(std::min<Residue>(modulus, 10007), dimension);
     return [model = fast::fit(design, first_coordinates(design), IndexRule::distinct()),

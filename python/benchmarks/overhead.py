@@ -34,8 +34,8 @@ def calls(modulus: int, dim: int, count: int) -> dict[str, Callable[[], object]]
         "construct": lambda: construct(modulus).z,
         "criterion": lambda: randlat.criterion(design).r_squared,
         "points": design.points,
-        "fit": lambda: randlat.fit(design, values, index_set="distinct").mean,
-        "fit-command": lambda: randlat.fit(design, values, index_set="distinct").mean,
+        "fit": lambda: randlat.fit(design, values).mean,
+        "fit-distinct": lambda: randlat.fit(design, values, index_set="distinct").mean,
         "eval": lambda: model(x),
     }
 

@@ -15,9 +15,9 @@ struct Interrupted : std::exception {};
 
 ConstructOptions construct_options(const std::string& modulus, const std::string& dimension) {
   ConstructOptions options;
-  options.recipe.points.modulus.set(modulus);
-  options.recipe.selection.greedy.set();
-  options.space.dim.set(dimension);
+  options.plan.recipe.points.modulus.set(modulus);
+  options.plan.recipe.selection.greedy.set();
+  options.plan.space.dim.set(dimension);
   return options;
 }
 
@@ -30,13 +30,13 @@ TEST_CASE("designs, models and arrays pass from command to command without a fil
   fitting.index_set.set("distinct");
   const std::vector<double> values = {1, 2, 6};
   fitting.values.held = Array{values, {3}};
-  const ModelResult fitted = fit(fitting, quiet);
+  const FitResult fitted = fit(fitting, quiet);
   // Three frequencies on three points interpolate. The tolerance is some ulps of the largest value.
   CHECK(std::abs(std::get<double>(fitted.report.at("mean")) - 3) < 1e-14);
 
-  const std::vector<double> last_point = randlat::points(fitted.model.design(), 2, 3);
+  const std::vector<double> last_point = randlat::points(fitted.model->design(), 2, 3);
   EvalOptions evaluating;
-  evaluating.model.held = std::make_shared<const Model>(fitted.model);
+  evaluating.model.held = std::make_shared<const Model>(*fitted.model);
   evaluating.points.held = Array{last_point, {1, 1}};
   CHECK(std::abs(std::get<std::vector<double>>(eval(evaluating, quiet).at("values")).at(0) - 6) < 1e-13);
 

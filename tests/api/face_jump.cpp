@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "api/commands/construct.hpp"
+#include "fast/approximation/spectrum.hpp"
 #include "randlat/random_stream.hpp"
 #include "support/catch.hpp"
 
@@ -42,11 +43,11 @@ CubeFunction fading_product(Profile g) {
 
 Design drawn_design(Residue modulus, std::size_t dimension, std::uint64_t seed) {
   ConstructOptions options;
-  options.space.dim.set(std::to_string(dimension));
-  options.space.alpha.set("1");
-  options.space.weights.set("j^-1");
-  options.recipe.points.modulus.set(std::to_string(modulus));
-  options.recipe.seed.set(std::to_string(seed));
+  options.plan.space.dim.set(std::to_string(dimension));
+  options.plan.space.alpha.set("1");
+  options.plan.space.weights.set("j^-1");
+  options.plan.recipe.points.modulus.set(std::to_string(modulus));
+  options.plan.recipe.seed.set(std::to_string(seed));
   Monitor silent;
   return construct(options, silent).design;
 }
@@ -57,7 +58,12 @@ std::optional<std::size_t> jump_of(const CubeFunction& f, const Design& design) 
   std::vector<double> values(x.size() / dimension);
   for (std::size_t k = 0; k < values.size(); ++k)
     values[k] = f(std::span(x).subspan(k * dimension, dimension));
-  return find_face_jump(design, values, Execution{1});
+  const std::optional<std::size_t> found = find_face_jump(design, values, Execution{1});
+  std::vector<std::optional<std::size_t>> within_fit;
+  const auto examine = [&](auto spectrum) { within_fit.push_back(find_face_jump(design, values, spectrum)); };
+  fast::fit_showing_spectrum(design, values, IndexRule::up_to(1), examine, Execution{1});
+  CHECK(within_fit == std::vector{found});
+  return found;
 }
 
 std::map<std::string, CubeFunction> periodic_functions() {

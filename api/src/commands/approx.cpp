@@ -138,12 +138,10 @@ Model approximate_own_function(const Call& call, const UserFunction& f, const Ap
                                Report& report) {
   if (options.callable) require_independent_terms(call, design, setting.rule);
   const std::vector<double> values = f.sample(design, call.stage("sampling"));
-  if (options.expr.given() && setting.tests_afterwards) {
-    warn_of_formula_jump(f, design.domain(), values, report);
-  } else {
-    warn_of_face_jump(call, design, values, report);
-  }
-  Model model = fit_model(call, design, values, setting.rule, engine, report);
+  const bool may_try_faces = options.expr.given() && setting.tests_afterwards;
+  if (may_try_faces) warn_of_formula_jump(f, design.domain(), values, report);
+  Model model = may_try_faces ? fit_model(call, design, values, setting.rule, engine, report)
+                              : examine_and_fit(call, design, values, setting.rule, engine, report);
   Evidence evidence = evidence_of(model, values);
   evidence.has_error_keys = true;
   if (setting.tests_afterwards) {

@@ -17,8 +17,7 @@ namespace {
 
 Model fit_output(const Call& call, const Design& design, std::span<const double> values, const FitRule& rule,
                  const EngineChoice& engine, Report& report) {
-  warn_of_face_jump(call, design, values, report);
-  Model model = fit_model(call, design, values, rule, engine, report);
+  Model model = examine_and_fit(call, design, values, rule, engine, report);
   report_model(model, evidence_of(model, values), engine, report);
   return model;
 }

@@ -5,11 +5,14 @@
 
 #include "fast/approximation/index_set.hpp"
 #include "fast/approximation/interpolation.hpp"
+#include "fast/approximation/spectrum.hpp"
 #include "options/recipe.hpp"
 #include "randlat/fast.hpp"
 #include "randlat/reference.hpp"
 #include "reference/approximation/estimators.hpp"
 #include "stages/model_report.hpp"
+#include "warnings/doubts.hpp"
+#include "warnings/face_jump.hpp"
 
 namespace randlat::api {
 namespace {
@@ -58,6 +61,18 @@ Model fit_model(const Call& call, const Design& design, std::span<const double> 
         "as saved: for the reference's own fit, give --index-set T");
   }
   return fast::fit(design, values, rule, execution);
+}
+
+Model examine_and_fit(const Call& call, const Design& design, std::span<const double> values,
+                      const FitRule& rule, const EngineChoice& engine, Report& report) {
+  if (!engine.is_fast() || rule.estimator() != Estimator::lattice_rule) {
+    warn_of_face_jump(find_face_jump(design, values, Execution{call.threads()}), design.domain(), report);
+    return fit_model(call, design, values, rule, engine, report);
+  }
+  const auto examine = [&](auto spectrum) {
+    warn_of_face_jump(find_face_jump(design, values, spectrum), design.domain(), report);
+  };
+  return fast::fit_showing_spectrum(design, values, rule.terms(), examine, call.stage("fitting"));
 }
 
 Model approximate_test_function(const Call& call, TestFunction f, const Design& design, const FitRule& rule,

@@ -21,6 +21,10 @@ void require_independent_terms(const Call& call, const Design& design, const Fit
 Model fit_model(const Call& call, const Design& design, std::span<const double> values, const FitRule& rule,
                 const EngineChoice& engine, Report& report);
 
+/// The same, with a warning if the values look not periodic.
+Model examine_and_fit(const Call& call, const Design& design, std::span<const double> values,
+                      const FitRule& rule, const EngineChoice& engine, Report& report);
+
 /// Samples, fits and reports the model. Its `l2_error` is exact if every basis is fourier.
 Model approximate_test_function(const Call& call, TestFunction f, const Design& design, const FitRule& rule,
                                 const EngineChoice& engine, Report& report);

@@ -10,7 +10,6 @@
 #include <utility>
 #include <vector>
 
-#include "warnings/face_jump.hpp"
 #include "warnings/spread.hpp"
 
 namespace randlat::api {
@@ -56,10 +55,9 @@ void warn_of_rounded_rule(const AnyWeights& weights, std::string_view base, cons
 
 }  // namespace
 
-void warn_of_face_jump(const Call& call, const Design& design, std::span<const double> values,
-                       Report& report) {
-  if (const auto j = find_face_jump(design, values, Execution{call.threads()}))
-    warn_of_jump("the values look not periodic: they seem to differ", design.domain(), *j, report);
+void warn_of_face_jump(std::optional<std::size_t> coordinate, const Domain& domain, Report& report) {
+  if (coordinate)
+    warn_of_jump("the values look not periodic: they seem to differ", domain, *coordinate, report);
 }
 
 void warn_of_formula_jump(const UserFunction& f, const Domain& domain, std::span<const double> values,

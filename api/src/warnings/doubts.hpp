@@ -2,6 +2,8 @@
 
 // Warnings about runs that give a number, and probably not the one that was wanted.
 
+#include <cstddef>
+#include <optional>
 #include <span>
 
 #include "api/call.hpp"
@@ -11,9 +13,8 @@
 
 namespace randlat::api {
 
-/// If the values at the design's points look as if the function were not periodic where the basis is fourier.
-void warn_of_face_jump(const Call& call, const Design& design, std::span<const double> values,
-                       Report& report);
+/// Of what find_face_jump has found: that the values look not periodic in a coordinate.
+void warn_of_face_jump(std::optional<std::size_t> coordinate, const Domain& domain, Report& report);
 /// The same for a formula, which can be tried on the faces themselves.
 void warn_of_formula_jump(const UserFunction& f, const Domain& domain, std::span<const double> values,
                           Report& report);

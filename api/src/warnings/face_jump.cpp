@@ -7,7 +7,7 @@
 #include <numbers>
 #include <numeric>
 #include <ranges>
-#include <vector>
+#include <utility>
 
 #include "core/stop.hpp"
 #include "fast/approximation/spectrum.hpp"
@@ -44,35 +44,39 @@ double agreed_jump(const Band& band, bool is_real) {
   return 4 * agreeing >= 3 * band_size && !fades ? std::abs(jump) : 0;
 }
 
+struct Peak {
+  Residue residue = 0;
+  double size = -1;
+};
+
+/// The residue 0, and then those of the three largest coefficients. A jump whose mean over the face is 0, as
+/// that of x1·sin(2π·x2), shows only beside these.
+std::array<Peak, 4> peaks_of(std::span<const Estimate> spectrum) {
+  std::array<Peak, 4> peaks{Peak{0, std::abs(spectrum[0])}};
+  for (std::size_t residue = 1; residue < spectrum.size(); ++residue) {
+    const Estimate c = spectrum[residue];
+    if (std::abs(c.real()) + std::abs(c.imag()) <= peaks[3].size) continue;  // spares nearly every root
+    const Peak peak{static_cast<Residue>(residue), std::abs(c)};
+    if (peak.size > peaks[3].size) peaks[3] = peak;
+    if (peaks[3].size > peaks[2].size) std::swap(peaks[3], peaks[2]);
+    if (peaks[2].size > peaks[1].size) std::swap(peaks[2], peaks[1]);
+  }
+  return peaks;
+}
+
 class JumpSearch {
  public:
-  JumpSearch(const Design& design, std::span<const double> values, const Spread& spread,
-             const Execution& execution)
+  /// `scale` is the largest coefficient, and not 0.
+  JumpSearch(const Design& design, std::span<const double> values, std::span<const Estimate> spectrum,
+             double scale)
       : design_(design),
         modulus_(design.lattice().modulus()),
-        spread_(spread),
-        spectrum_(fast::spectrum(values, execution)) {}
-
-  /// 0, and the residues of the three largest coefficients. A jump whose mean over the face is 0, as that of
-  /// x1·sin(2π·x2), shows only beside these.
-  std::vector<Residue> offsets() const {
-    std::vector<Residue> found{0};
-    while (found.size() < 4) {
-      Residue best = 0;
-      double largest = -1;
-      for (Residue residue = 1; 2 * residue <= modulus_; ++residue) {
-        const double size = std::norm(coefficient(residue));
-        if (size <= largest || std::ranges::find(found, residue) != found.end()) continue;
-        largest = size;
-        best = residue;
-      }
-      found.push_back(best);
-    }
-    return found;
-  }
+        values_(values),
+        spectrum_(spectrum),
+        scale_(scale) {}
 
   /// Whether a band shows a jump that no higher one refutes.
-  bool jumps(std::size_t j, Residue offset) const {
+  bool jumps(std::size_t j, Residue offset) {
     const Residue levels = modulus_ / std::gcd(design_.lattice().z()[j], modulus_);
     double jump = 0;
     for (Residue stride = 1; 2 * stride * band_size <= levels; stride *= 2) {
@@ -86,7 +90,7 @@ class JumpSearch {
             estimate(j, offset, offset != 0 && i % 2 == 1 ? -h : h, levels);
       }
       const double agreed = agreed_jump(band, offset == 0);
-      if (agreed > spread_.least_jump() / spread_.size) {
+      if (agreed > 0 && is_notable(agreed)) {
         jump = agreed;
       } else if (median_size(band) < jump / 3) {
         jump = 0;
@@ -96,11 +100,18 @@ class JumpSearch {
   }
 
  private:
-  /// As a share of the largest value.
+  /// Most searches never ask, and so spare the passes over the values.
+  bool is_notable(double jump) {
+    if (!spread_) spread_.emplace(values_);
+    // A few high values have a flat spectrum, wherever they stand.
+    return spread_->carriers >= 5 && jump > spread_->least_jump() / scale_;
+  }
+
+  /// As a share of the largest.
   Estimate coefficient(Residue residue) const {
     const bool is_stored = 2 * residue <= modulus_;
     const Estimate stored =
-        spectrum_[static_cast<std::size_t>(is_stored ? residue : modulus_ - residue)] / spread_.size;
+        spectrum_[static_cast<std::size_t>(is_stored ? residue : modulus_ - residue)] / scale_;
     return is_stored ? stored : std::conj(stored);
   }
 
@@ -118,32 +129,47 @@ class JumpSearch {
 
   const Design& design_;
   Residue modulus_;
-  const Spread& spread_;
-  fast::Buffer<Estimate> spectrum_;
+  std::span<const double> values_;
+  std::span<const Estimate> spectrum_;
+  double scale_;
+  std::optional<Spread> spread_;
 };
+
+bool has_period(const Design& design, std::size_t j) {
+  return design.domain().variable(j).basis == Basis::fourier;
+}
+
+bool can_show_jump(const Design& design) {
+  return design.lattice().modulus() >= 2 * band_size &&
+         std::ranges::any_of(std::views::iota(std::size_t{0}, design.lattice().dimension()),
+                             [&](std::size_t j) { return has_period(design, j); });
+}
 
 }  // namespace
 
 std::optional<std::size_t> find_face_jump(const Design& design, std::span<const double> values,
-                                          const Execution& execution) {
-  const std::size_t dimension = design.lattice().dimension();
-  const auto is_periodic = [&](std::size_t j) { return design.domain().variable(j).basis == Basis::fourier; };
-  values = values.first(static_cast<std::size_t>(design.lattice().modulus()));
-  if (std::ranges::none_of(std::views::iota(std::size_t{0}, dimension), is_periodic) ||
-      std::ranges::any_of(values, [](double x) { return std::isnan(x); })) {
-    return std::nullopt;
-  }
-  const Spread spread(values);
-  // A few high values have a flat spectrum, wherever they stand.
-  if (std::ssize(values) < 2 * band_size || spread.carriers < 5) return std::nullopt;
-  const JumpSearch search(design, values, spread, execution);
-  for (const Residue offset : search.offsets()) {
-    for (std::size_t j = 0; j < dimension; ++j) {
+                                          std::span<const std::complex<double>> spectrum) {
+  if (!can_show_jump(design)) return std::nullopt;
+  const std::array<Peak, 4> peaks = peaks_of(spectrum);
+  if (peaks[1].size == 0) return std::nullopt;
+  JumpSearch search(design, values.first(static_cast<std::size_t>(design.lattice().modulus())), spectrum,
+                    std::max(peaks[0].size, peaks[1].size));
+  for (const Peak& peak : peaks) {
+    for (std::size_t j = 0; j < design.lattice().dimension(); ++j) {
       check_stop();
-      if (is_periodic(j) && search.jumps(j, offset)) return j;
+      if (has_period(design, j) && search.jumps(j, peak.residue)) return j;
     }
   }
   return std::nullopt;
+}
+
+std::optional<std::size_t> find_face_jump(const Design& design, std::span<const double> values,
+                                          const Execution& execution) {
+  values = values.first(static_cast<std::size_t>(design.lattice().modulus()));
+  if (!can_show_jump(design) || std::ranges::any_of(values, [](double x) { return std::isnan(x); }))
+    return std::nullopt;
+  const fast::Buffer<Estimate> spectrum = fast::spectrum(values, execution);
+  return find_face_jump(design, values, std::span(spectrum.data(), values.size() / 2 + 1));
 }
 
 }  // namespace randlat::api

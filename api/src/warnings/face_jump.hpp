@@ -1,5 +1,6 @@
 #pragma once
 
+#include <complex>
 #include <cstddef>
 #include <optional>
 #include <span>
@@ -19,5 +20,9 @@ namespace randlat::api {
 /// jumps that drown in the aliasing of the rest. Cost: one FFT, and O(d log N).
 std::optional<std::size_t> find_face_jump(const Design& design, std::span<const double> values,
                                           const Execution& execution);
+
+/// The same for finite values whose fast::spectrum is at hand. Cost: one pass over that, and O(d log N).
+std::optional<std::size_t> find_face_jump(const Design& design, std::span<const double> values,
+                                          std::span<const std::complex<double>> spectrum);
 
 }  // namespace randlat::api

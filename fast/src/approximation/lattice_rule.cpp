@@ -50,6 +50,8 @@ Model fit_by_lattice_rule(const Design& design, std::span<const double> values, 
     dft = std::make_unique<RealDft>(values.size(), threads);
   }
   const Buffer<Complex> spectrum = (*dft)(values, threads);
+  if (const SpectrumListener& listener = WorkspaceAccess::contents(workspace).on_spectrum)
+    listener({spectrum.data(), values.size() / 2 + 1});
   std::vector<Complex> coefficients(terms.pair_count());
   const bool is_periodic = design.domain().is_periodic();
   for_chunks(coefficients.size(), 4096, threads, [&](std::size_t first, std::size_t last) {

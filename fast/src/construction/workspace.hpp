@@ -1,5 +1,6 @@
 #pragma once
 
+#include "fast/approximation/spectrum.hpp"
 #include "fast/construction/scorer.hpp"
 #include "numbers/fft/real_dft.hpp"
 #include "randlat/fast.hpp"
@@ -9,6 +10,8 @@ namespace randlat::fast {
 struct Workspace::Contents {
   std::unique_ptr<ModulusTables> construction;
   std::unique_ptr<RealDft> dft;
+  /// May be empty.
+  SpectrumListener on_spectrum;
 };
 
 struct WorkspaceAccess {
