@@ -36,7 +36,8 @@ Enclosure rmse(TestFunction f, const Space& space, const PointCount& points, con
 Enclosure h_m(const Space& space, const Rational& tau, Residue max_points, int digits = default_digits);
 
 /// A lower bound on the worst-case RMSE of the lattice rule, for any law of lattices with at most M points
-/// and any index set (docs/bounds.md). Nothing unless d ≥ 2, the weights are a product, and γ_1, γ_2 > 0.
+/// and any index set that is the same for all draws. It is our own result, not refereed
+/// (docs/own-results.md). Nothing unless d ≥ 2, the weights are a product, and γ_1, γ_2 > 0.
 std::optional<Enclosure> sharp_lower_bound(const Space& space, Residue max_points,
                                            int digits = default_digits);
 

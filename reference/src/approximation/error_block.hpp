@@ -23,4 +23,9 @@ struct ErrorBlock {
 /// Requires x above every weight outside A, and ratio ≥ w/x for every far weight.
 std::optional<bool> has_eigenvalue_above(const ErrorBlock& block, const Interval& x, const Interval& ratio);
 
+/// The same for kernel interpolation, where `inside` holds the largest weight w_1 alone. The only eigenvalue
+/// above the second weight is the root of w_1/(w_1 − λ) = Σ_{i≥2} w_i/(λ − w_i).
+std::optional<bool> has_interpolation_eigenvalue_above(const ErrorBlock& block, const Interval& x,
+                                                       const Interval& ratio);
+
 }  // namespace randlat::reference

@@ -21,28 +21,24 @@
 namespace randlat::reference {
 namespace {
 
-/// The blocks of the classes m ≤ N/2; that of N − m is the mirror image.
+/// The blocks of the classes m ≤ N/2 that meet the first pairs; that of N − m is the mirror image. Inside are
+/// those pairs for the lattice rule, and the first frequency of each class for interpolation.
 class ErrorOperator {
  public:
+  enum class Of { lattice_rule, interpolation };
+
   /// Requires a nonzero weight.
-  ErrorOperator(const Space& space, const Lattice& lattice, std::size_t inside_pairs, Bits bits, int threads)
-      : space_(space), lattice_(lattice), bits_(bits + 32), threads_(threads) {
-    std::size_t count = 4 * inside_pairs + 512;
+  ErrorOperator(const Space& space, const Lattice& lattice, Of method, std::size_t pairs, Bits bits,
+                int threads)
+      : space_(space), lattice_(lattice), method_(method), bits_(bits + 32), threads_(threads) {
+    std::size_t count = 4 * pairs + 512;
     do {
       listed_ = first_pairs(space, count);
-      largest_outside_ = inverse_r_squared(space, listed_.pair(inside_pairs), bits_);
+      sort_into_blocks(pairs);
       largest_far_ = inverse_r_squared(space, listed_.pair(count - 1), bits_);
       count *= 2;
     } while (!certainly_less(4 * largest_far_, largest_outside_));
 
-    blocks_[0].inside.emplace_back(1, bits_);
-    for_each_listed(bits_, [&](std::size_t pair, std::size_t m, const Interval& w) {
-      if (pair < inside_pairs) {
-        blocks_[m].inside.push_back(w);
-      } else if (blocks_.contains(m)) {
-        blocks_[m].near.push_back(w);
-      }
-    });
     const Interval twice_zeta = 2 * zeta(2 * space.alpha(), bits_);
     const auto mass_of = [&](std::size_t j) { return twice_zeta * squared_weight(space, j, bits_); };
     mass_ += SubsetSums(space, 1, bits_)(space.dimension(), mass_of);
@@ -50,8 +46,10 @@ class ErrorOperator {
     add_power();
   }
 
-  /// The largest weight outside A is attained by one wave, and (1 + √(|A|·Σw))² bounds every block.
+  /// The largest weight outside A is attained by one wave, and (1 + √(|A|·Σw))² bounds every block. Under
+  /// interpolation the eigenvalue of a class lies between its two largest weights.
   Interval first_enclosure(std::size_t size) const {
+    if (method_ == Of::interpolation) return hull(largest_outside_, largest_);
     return hull(largest_outside_, square(1 + sqrt(mass_ * size)));
   }
 
@@ -61,7 +59,9 @@ class ErrorOperator {
     std::vector<std::size_t> below;
     bool is_above = false;
     for (const auto& [m, block] : blocks_) {
-      const std::optional<bool> verdict = has_eigenvalue_above(block, x, ratio);
+      const std::optional<bool> verdict = method_ == Of::interpolation
+                                              ? has_interpolation_eigenvalue_above(block, x, ratio)
+                                              : has_eigenvalue_above(block, x, ratio);
       is_above = is_above || verdict == true;
       if (verdict == false) below.push_back(m);
     }
@@ -79,6 +79,22 @@ class ErrorOperator {
   }
 
  private:
+  void sort_into_blocks(std::size_t pairs) {
+    const bool interpolates = method_ == Of::interpolation;
+    largest_outside_ = interpolates ? Interval() : inverse_r_squared(space_, listed_.pair(pairs), bits_);
+    blocks_.clear();
+    // Order weights can put a pair ±h of class 0 above 1. Its weight is then the second largest as well.
+    blocks_[0].inside.emplace_back(1, bits_);
+    for_each_listed(bits_, [&](std::size_t pair, std::size_t m, const Interval& w) {
+      if (pair < pairs && !(interpolates && blocks_.contains(m))) {
+        blocks_[m].inside.push_back(w);
+      } else if (blocks_.contains(m)) {
+        blocks_[m].near.push_back(w);
+        if (interpolates) largest_outside_ = max(largest_outside_, w);
+      }
+    });
+  }
+
   void for_each_listed(Bits bits,
                        const std::function<void(std::size_t, std::size_t, const Interval&)>& visit) const {
     for (std::size_t pair = 0; pair < listed_.pair_count(); ++pair) {
@@ -106,6 +122,7 @@ class ErrorOperator {
 
   const Space& space_;
   const Lattice& lattice_;
+  Of method_;
   Bits bits_;
   int threads_;
   IndexSet listed_;
@@ -117,15 +134,9 @@ class ErrorOperator {
   std::map<std::size_t, ErrorBlock> blocks_;
 };
 
-}  // namespace
-
-Interval squared_worst_case_error(const Space& space, const Lattice& lattice, const Power& threshold,
-                                  Bits bits, const Execution& execution) {
-  require_same_dimension(space, lattice);
-  const IndexSet frequencies = index_set(space, threshold);
-  if (first_pairs(space, 1).pair_count() == 0) return {0, bits};  // the space holds only constants
-  ErrorOperator error(space, lattice, frequencies.pair_count(), bits, execution.threads);
-  Interval start = error.first_enclosure(frequencies.size());
+/// The largest eigenvalue, by bisection. `size` is the number of frequencies inside.
+Interval largest_eigenvalue(ErrorOperator error, std::size_t size, Bits bits) {
+  Interval start = error.first_enclosure(size);
   Interval low = start.lower();
   Interval high = start.upper();
   if (!is_finite(high) || !certainly_positive(low)) return start;
@@ -140,6 +151,29 @@ Interval squared_worst_case_error(const Space& space, const Lattice& lattice, co
     if (!bisect(sqrt(low * high)) && !bisect((2 * low + 3 * high) / 5) && !error.refine(low)) break;
   }
   return hull(low, high);
+}
+
+}  // namespace
+
+Interval squared_worst_case_error(const Space& space, const Lattice& lattice, const Power& threshold,
+                                  Bits bits, const Execution& execution) {
+  require_same_dimension(space, lattice);
+  const IndexSet frequencies = index_set(space, threshold);
+  if (first_pairs(space, 1).pair_count() == 0) return {0, bits};  // the space holds only constants
+  return largest_eigenvalue(
+      {space, lattice, ErrorOperator::Of::lattice_rule, frequencies.pair_count(), bits, execution.threads},
+      frequencies.size(), bits);
+}
+
+// Two of the first N + 1 frequencies share a class, whose eigenvalue no later weight exceeds.
+Interval squared_interpolation_error(const Space& space, const Lattice& lattice, Bits bits,
+                                     const Execution& execution, std::optional<std::size_t> pairs) {
+  require_same_dimension(space, lattice);
+  if (first_pairs(space, 1).pair_count() == 0) return {0, bits};
+  const auto modulus = static_cast<std::size_t>(lattice.modulus());
+  return largest_eigenvalue({space, lattice, ErrorOperator::Of::interpolation,
+                             pairs.value_or(modulus / 2 + 1), bits, execution.threads},
+                            modulus, bits);
 }
 
 Enclosure worst_case_error(const Space& space, const Lattice& lattice, const IndexRule& rule, int digits,

@@ -11,6 +11,7 @@
 #include "core/threads.hpp"
 #include "law/aliasing.hpp"
 #include "reference/lattice/dual_lattice.hpp"
+#include "reference/law/omega_table.hpp"
 #include "reference/law/worst_case_rmse.hpp"
 #include "reference/numbers/work.hpp"
 
@@ -18,11 +19,6 @@ namespace randlat::reference {
 namespace {
 
 std::int64_t whole_root(Residue n) { return sqrt(Integer(n)).convert_to<std::int64_t>(); }
-
-void require_two_coordinates(std::size_t dimension) {
-  if (dimension < 2)
-    throw Error("the fooling function and the lower bound of Section 5 need d ≥ 2, not d = 1");
-}
 
 /// 1/r(h·e_j)² for h = −radius … radius.
 std::vector<Interval> axis_weights(const Space& space, std::size_t coordinate, std::int64_t radius,
@@ -60,7 +56,76 @@ double differences_with_support(const FoolingFunction& p, const IndexSet& freque
   return boxes;
 }
 
+/// P_d(M) in the plane.
+Outline support_outline(const FoolingFunction& p) {
+  Outline square(static_cast<std::size_t>(p.radius() + 1), p.radius());
+  return square;
+}
+
+/// Σ_k first[k]·second[k], without a new number for each term.
+Interval sum_of_products(std::span<const Interval> first, std::span<const Interval> second) {
+  Interval sum;
+  Interval term;
+  for (std::size_t k = 0; k < second.size(); ++k) sum += (term = first[k]) *= second[k];
+  return sum;
+}
+
+// |p̂(k)|² = u(k_1)·v(k_2)/|P_d(M)|, so the sum over k = h + ℓ is taken one coordinate at a time. All is even,
+// so half of each table is the mirror image of the other. `omega` is called on this thread, and not for ℓ =
+// 0.
+BestFooling best_fooling_from(const Law& law, const std::function<Interval(const Frequency&)>& omega,
+                              Bits bits, int threads, const Execution& execution) {
+  const Space& space = law.space();
+  const FoolingFunction p(space, law.points().max_points());
+  const std::int64_t radius = p.radius();
+  const std::vector<Interval> u = axis_weights(space, 0, radius, bits);
+  const std::vector<Interval> v = axis_weights(space, 1, radius, bits);
+  const std::size_t side = u.size();
+  const std::size_t last = side - 1;
+  if (side < 64) threads = 1;
+
+  // columns[h_2 + radius][ℓ_1 + 2·radius] = Σ_{k_2} ω(ℓ_1, k_2 − h_2)·v(k_2), without ℓ = 0.
+  std::vector<std::vector<Interval>> columns(side, std::vector<Interval>(2 * side - 1));
+  Frequency ell(space.dimension());
+  for (std::size_t first = 0; first < side; ++first) {
+    report_progress(execution, static_cast<double>(2 * first) / static_cast<double>(3 * side));
+    ell[0] = static_cast<std::int64_t>(first);
+    std::vector<Interval> line;
+    for (ell[1] = -2 * radius; ell[1] <= 2 * radius; ++ell[1]) {
+      line.push_back(first == 0 && ell[1] == 0 ? Interval(0, bits) : omega(ell));
+    }
+    parallel_for(side, threads, [&](std::size_t h) {
+      columns[h][last + first] = sum_of_products(std::span(line).subspan(last - h), v);
+      if (first > 0) columns[last - h][last - first] = columns[h][last + first];
+    });
+  }
+  std::vector<Interval> aliased(side * side / 2 + 1);  // from the corner of P_d(M) to 0
+  Execution rest = part_of(execution, 2.0 / 3, 1);
+  rest.threads = threads;
+  parallel_for(aliased.size(), rest, [&](std::size_t i) {
+    aliased[i] = sum_of_products(std::span(columns[i % side]).subspan(last - i / side), u);
+  });
+
+  BestFooling best;
+  std::size_t index = 0;
+  for (const Frequency& h : p.support()) {
+    check_stop_at(index);
+    const Interval& kept = aliased[std::min(index, side * side - 1 - index)];
+    const Interval cut = u[index / side] * v[index % side];
+    best.squared_rmse += min(cut, kept);
+    if (certainly_less(kept, cut)) best.frequencies.push_back(h);
+    ++index;
+  }
+  best.squared_rmse /= p.support_size();
+  return best;
+}
+
 }  // namespace
+
+void require_two_coordinates(std::size_t dimension) {
+  if (dimension < 2)
+    throw Error("the fooling function and the lower bound of Section 5 need d ≥ 2, not d = 1");
+}
 
 FoolingFunction::FoolingFunction(const Space& space, Residue max_points) : space_(space) {
   require_two_coordinates(space.dimension());
@@ -169,56 +234,57 @@ Interval fooling_squared_rmse(Omega& omega, const IndexSet& frequencies, Bits bi
   return total;
 }
 
-void require_fooling_in_reach(const Space& space, const PointCount& points, const Selection& selection) {
-  require_two_coordinates(space.dimension());
-  require_enumerable(space, points, selection, [](const Space&, Residue max_points, const LawSize& law) {
-    const double side = 2 * std::sqrt(static_cast<double>(max_points)) + 1;
-    return Cost{4 * side * side * law.prefixes * omega_seconds_per_prefix +
-                3 * side * side * side * operation_seconds(128)};
+Interval fooling_squared_rmse(OmegaTable& table, const IndexSet& frequencies, Bits bits) {
+  const FoolingFunction p(table.law().space(), table.law().points().max_points());
+  const std::vector<Planar> pairs = planar_pairs(frequencies);
+  const std::set<Planar> inside(pairs.begin(), pairs.end());
+  table.cover(support_outline(p), outline_of(pairs));
+  const std::vector<Frequency> support = p.support();
+  const std::size_t half = support.size() / 2;  // the place of 0; c is even
+  std::vector<Interval> terms(half + 1);
+  parallel_for(terms.size(), table.threads(), [&](std::size_t i) {
+    const Planar k = {support[half + i][0], support[half + i][1]};
+    const OmegaTable::Units cut = i == 0 || inside.contains(k) ? 0 : table.one();
+    const OmegaTable::Units aliasing = table(k[0], k[1]) + table.aliasing(k, pairs);
+    terms[i] = p.squared_coefficient(support[half + i], bits) * (i == 0 ? 1 : 2) *
+               table.enclose(cut + aliasing, cut + table.at_most(aliasing), bits);
   });
+  Interval total(0, bits);
+  for (const Interval& term : terms) total += term;
+  return total;
 }
 
-// |p̂(k)|² = u(k_1)·v(k_2)/|P_d(M)|, so the sum over k = h + ℓ is taken one coordinate at a time.
+Cost fooling_cost(Residue max_points, const LawSize& law, double omega_seconds) {
+  const double side = 2 * std::sqrt(static_cast<double>(max_points)) + 1;
+  return {2 * side * side * law.prefixes * omega_seconds + 1.5 * side * side * side * operation_seconds(128),
+          4 * side * side * interval_bytes(128)};
+}
+
+void require_fooling_in_reach(const Space& space, const PointCount& points, const Selection& selection,
+                              RankedBy ranking) {
+  require_two_coordinates(space.dimension());
+  const auto work = [](const Space&, Residue max_points, const LawSize& law) {
+    return fooling_cost(max_points, law, omega_seconds_per_prefix);
+  };
+  require_enumerable(space, points, selection, work, {}, ranking);
+}
+
 BestFooling best_fooling_rmse(Omega& omega, Bits bits, const Execution& execution) {
-  const Space& space = omega.law().space();
-  const FoolingFunction p(space, omega.law().points().max_points());
-  omega.require_values(4 * static_cast<double>(p.support_size()));
-  const std::int64_t radius = p.radius();
-  const std::vector<Interval> u = axis_weights(space, 0, radius, bits);
-  const std::vector<Interval> v = axis_weights(space, 1, radius, bits);
-  const std::size_t side = u.size();
-
-  // rows[ℓ_1 + 2·radius][h_2 + radius] = Σ_{k_2} ω(ℓ_1, k_2 − h_2)·v(k_2), without ℓ = 0.
-  std::vector<std::vector<Interval>> rows;
-  Frequency ell(space.dimension());
-  for (ell[0] = -2 * radius; ell[0] <= 2 * radius; ++ell[0]) {
-    report_progress(execution, static_cast<double>(rows.size()) / static_cast<double>(3 * side));
-    std::vector<Interval> line;
-    for (ell[1] = -2 * radius; ell[1] <= 2 * radius; ++ell[1]) {
-      line.emplace_back(ell[0] == 0 && ell[1] == 0 ? Integer() : omega.numerator(ell), bits);
-    }
-    std::vector<Interval>& row = rows.emplace_back(side);
-    for (std::size_t h = 0; h < side; ++h) {
-      for (std::size_t k = 0; k < side; ++k) row[h] += line[k + side - 1 - h] * v[k];
-    }
-  }
-
+  const FoolingFunction p(omega.law().space(), omega.law().points().max_points());
+  omega.require_values(2 * static_cast<double>(p.support_size()));
   const Interval denominator(omega.denominator(), bits);
-  BestFooling best;
-  std::size_t index = 0;
-  for (const Frequency& h : p.support()) {
-    const std::size_t first = index / side;
-    const std::size_t second = index++ % side;
-    report_progress(execution, static_cast<double>(2 * side + first) / static_cast<double>(3 * side));
-    Interval aliased;
-    for (std::size_t k = 0; k < side; ++k) aliased += rows[k + side - 1 - first][second] * u[k];
-    aliased /= denominator;
-    const Interval cut = u[first] * v[second];
-    best.squared_rmse += min(cut, aliased);
-    if (certainly_less(aliased, cut)) best.frequencies.push_back(h);
-  }
-  best.squared_rmse /= p.support_size();
-  return best;
+  const auto value = [&](const Frequency& ell) { return Interval(omega.numerator(ell), bits) / denominator; };
+  return best_fooling_from(omega.law(), value, bits, 1, execution);
+}
+
+BestFooling best_fooling_rmse(OmegaTable& table, Bits bits, const Execution& execution) {
+  const Outline square = support_outline({table.law().space(), table.law().points().max_points()});
+  table.cover(square, square);
+  const auto value = [&](const Frequency& ell) {
+    const OmegaTable::Units units = table(ell[0], ell[1]);
+    return table.enclose(units, table.at_most(units), bits);
+  };
+  return best_fooling_from(table.law(), value, bits, table.threads(), execution);
 }
 
 }  // namespace randlat::reference

@@ -52,7 +52,7 @@ std::span<const std::int32_t> GeneratingVectors::successors(std::size_t length, 
 Law::Law(const Space& space, const PointCount& points, const Selection& selection, const Execution& execution,
          const CandidateSource& source)
     : space_(space), points_(points), selection_(selection) {
-  require_enumerable(space, points, selection);
+  require_enumerable(space, points, selection, {}, {}, source ? RankedBy::source : RankedBy::reference);
   if (!points.is_random()) {
     parts_.emplace_back(space, points.max_points(), selection, execution, source);
     return;

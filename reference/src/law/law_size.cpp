@@ -16,7 +16,7 @@ namespace {
 
 /// Adds `moduli` moduli of about this size.
 void add_moduli(LawSize& size, const Space& space, Residue modulus, const Selection& selection,
-                double moduli) {
+                RankedBy ranking, double moduli) {
   const auto steps = static_cast<double>(space.dimension() - 1);
   const auto choices = static_cast<double>(candidate_count(modulus, selection));
   const double prefixes = std::pow(choices, std::max(0.0, steps - 1));
@@ -25,25 +25,28 @@ void add_moduli(LawSize& size, const Space& space, Residue modulus, const Select
   size.prefixes += moduli * prefixes;
   size.lattices += moduli * std::pow(choices, steps);
   size.bytes += moduli * (160 + 56 * steps + 4 * choices * rankings);
-  if (steps > 0) {
+  if (ranking == RankedBy::source) {
+    size.seconds += moduli * rankings * (3e-4 + 2e-7 * static_cast<double>(modulus));
+  } else if (steps > 0) {
     size.seconds += moduli * (kernel_table_seconds(space.alpha(), modulus, 128) +
                               rankings * ranking_seconds(space, modulus));
   }
 }
 
 /// M need not be prime, even where it stands for a fixed modulus.
-LawSize estimate_law_at(const Space& space, Residue max_points, bool is_random, const Selection& selection) {
+LawSize estimate_law_at(const Space& space, Residue max_points, bool is_random, const Selection& selection,
+                        RankedBy ranking) {
   constexpr Residue slices = 8;
   LawSize size;
   if (!is_random) {
-    add_moduli(size, space, max_points, selection, 1);
+    add_moduli(size, space, max_points, selection, ranking, 1);
   } else if (max_points <= 64) {
-    for (const Residue modulus : primes(max_points)) add_moduli(size, space, modulus, selection, 1);
+    for (const Residue modulus : primes(max_points)) add_moduli(size, space, modulus, selection, ranking, 1);
   } else {  // by the prime number theorem
     for (Residue slice = 0; slice < slices; ++slice) {
       const Residue modulus = max_points * (2 * (slices + slice) + 1) / (4 * slices);
       const double width = static_cast<double>(max_points) / (2 * slices);
-      add_moduli(size, space, modulus, selection, width / std::log(static_cast<double>(modulus)));
+      add_moduli(size, space, modulus, selection, ranking, width / std::log(static_cast<double>(modulus)));
     }
   }
   return size;
@@ -51,8 +54,9 @@ LawSize estimate_law_at(const Space& space, Residue max_points, bool is_random, 
 
 }  // namespace
 
-LawSize estimate_law(const Space& space, const PointCount& points, const Selection& selection) {
-  return estimate_law_at(space, points.max_points(), points.is_random(), selection);
+LawSize estimate_law(const Space& space, const PointCount& points, const Selection& selection,
+                     RankedBy ranking) {
+  return estimate_law_at(space, points.max_points(), points.is_random(), selection, ranking);
 }
 
 void require_paper_setting(const Space& space, const PointCount& points) {
@@ -66,12 +70,12 @@ void require_paper_setting(const Space& space, const PointCount& points) {
 }
 
 void require_enumerable(const Space& space, const PointCount& points, const Selection& selection,
-                        const LawWork& work, std::string_view size_option) {
+                        const LawWork& work, std::string_view size_option, RankedBy ranking) {
   require_paper_setting(space, points);
   if (selection.min_modulus())
     throw Error("values over all draws need the paper's rule, not an embedded one");
   const auto cost = [&](const Space& tried, Residue max_points) {
-    const LawSize size = estimate_law_at(tried, max_points, points.is_random(), selection);
+    const LawSize size = estimate_law_at(tried, max_points, points.is_random(), selection, ranking);
     const Cost more = work && size.lattices < 1e30 ? work(tried, max_points, size) : Cost();
     return Cost{size.seconds + more.seconds, size.bytes + more.bytes};
   };

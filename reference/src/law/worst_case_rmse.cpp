@@ -9,19 +9,11 @@
 #include "law/aliasing.hpp"
 #include "randlat/analysis.hpp"
 #include "reference/approximation/index_set.hpp"
+#include "reference/law/omega_table.hpp"
 #include "reference/numbers/precision.hpp"
 
 namespace randlat::reference {
 namespace {
-
-bool less_or_zero(const Power& x, const Power& y) {
-  return x.factor == 0 || y.factor == 0 ? x.factor < y.factor : compare(x, y) < 0;
-}
-
-/// factor/x, for x > 0.
-Power divided_by(const Rational& factor, const Power& x) {
-  return {factor / x.factor, 1 / x.base, x.exponent};
-}
 
 /// The supremum of c(k)/r(k)² for a set A(T) that may grow. As c is even, k runs over 0 and the pairs. In
 /// their order, A(T) comes first.
@@ -127,6 +119,14 @@ class SupremumSearch {
 
 }  // namespace
 
+bool less_or_zero(const Power& x, const Power& y) {
+  return x.factor == 0 || y.factor == 0 ? x.factor < y.factor : compare(x, y) < 0;
+}
+
+Power divided_by(const Rational& factor, const Power& x) {
+  return {factor / x.factor, 1 / x.base, x.exponent};
+}
+
 Rational error_factor(Omega& omega, const std::vector<Frequency>& frequencies, const Frequency& k) {
   Integer sum = std::ranges::find(frequencies, k) == frequencies.end() ? omega.denominator() : Integer();
   Frequency ell(k.size());
@@ -178,20 +178,44 @@ BestThreshold best_threshold(Omega& omega) {
   return *best;
 }
 
+WorstCase worst_case_rmse(const Law& law, const IndexSet& frequencies, const Execution& execution) {
+  if (law.space().dimension() == 2) {
+    OmegaTable table(law, execution.threads);
+    return worst_case_rmse(table, frequencies);
+  }
+  Omega omega(law);
+  return worst_case_rmse(omega, frequencies, execution);
+}
+
+BestThreshold best_threshold(const Law& law, const Execution& execution) {
+  if (law.space().dimension() == 2) {
+    OmegaTable table(law, execution.threads);
+    return best_threshold(table);
+  }
+  Omega omega(law);
+  return best_threshold(omega);
+}
+
+Cost search_cost(const Space& space, Residue max_points, const LawSize& law,
+                 const std::optional<IndexRule>& rule) {
+  if (!fits({law.seconds})) return {};
+  // The best set has up to M members in one dimension, and far fewer in more.
+  const double size =
+      rule ? 2 * static_cast<double>(estimate_pair_count(space, threshold(*rule, space.alpha(), max_points)))
+           : static_cast<double>(max_points) / (space.dimension() == 1 ? 2 : 16);
+  // The differences of two hyperbolic crosses fill a box of about a sixteenth of |A|².
+  if (space.dimension() == 2) return {size * size * (law.moduli / 16 + 2) * omega_entry_seconds};
+  // Each h ∈ A meets some dozens of k that give a new difference; the best T is found among |A| others.
+  const double values = space.dimension() == 1 ? size : 32 * size;
+  return {values * law.prefixes * omega_seconds_per_prefix + (rule ? 5e-7 * size : 2e-6 * size * size)};
+}
+
 void require_search_in_reach(const Space& space, const PointCount& points, const Selection& selection,
-                             const std::optional<IndexRule>& rule) {
-  require_enumerable(
-      space, points, selection, [&](const Space& tried, Residue max_points, const LawSize& law) {
-        if (!fits({law.seconds})) return Cost();
-        // The best set has up to M members in one dimension, and far fewer in more.
-        const double size = rule ? 2 * static_cast<double>(estimate_pair_count(
-                                           tried, threshold(*rule, tried.alpha(), max_points)))
-                                 : static_cast<double>(max_points) / (tried.dimension() == 1 ? 2 : 16);
-        // Each h ∈ A meets some dozens of k that give a new difference; the best T is found among |A| others.
-        const double values = tried.dimension() == 1 ? size : 32 * size;
-        return Cost{values * law.prefixes * omega_seconds_per_prefix +
-                    (rule ? 5e-7 * size : 2e-6 * size * size)};
-      });
+                             const std::optional<IndexRule>& rule, RankedBy ranking) {
+  const auto work = [&](const Space& tried, Residue max_points, const LawSize& law) {
+    return search_cost(tried, max_points, law, rule);
+  };
+  require_enumerable(space, points, selection, work, {}, ranking);
 }
 
 Enclosure certified_root(const Power& square, int digits) {
@@ -208,8 +232,8 @@ Enclosure worst_case_rmse(const Space& space, const PointCount& points, const Se
     }
     require_search_in_reach(space, points, selection, rule);
     const Law law(space, points, selection, execution);
-    Omega omega(law);
-    return certified_root(worst_case_rmse(omega, index_set(space, limit)).squared_rmse, digits);
+    const WorstCase found = worst_case_rmse(law, index_set(space, limit), Execution{execution.threads});
+    return certified_root(found.squared_rmse, digits);
   });
 }
 

@@ -1,6 +1,7 @@
 #include "reference/approximation/worst_case_error.hpp"
 
 #include <cmath>
+#include <numeric>
 
 #include "randlat/analysis.hpp"
 #include "reference/approximation/index_set.hpp"
@@ -102,6 +103,54 @@ TEST_CASE("the worst-case error at twice the precision lies within the first") {
   CHECK(contains(coarse, fine.midpoint()));
   CHECK(has_digits(fine, 13));
   CHECK(is_zero(squared_worst_case_error(korobov("2", "0", 2), Lattice(7, {1, 3}), Power{9}, 24)));
+}
+
+// The interpolant misses the projection of f onto the functions that vanish on the lattice. In a class that
+// takes away the direction of the √w.
+TEST_CASE("the worst-case error of interpolation is the norm of its error operator") {
+  for (const auto& [space, lattice] : {std::pair{korobov("3", "1/2", 2), Lattice(13, {1, 5})},
+                                       {korobov("3", "1,1/2", 2), Lattice(12, {2, 3})},
+                                       {korobov("4", "1/2,1/3,1/5", 3), Lattice(8, {1, 2, 4})},
+                                       {korobov("3", "1/2,0", 2), Lattice(3, {1, 1})},
+                                       {testing::pod_space("4", "1/2", "1,12", 2), Lattice(5, {1, 4})},
+                                       {testing::pod_space("3", "1,1/2", "0,1/2", 2), Lattice(9, {1, 2})}}) {
+    std::vector<std::vector<double>> classes(static_cast<std::size_t>(lattice.modulus()));
+    double last = 0;
+    for (const Frequency& k : all_frequencies(first_pairs(space, 600), space.dimension())) {
+      last = to_double(inverse_r_squared(space, k, 64));
+      classes[static_cast<std::size_t>(residue(lattice, k))].push_back(last);
+    }
+    double norm = 0;
+    for (const std::vector<double>& w : classes) {  // by power iteration on diag(w) − w·wᵀ/Σw
+      std::vector<double> u(w.size());
+      for (std::size_t i = 0; i < u.size(); ++i) u[i] = std::sin(static_cast<double>(i + 1));
+      double length = 0;
+      for (int round = 0; round < 200 && w.size() > 1; ++round) {
+        const double mean =
+            std::inner_product(w.begin(), w.end(), u.begin(), 0.0) / std::reduce(w.begin(), w.end());
+        for (std::size_t i = 0; i < u.size(); ++i) u[i] = w[i] * (u[i] - mean);
+        length = std::sqrt(std::inner_product(u.begin(), u.end(), u.begin(), 0.0));
+        for (double& entry : u) entry /= length;
+      }
+      norm = std::max(norm, length);
+    }
+    const Interval found = squared_interpolation_error(space, lattice, 50);
+    CAPTURE(lattice.modulus(), to_string(found));
+    CHECK(has_digits(found, 13));
+    // The weights that are left out sum to less than 1200 times the last, and add at most twice their sum.
+    CHECK(to_double(found) == Approx(norm).epsilon(1e-9).margin(2400 * last));
+    CHECK(contains(squared_interpolation_error(space, lattice, 4), found.midpoint()));
+  }
+}
+
+// With d = α = 1, N = 3 and γ = 1/2, class 1 has the eigenvalue γ²/a² where Σ_{k≡1} 1/(k² − a²) = 0. That sum
+// is a multiple of cot π(1 − a)/3 − cot π(1 + a)/3, so a = 3/2. Class 0 stays below its other weights' sum,
+// 0.092.
+TEST_CASE("the worst-case error of interpolation solves a closed form") {
+  const Interval found = squared_interpolation_error(korobov("1", "1/2", 1), Lattice(3, {1}), 100);
+  CHECK(contains(found, Rational(1, 9)));
+  CHECK(has_digits(found, 28));
+  CHECK(is_zero(squared_interpolation_error(korobov("2", "0", 2), Lattice(7, {1, 3}), 24)));
 }
 
 }  // namespace randlat::reference

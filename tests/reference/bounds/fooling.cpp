@@ -3,6 +3,7 @@
 #include "reference/approximation/index_set.hpp"
 #include "reference/lattice/dual_lattice.hpp"
 #include "reference/law/law_cases.hpp"
+#include "reference/law/omega_table.hpp"
 #include "reference/numbers/precision.hpp"
 #include "support/catch.hpp"
 
@@ -85,6 +86,22 @@ TEST_CASE(
       if (std::erase(changed, h) == 0) changed.push_back(h);
       CHECK_FALSE(certainly_less(fooling_squared_rmse(omega, changed, 128), best.squared_rmse));
     });
+  }
+}
+
+TEST_CASE("the table of omega encloses the fooling function's errors") {
+  for (const Law& law : testing::small_laws()) {
+    if (law.space().dimension() != 2) continue;
+    Omega omega(law);
+    const IndexSet set = index_set(law.space(), Power{100});
+    for (const int bits : {2, 56}) {
+      OmegaTable table(law, 1, bits);
+      const Interval on_set = fooling_squared_rmse(table, set, 128);
+      const Interval best = best_fooling_rmse(table, 128).squared_rmse;
+      CHECK(overlap(on_set, fooling_squared_rmse(omega, set, 128)));
+      CHECK(overlap(best, best_fooling_rmse(omega, 128).squared_rmse));
+      if (bits == 56) CHECK((has_digits(on_set, 15) && has_digits(best, 15)));
+    }
   }
 }
 

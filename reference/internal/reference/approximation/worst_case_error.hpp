@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "randlat/reference.hpp"
 #include "reference/numbers/interval.hpp"
 
@@ -10,5 +12,11 @@ namespace randlat::reference {
 /// by the residue h·z mod N (docs/bounds.md). Cost: O(dN²) for every few bits, so ask for few.
 Interval squared_worst_case_error(const Space& space, const Lattice& lattice, const Power& threshold,
                                   Bits bits, const Execution& execution = {});
+
+/// The squared worst-case error of kernel interpolation on the lattice with one shift (docs/own-results.md),
+/// likewise. With `pairs`, only over the residue classes of 0 and of so many first pairs.
+Interval squared_interpolation_error(const Space& space, const Lattice& lattice, Bits bits,
+                                     const Execution& execution = {},
+                                     std::optional<std::size_t> pairs = std::nullopt);
 
 }  // namespace randlat::reference

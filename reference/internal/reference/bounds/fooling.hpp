@@ -8,6 +8,11 @@
 
 namespace randlat::reference {
 
+class OmegaTable;
+
+/// Throws unless d ≥ 2.
+void require_two_coordinates(std::size_t dimension);
+
 /// p̂_M(h) = 1/(r(h)·√|P_d(M)|) on P_d(M) = {h : |h_1|, |h_2| ≤ ⌊√M⌋, the rest 0}, and 0 elsewhere.
 class FoolingFunction {
  public:
@@ -42,9 +47,14 @@ Interval fooling_squared_rmse(Omega& omega, const std::vector<Frequency>& freque
 /// The same for a symmetric set, and quicker.
 Interval fooling_squared_rmse(Omega& omega, const IndexSet& frequencies, Bits bits,
                               const Execution& execution = {});
+/// The same in two dimensions, to no more bits than the table has.
+Interval fooling_squared_rmse(OmegaTable& table, const IndexSet& frequencies, Bits bits);
 
+/// Of `best_fooling_rmse` once the law is there, with so many seconds for a value of ω at each prefix.
+Cost fooling_cost(Residue max_points, const LawSize& law, double omega_seconds);
 /// `require_enumerable`, with `best_fooling_rmse` as the work; any other set takes at least a part of that.
-void require_fooling_in_reach(const Space& space, const PointCount& points, const Selection& selection);
+void require_fooling_in_reach(const Space& space, const PointCount& points, const Selection& selection,
+                              RankedBy ranking = RankedBy::reference);
 
 struct BestFooling {
   /// Σ_h min(|p̂(h)|², Σ_{ℓ≠0} ω(ℓ)·|p̂(h+ℓ)|²): the least mean squared error over all index sets.
@@ -55,5 +65,7 @@ struct BestFooling {
 
 /// Only the first two coordinates of the law matter. Cost: 16M values of ω, and O(M^{3/2}).
 BestFooling best_fooling_rmse(Omega& omega, Bits bits, const Execution& execution = {});
+/// The same in two dimensions, to no more bits than the table has.
+BestFooling best_fooling_rmse(OmegaTable& table, Bits bits, const Execution& execution = {});
 
 }  // namespace randlat::reference

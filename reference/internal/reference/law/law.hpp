@@ -79,7 +79,11 @@ struct LawSize {
   double bytes = 0;
 };
 
-LawSize estimate_law(const Space& space, const PointCount& points, const Selection& selection);
+/// What ranks the candidates: the reference, or a CandidateSource with the speed of the fast engine.
+enum class RankedBy { reference, source };
+
+LawSize estimate_law(const Space& space, const PointCount& points, const Selection& selection,
+                     RankedBy ranking = RankedBy::reference);
 
 /// What is to be done with a law, for its space, its M and its size.
 using LawWork = std::function<Cost(const Space&, Residue, const LawSize&)>;
@@ -90,6 +94,7 @@ void require_paper_setting(const Space& space, const PointCount& points);
 /// The same, and `require_work` for the law and the work on it. `size_option` is the option that sets M, if
 /// that is not --max-points or --modulus.
 void require_enumerable(const Space& space, const PointCount& points, const Selection& selection,
-                        const LawWork& work = {}, std::string_view size_option = {});
+                        const LawWork& work = {}, std::string_view size_option = {},
+                        RankedBy ranking = RankedBy::reference);
 
 }  // namespace randlat::reference

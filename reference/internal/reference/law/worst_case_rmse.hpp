@@ -9,6 +9,13 @@
 
 namespace randlat::reference {
 
+class OmegaTable;
+
+/// Whether x < y, decided exactly. Either may be 0.
+bool less_or_zero(const Power& x, const Power& y);
+/// factor/x, for x > 0.
+Power divided_by(const Rational& factor, const Power& x);
+
 /// c(k) = [k ∉ A] + Σ_{h∈A, h≠k} ω(k − h), for any set A without repeats.
 Rational error_factor(Omega& omega, const std::vector<Frequency>& frequencies, const Frequency& k);
 
@@ -38,9 +45,21 @@ struct BestThreshold {
 /// far. Below 1 the set is empty, and the worst-case RMSE is 1.
 BestThreshold best_threshold(Omega& omega);
 
-/// `require_enumerable`, with a search on the rule's A(T) as the work, or for the best T without a rule.
+/// The same two results in two dimensions, with exact sums only where the table cannot decide.
+WorstCase worst_case_rmse(OmegaTable& table, const IndexSet& frequencies);
+BestThreshold best_threshold(OmegaTable& table);
+
+/// The same by the quicker route.
+WorstCase worst_case_rmse(const Law& law, const IndexSet& frequencies, const Execution& execution = {});
+BestThreshold best_threshold(const Law& law, const Execution& execution = {});
+
+/// Of that route on the rule's A(T), or for the best T without a rule, once the law is there.
+Cost search_cost(const Space& space, Residue max_points, const LawSize& law,
+                 const std::optional<IndexRule>& rule);
+
+/// `require_enumerable`, with that search as the work.
 void require_search_in_reach(const Space& space, const PointCount& points, const Selection& selection,
-                             const std::optional<IndexRule>& rule);
+                             const std::optional<IndexRule>& rule, RankedBy ranking = RankedBy::reference);
 
 /// The root of an exact square, to so many digits.
 Enclosure certified_root(const Power& square, int digits);
