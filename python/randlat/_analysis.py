@@ -153,12 +153,14 @@ def bounds(
     digits: Number | None = None,
     threads: Number | None = None,
 ) -> Result:
-    """The paper's bounds as enclosures.
+    """The paper's bounds as enclosures, and `sharp_lower_bound`, which is our own result and not refereed.
 
     Examples
     --------
     >>> f"{randlat.bounds(max_points=4096).lower_bound:.1e}"
     '6.0e-07'
+    >>> f"{randlat.bounds(max_points=4096).sharp_lower_bound:.1e}"
+    '4.0e-05'
     """
     return _BOUNDS(locals())[0]
 

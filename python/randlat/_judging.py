@@ -124,8 +124,8 @@ def check(
     ell: Numbers | None = None,
     threads: Number | None = None,
 ) -> Result:
-    """Checks the paper's claims on one instance, or on random ones. The result is false if one fails or stays
-    undecided.
+    """Checks the paper's claims and our own on one instance, or on random ones. The result is false if one
+    fails or stays undecided.
 
     Examples
     --------

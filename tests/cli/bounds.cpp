@@ -40,6 +40,23 @@ TEST_CASE("bounds leaves out a theorem whose hypotheses fail, and says why") {
   CHECK(scratch.json("bounds --max-points 3")["r_bound"].is_null());
 }
 
+TEST_CASE("bounds gives the sharp lower bound for any N, and null outside its hypotheses") {
+  const Scratch scratch;
+  for (const std::string points : {"--max-points", "--modulus"}) {
+    const nlohmann::json result = scratch.json("bounds " + points + " 4096");
+    CHECK_THAT(result["sharp_lower_bound_enclosure"][0].get<std::string>(),
+               mentions("3.9906175977962125939794285"));
+  }
+  CHECK_THAT(scratch.text("bounds --max-points 2"), mentions("not refereed"));
+  for (const auto& [options, reason] : {std::pair{"--dim 1", "d ≥ 2"},
+                                        {"--weights 1,0,1", "γ_1, γ_2 > 0"},
+                                        {"--order-weights 1,2", "product weights"}}) {
+    const nlohmann::json result = scratch.json(std::string("bounds --max-points 64 ") + options);
+    CHECK(result.at("sharp_lower_bound").is_null());
+    CHECK_THAT(result["not_applicable"]["sharp_lower_bound"].get<std::string>(), mentions(reason));
+  }
+}
+
 TEST_CASE("bounds reports numbers past the range of doubles") {
   const nlohmann::json result = Scratch().json("bounds --max-points 1000 --dim 1700 --weights 1");
   CHECK(result["size_assumption"] == false);
@@ -57,12 +74,12 @@ TEST_CASE("bounds refuses parameters out of range") {
   scratch.refuses("bounds --max-points 64 --engine fast", {"--engine"});
 }
 
-TEST_CASE("outside the paper's setting no bound applies, and each says why") {
+TEST_CASE("outside the paper's setting none of its bounds applies, and each says why") {
   const Scratch scratch;
   for (const auto& [options, reason] : {std::pair{"--max-points 2^20 --order-weights 1,2", "product weights"},
                                         {"--modulus 2^20", "prime N"}}) {
     const nlohmann::json result = scratch.json(std::string("bounds ") + options);
-    CHECK(result["not_applicable"].size() == 9);
+    CHECK(result["not_applicable"].size() == (result["sharp_lower_bound"].is_null() ? 10 : 9));
     for (const auto& entry : result["not_applicable"].items()) {
       CHECK(result.at(entry.key()).is_null());
       CHECK_THAT(entry.value().get<std::string>(), mentions(reason));

@@ -27,7 +27,8 @@ TEST_CASE("check judges every claim on the instance that the options give", "[sl
   }
   CHECK(verdicts ==
         "lemma-2.3 lemma-2.4 remark-2.5 algorithm-3.1 theorem-3.2 remark-4.1 lemma-4.2 h-m remark-4.3 "
-        "lemma-4.4? theorem-4.5? corollary-4.6? lemma-5.1 theorem-5.3 section-6 ");
+        "lemma-4.4? theorem-4.5? corollary-4.6? lemma-5.1 theorem-5.3 section-6 sharp-lower-bound "
+        "kernel-bound ");
   const nlohmann::json outside = entry_with_id(result["claims"], "theorem-4.5");
   CHECK(outside["verdict"] == "not-applicable");
   CHECK(outside["applicable"] == 0);
@@ -97,6 +98,19 @@ TEST_CASE("check writes JUnit that an XML parser reads") {
   CHECK(
       scratch.run_program({python_path(), "-c", program}).out ==
       "lemma-5.1 system-out\nlemma-5.1/length system-out\nlemma-5.1/witness system-out\nlemma-4.4 skipped\n");
+}
+
+TEST_CASE("check lists our own results apart from the paper's claims") {
+  const Scratch scratch;
+  const std::string line = "check sharp-lower-bound lemma-5.1 --modulus 13 --z 1,5 --seed 1";
+  const std::string text = scratch.text(line + " --junit report.xml");
+  CHECK(text.find("\nlemma-5.1 ") < text.find("not refereed:\nsharp-lower-bound "));
+  CHECK_THAT(text, mentions("not refereed:\nsharp-lower-bound "));
+  CHECK_THAT(scratch.read("report.xml"), mentions("own-results.sharp-lower-bound"));
+  const nlohmann::json claims = scratch.json(line)["claims"];
+  CHECK(claims[0]["source"] == "own");
+  CHECK(claims[1]["source"] == "paper");
+  scratch.refuses("check lemma-9", {"section-6; and our own sharp-lower-bound, kernel-bound"});
 }
 
 TEST_CASE("check refuses bad input at once") {

@@ -257,7 +257,9 @@ TEST_CASE("the study gap holds the values of rmse and bounds") {
   const nlohmann::json bounds = scratch.json("bounds --max-points 65536");
   CHECK(value("theorem-5.3", 65536) == near(bounds["lower_bound"]));
   CHECK(value("corollary-4.6", 65536) == near(bounds["corollary_4_6"]["rmse"]));
+  CHECK(value("sharp-lower-bound", 65536) == near(bounds["sharp_lower_bound"]));
   CHECK(std::isnan(value("corollary-4.6", 32768)));
+  CHECK_THAT(scratch.read("out/gap.svg"), mentions("sharp lower bound"));
   CHECK_THAT(scratch.read("out/gap.svg"), mentions("upper bound"));
 }
 

@@ -56,4 +56,14 @@ TEST_CASE("an experiment's folder of version 1 opens, and nothing in it is compu
   CHECK(row["exact"] == 0.3593519271336711);
 }
 
+TEST_CASE("a folder of the study gap from before the sharp bound opens, and gains that curve") {
+  const Scratch scratch;
+  std::filesystem::copy(source_path() / "tests/fixtures/experiment-1-gap", scratch.path("old"),
+                        std::filesystem::copy_options::recursive);
+  const nlohmann::json rows = scratch.json("experiment --study gap --max-points 16 -o old")["rows"];
+  CHECK(rows[3]["curve"] == "fooling-best");
+  CHECK(rows[3]["rmse"] == 0.03680915587538043);
+  CHECK(rows.back()["curve"] == "sharp-lower-bound");
+}
+
 }  // namespace randlat::testing

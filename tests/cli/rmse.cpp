@@ -57,6 +57,17 @@ TEST_CASE("rmse answers at once in one dimension, and for a greedy law in many")
         Approx(std::sqrt(3120)).epsilon(1e-15));
 }
 
+TEST_CASE("rmse lets the fast engine rank a large law, and keeps the enclosure") {
+  const Scratch scratch;
+  CHECK(scratch.json("rmse --modulus 4093")["ranked_by"] == "reference");
+  const nlohmann::json usual = scratch.json("rmse --modulus 4099 --index-set best --digits 40");
+  const nlohmann::json alone =
+      scratch.json("rmse --modulus 4099 --index-set best --digits 40 --engine reference");
+  CHECK(usual["ranked_by"] == "fast");
+  CHECK(alone["ranked_by"] == "reference");
+  for (const char* key : {"rmse_enclosure", "threshold", "frequency"}) CHECK(usual.at(key) == alone.at(key));
+}
+
 TEST_CASE("rmse refuses what it cannot do") {
   const Scratch scratch;
   scratch.refuses("rmse --max-points 64 --function f1 --index-set distinct",

@@ -30,7 +30,8 @@ TEST_CASE("The bounds on R hold on the fast engine's designs", "[slow]") {
 TEST_CASE("The claims on one lattice hold on the fast engine's designs", "[slow]") {
   check_property(
       10, {.most_points = 30, .least_dimension = 2, .most_dimension = 3}, [](const Instance& instance) {
-        expect_claims_hold(instance, {"lemma-2.3", "lemma-2.4", "remark-2.5", "algorithm-3.1", "lemma-5.1"});
+        expect_claims_hold(
+            instance, {"lemma-2.3", "lemma-2.4", "remark-2.5", "algorithm-3.1", "lemma-5.1", "kernel-bound"});
       });
 }
 

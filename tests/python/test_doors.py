@@ -27,6 +27,7 @@ CALLS = [
     ("bounds", {"max_points": 64, "dim": 300, "weights": 1, "digits": 5}),
     ("candidates", {**LATTICE, "tau": 0.07}),
     ("check", {"max_points": 8, "seed": 1, "claims": ["theorem-3.2", "lemma-2.3"]}),
+    ("check", {"max_points": 8, "seed": 1, "claims": ["sharp-lower-bound", "kernel-bound"]}),
     ("construct", {"max_points": 1000, "dim": 4, "weights": "j^-2", "seed": 1, "replicate": 3}),
     ("construct", {"modulus": 101, "squared_weights": [1, 0.1], "greedy": True, "seed": 1}),
     ("construct", {"modulus": 81, "min_modulus": 9, "dim": 3, "order_weights": [1, 0.5], "seed": 1}),

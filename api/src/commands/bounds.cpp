@@ -6,8 +6,10 @@
 #include "options/engine.hpp"
 #include "options/recipe.hpp"
 #include "options/space.hpp"
+#include "randlat/analysis.hpp"
 #include "reference/approximation/index_set.hpp"
 #include "reference/bounds/bounds.hpp"
+#include "reference/bounds/sharp_lower_bound.hpp"
 #include "reference/bounds/weight_product.hpp"
 #include "reference/numbers/precision.hpp"
 #include "reference/numbers/primes.hpp"
@@ -159,6 +161,15 @@ void report_bounds(BoundsReport& report, const BoundsInput& in, const Execution&
   report_upper_bounds(report, in, weights, size_assumption);
 }
 
+/// Unlike the paper's bounds it holds for any N.
+void report_sharp_bound(BoundsReport& report, const BoundsInput& in) {
+  if (const auto bound = reference::sharp_lower_bound(in.space, in.points.max_points(), in.digits)) {
+    report.values.real("sharp_lower_bound", *bound).remark("on the RMSE; our own result, not refereed");
+  } else {
+    report.leave_out("sharp_lower_bound", *reference::sharp_bound_shortfall(in.space));
+  }
+}
+
 /// Why none of the paper's bounds applies.
 std::optional<std::string_view> outside_the_paper(const BoundsInput& in) {
   if (in.space.has_order_weights()) return "needs product weights, not order weights";
@@ -185,12 +196,13 @@ Report bounds(const BoundsOptions& options, Monitor& monitor) {
     report_space(report.values, in.space);
     report_point_count(report.values, in.points);
     report.values.rational("tau", in.tau);
+    if (!in.space.has_order_weights()) warn_of_rounded_weights(in.space, report.values);
     if (const std::optional<std::string_view> reason = outside_the_paper(in)) {
       for (const char* key : bound_keys) report.leave_out(key, *reason);
     } else {
-      warn_of_rounded_weights(in.space, report.values);
       report_bounds(report, in, call.stage("bounding"));
     }
+    report_sharp_bound(report, in);
     return report.values.object("not_applicable", report.reasons).unshown();
   });
 }

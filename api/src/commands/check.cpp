@@ -1,7 +1,6 @@
 #include "api/commands/check.hpp"
 
 #include <fmt/format.h>
-#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <utility>
@@ -91,7 +90,9 @@ Report erratum_report(const proofs::Erratum& erratum, const proofs::Observation&
 Report claim_report(const proofs::ClaimSummary& summary) {
   const proofs::Claim& claim = *summary.claim;
   Report report;
-  report.text("id", claim.id).text("verdict", to_string(summary.verdict));
+  report.text("id", claim.id)
+      .text("source", claim.is_own ? "own" : "paper")
+      .text("verdict", to_string(summary.verdict));
   report.integer("tried", summary.tried).integer("applicable", summary.applicable);
   if (summary.culprit)
     report.text("reason", summary.reason).text("reproduce", command_line(claim.id, *summary.culprit));
@@ -144,8 +145,7 @@ Judgement check(const CheckOptions& options, Monitor& monitor) {
 }
 
 Option claims_option() {
-  static const std::string help =
-      fmt::format("Any of {} (default: all)", fmt::join(proofs::claim_ids(), ", "));
+  static const std::string help = fmt::format("Any of {} (default: all)", proofs::claim_list());
   return {Kind::words, "CLAIM", "", help};
 }
 

@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "core/test_function_name.hpp"
+#include "experiments/ranked_law.hpp"
 #include "options/recipe.hpp"
 #include "options/space.hpp"
 #include "reference/approximation/index_set.hpp"
@@ -20,6 +21,7 @@ namespace {
 using reference::Bits;
 using reference::Enclosure;
 using reference::Law;
+using reference::RankedBy;
 
 /// What is printed without an enclosure is right to a double's last place or so.
 constexpr int digits_of_a_double = 16;
@@ -34,7 +36,11 @@ class RmseRun {
         points_(read_point_count(options.points)),
         selection_(read_selection(options.selection)),
         engine_(read_engine(options.engine, fallback).engine),
-        digits_(engine_ == Engine::fast ? digits_of_a_double : read_engine(options.engine, fallback).digits) {
+        digits_(engine_ == Engine::fast ? digits_of_a_double : read_engine(options.engine, fallback).digits),
+        ranking_(engine_ == Engine::fast ? RankedBy::source : RankedBy::reference) {
+    if (engine_ == Engine::reference && !options.engine.engine.given()) {
+      ranking_ = proofs::experiment::usual_ranking(points_.max_points());
+    }
     reference::require_paper_setting(space_, points_);
     report_space(report_, space_);
     if (engine_ == Engine::reference) warn_of_rounded_weights(space_, report_);
@@ -58,22 +64,21 @@ class RmseRun {
       finish_worst(reference::index_set(space_, *threshold_).size(), *found);
       return;
     }
-    reference::require_search_in_reach(space_, points_, selection_, rule_);
+    reference::require_search_in_reach(space_, points_, selection_, rule_, ranking_);
     const Law law = enumerate(space_);
-    reference::Omega omega(law);
     const Execution execution = call_.stage("searching");
     if (!rule_) {
-      finish_best(best_threshold(omega));
+      finish_best(best_threshold(law, execution));
       return;
     }
     const IndexSet frequencies = reference::index_set(space_, *threshold_);
-    finish_worst(frequencies.size(), worst_case_rmse(omega, frequencies, execution));
+    finish_worst(frequencies.size(), worst_case_rmse(law, frequencies, execution));
   }
 
   void fooling() {
     // The best set lies in the first two coordinates, as p_M does.
     const Space space = rule_ ? space_ : space_.prefix(std::min<std::size_t>(2, space_.dimension()));
-    reference::require_fooling_in_reach(space, points_, selection_);
+    reference::require_fooling_in_reach(space, points_, selection_, ranking_);
     const IndexSet frequencies = rule_ ? reference::index_set(space, *threshold_) : IndexSet();
     const Law law = enumerate(space);
     reference::Omega omega(law);
@@ -100,8 +105,11 @@ class RmseRun {
 
  private:
   Law enumerate(const Space& space) {
-    Law law = enumerate_law(call_, space, points_, selection_, engine_);
+    const Engine ranker = ranking_ == RankedBy::source ? Engine::fast : Engine::reference;
+    Law law = enumerate_law(call_, space, points_, selection_, ranker);
     report_law(report_, points_, selection_, law.has_capped_tie());
+    report_.text("ranked_by", ranker == Engine::fast ? "fast" : "reference");
+    if (ranker == engine_) report_.unshown();
     return law;
   }
 
@@ -139,6 +147,7 @@ class RmseRun {
   Selection selection_;
   Engine engine_;
   int digits_;
+  RankedBy ranking_;
   /// Nothing for `best`.
   std::optional<IndexRule> rule_;
   std::optional<Power> threshold_;

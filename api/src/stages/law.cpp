@@ -1,22 +1,14 @@
 #include "stages/law.hpp"
 
-#include <utility>
-
+#include "experiments/ranked_law.hpp"
 #include "options/recipe.hpp"
-#include "randlat/fast.hpp"
 
 namespace randlat::api {
 
 reference::Law enumerate_law(const Call& call, const Space& space, const PointCount& points,
                              const Selection& selection, Engine engine) {
-  const Execution execution = call.stage("ranking");
-  if (engine == Engine::reference) return {space, points, selection, execution};
-  return {space, points, selection, execution, [&](const Lattice& prefix) {
-            fast::Candidates found =
-                fast::candidates(space.prefix(prefix.dimension() + 1), prefix, selection, Execution{1});
-            return reference::Candidates{std::move(found.values),
-                                         {found.effort.precision_bits, found.effort.capped_ties}};
-          }};
+  const auto ranking = engine == Engine::fast ? reference::RankedBy::source : reference::RankedBy::reference;
+  return proofs::experiment::ranked_law(space, points, selection, ranking, call.stage("ranking"));
 }
 
 void report_law(Report& report, const PointCount& points, const Selection& selection, bool has_capped_tie) {

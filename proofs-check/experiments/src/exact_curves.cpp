@@ -1,13 +1,16 @@
 #include "exact_curves.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "core/test_function_name.hpp"
 #include "core/work.hpp"
+#include "experiments/ranked_law.hpp"
 #include "randlat/analysis.hpp"
 #include "reference/approximation/index_set.hpp"
 #include "reference/bounds/bounds.hpp"
 #include "reference/bounds/fooling.hpp"
+#include "reference/law/omega_table.hpp"
 #include "reference/law/rmse.hpp"
 #include "reference/law/worst_case_rmse.hpp"
 #include "reference/numbers/precision.hpp"
@@ -24,11 +27,25 @@ Power threshold_of(const Plan& plan, Residue max_points) {
   return reference::threshold(plan.rule, plan.space.alpha(), max_points);
 }
 
-double certified_double(const std::function<reference::Interval(Bits)>& compute) {
-  const WideDouble value = reference::certify(exact_digits, "the RMSE", compute).value();
+double checked_double(const reference::Enclosure& enclosure) {
+  const WideDouble value = enclosure.value();
   if (!value.fits_double())
     throw Error("the value " + value.to_decimal(3) + " is outside the range of doubles");
   return value.to_double();
+}
+
+double certified_double(const std::function<reference::Interval(Bits)>& compute) {
+  return checked_double(reference::certify(exact_digits, "the RMSE", compute));
+}
+
+/// Of the four curves of the study `gap` at one M, once the law is there.
+Cost gap_cost(const Space& space, Residue max_points, const reference::LawSize& law) {
+  Cost cost = reference::fooling_cost(
+      max_points, law,
+      space.dimension() == 2 ? reference::omega_entry_seconds : reference::omega_seconds_per_prefix);
+  cost.seconds += search_cost(space, max_points, law, IndexRule::paper()).seconds +
+                  search_cost(space, max_points, law, std::nullopt).seconds;
+  return cost;
 }
 
 Curve exact_curve(const Plan& plan, std::string curve, std::string function, std::string index_set) {
@@ -44,24 +61,31 @@ void add_exact_point(Curve& curve, Residue max_points, double value) {
 /// The law of one M, enumerated only if some value is not stored.
 class LazyLaw {
  public:
-  LazyLaw(const Plan& plan, Residue max_points, Execution execution)
-      : plan_(plan), max_points_(max_points), execution_(std::move(execution)) {}
+  LazyLaw(const Plan& plan, Residue max_points, reference::RankedBy ranking, Execution execution)
+      : plan_(plan), max_points_(max_points), ranking_(ranking), execution_(std::move(execution)) {}
 
   const reference::Law& law() {
-    if (!law_) law_.emplace(plan_.space, PointCount::at_most(max_points_), plan_.selection, execution_);
+    if (!law_) {
+      law_ = ranked_law(plan_.space, PointCount::at_most(max_points_), plan_.selection, ranking_, execution_);
+    }
     return *law_;
   }
-  reference::Omega& omega() {
-    if (!omega_) omega_.emplace(law());
-    return *omega_;
+  /// compute(ω), with the table in two dimensions and the exact values in more. Either is kept.
+  template <class Compute>
+  reference::Interval with_omega(const Compute& compute) {
+    if (plan_.space.dimension() == 2)
+      return compute(table_ ? *table_ : table_.emplace(law(), execution_.threads));
+    return compute(omega_ ? *omega_ : omega_.emplace(law()));
   }
 
  private:
   const Plan& plan_;
   Residue max_points_;
+  reference::RankedBy ranking_;
   Execution execution_;
   std::optional<reference::Law> law_;
   std::optional<reference::Omega> omega_;
+  std::optional<reference::OmegaTable> table_;
 };
 
 }  // namespace
@@ -84,9 +108,9 @@ Residue cheap_exact_limit(const Plan& plan) {
 
 void require_exact_in_reach(const Plan& plan, Residue limit) {
   if (plan.study == Study::gap) {
-    const PointCount points = PointCount::at_most(plan.max_points);
-    reference::require_fooling_in_reach(plan.space, points, plan.selection);
-    reference::require_search_in_reach(plan.space, points, plan.selection, plan.rule);
+    reference::require_two_coordinates(plan.space.dimension());
+    reference::require_enumerable(plan.space, PointCount::at_most(plan.max_points), plan.selection, gap_cost,
+                                  {}, usual_ranking(plan.max_points));
     return;
   }
   Residue largest = 0;
@@ -99,7 +123,6 @@ void require_exact_in_reach(const Plan& plan, Residue limit) {
 double exact_seconds(const Plan& plan, Residue max_points) {
   const reference::LawSize law =
       reference::estimate_law(plan.space, PointCount::at_most(max_points), plan.selection);
-  if (plan.study == Study::gap) return 3 * law.seconds;
   const std::size_t frequencies =
       2 * reference::estimate_pair_count(plan.space, threshold_of(plan, max_points)) + 1;
   return law.seconds + static_cast<double>(plan.functions.size()) *
@@ -109,7 +132,7 @@ double exact_seconds(const Plan& plan, Residue max_points) {
 std::vector<double> exact_rmses(const Plan& plan, Residue max_points, const Folder& folder,
                                 const Execution& execution) {
   Stages stages(execution, 1 + 4 * static_cast<double>(plan.functions.size()));
-  LazyLaw lazy(plan, max_points, stages.next(1));
+  LazyLaw lazy(plan, max_points, reference::RankedBy::reference, stages.next(1));
   std::vector<double> values;
   values.reserve(plan.functions.size());
   for (const TestFunction f : plan.functions) {
@@ -127,28 +150,39 @@ std::vector<Curve> gap_curves(const Plan& plan, const Folder& folder, const Exec
                         exact_curve(plan, "worst-best", "worst", "best"),
                         exact_curve(plan, "fooling-paper", "fooling", "paper"),
                         exact_curve(plan, "fooling-best", "fooling", "best")};
+  std::vector<std::pair<double, double>> seconds;  // of each M: for its law, and for the rest
   double total = 0;
-  for (const Residue size : sizes(plan)) total += exact_seconds(plan, size);
-  Stages stages(execution, total);
   for (const Residue size : sizes(plan)) {
-    const double third = exact_seconds(plan, size) / 3;
-    LazyLaw lazy(plan, size, stages.next(third));
-    const Execution search = stages.next(third);
-    const Execution fooling = stages.next(third);
+    const reference::LawSize law =
+        reference::estimate_law(plan.space, PointCount::at_most(size), plan.selection, usual_ranking(size));
+    seconds.emplace_back(law.seconds, gap_cost(plan.space, size, law).seconds);
+    total += seconds.back().first + seconds.back().second;
+  }
+  Stages stages(execution, total);
+  auto share = seconds.begin();
+  for (const Residue size : sizes(plan)) {
+    const auto [ranking, rest] = *share++;
+    LazyLaw lazy(plan, size, usual_ranking(size), stages.next(ranking));
+    const Execution fooling = stages.next(rest);
     const IndexSet paper = reference::index_set(plan.space, threshold_of(plan, size));
-    const auto add = [&](Curve& curve, const std::function<reference::Interval(Bits)>& squared) {
+    const auto add = [&](Curve& curve, const auto& squared) {
       add_exact_point(curve, size, folder.exact(curve.label.curve, size, [&] {
-        return certified_double([&](Bits bits) { return sqrt(squared(bits)); });
+        return certified_double([&](Bits bits) {
+          return sqrt(lazy.with_omega([&](auto& omega) { return squared(omega, bits); }));
+        });
       }));
     };
-    add(curves[0], [&](Bits bits) {
-      return reference::Interval(worst_case_rmse(lazy.omega(), paper, search).squared_rmse, bits);
+    add(curves[0], [&](auto& omega, Bits bits) {
+      return reference::Interval(worst_case_rmse(omega, paper).squared_rmse, bits);
     });
-    add(curves[1], [&](Bits bits) {
-      return reference::Interval(best_threshold(lazy.omega()).worst_case.squared_rmse, bits);
+    add(curves[1], [&](auto& omega, Bits bits) {
+      return reference::Interval(best_threshold(omega).worst_case.squared_rmse, bits);
     });
-    add(curves[2], [&](Bits bits) { return fooling_squared_rmse(lazy.omega(), paper, bits); });
-    add(curves[3], [&](Bits bits) { return best_fooling_rmse(lazy.omega(), bits, fooling).squared_rmse; });
+    // A sum of 4M terms loses about as many bits as 4M has.
+    const auto spare = static_cast<Bits>(std::bit_width(static_cast<std::uint64_t>(size)));
+    add(curves[2], [&](auto& omega, Bits bits) { return fooling_squared_rmse(omega, paper, bits + spare); });
+    add(curves[3],
+        [&](auto& omega, Bits bits) { return best_fooling_rmse(omega, bits + spare, fooling).squared_rmse; });
   }
   return curves;
 }
@@ -176,7 +210,13 @@ std::vector<Curve> bound_curves(const Plan& plan) {
                       return reference::rmse_lower_bound(plan.space, size, bits);
                     }));
   }
-  std::vector curves = {lower, upper};
+  Curve sharp = exact_curve(plan, "sharp-lower-bound", "lower-bound", "any");
+  for (const Residue size : all) {
+    if (const auto bound = reference::sharp_lower_bound(plan.space, size, exact_digits)) {
+      add_exact_point(sharp, size, checked_double(*bound));
+    }
+  }
+  std::vector curves = {lower, upper, sharp};
   std::erase_if(curves, [](const Curve& curve) { return curve.points.empty(); });
   return curves;
 }

@@ -13,7 +13,7 @@ Residue cheap_exact_limit(const Plan& plan);
 /// Throws if the exact values of the study, for `section6` those up to M = limit, are out of reach.
 void require_exact_in_reach(const Plan& plan, Residue limit);
 
-/// About the seconds that one core takes for the exact values of one M.
+/// About the seconds that one core takes for the exact values of one M of a `section6` plan.
 double exact_seconds(const Plan& plan, Residue max_points);
 
 /// The exact RMSE of each function of a `section6` plan.
@@ -24,8 +24,8 @@ std::vector<double> exact_rmses(const Plan& plan, Residue max_points, const Fold
 /// with the best.
 std::vector<Curve> gap_curves(const Plan& plan, const Folder& folder, const Execution& execution);
 
-/// Theorem 5.3, and Corollary 4.6 as it is proved, where their hypotheses hold. The sizes go on doubling, up
-/// to 2^30, until the second has five points.
+/// Theorem 5.3, Corollary 4.6 as it is proved, and our sharp lower bound, where their hypotheses hold. The
+/// sizes go on doubling, up to 2^30, until the second has five points.
 std::vector<Curve> bound_curves(const Plan& plan);
 
 }  // namespace randlat::proofs::experiment

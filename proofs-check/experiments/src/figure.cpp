@@ -169,7 +169,8 @@ std::vector<Panel> gap_panels(const Plan& plan, const std::vector<Curve>& curves
       {"fooling-paper", {marked(5, 1, orange), "fooling function, the paper's T"}},
       {"fooling-best", {marked(4, 2, orange), "fooling function, the best set"}},
       {"theorem-5.3", {marked(9, 4, blue), "lower bound, Theorem 5.3"}},
-      {"corollary-4.6", {marked(11, 1, blue), "upper bound, Corollary 4.6"}}};
+      {"corollary-4.6", {marked(11, 1, blue), "upper bound, Corollary 4.6"}},
+      {"sharp-lower-bound", {marked(13, 5, "lc rgb '#008a5e'"), "sharp lower bound, our own"}}};
   Panel panel(curves, "Exact errors and the bounds; " + space_title(plan, plan.space.dimension()));
   for (const Curve& curve : curves) {
     const auto& [style, title] = looks.at(curve.label.curve);
@@ -213,7 +214,10 @@ std::string figure_script(const Plan& plan, const std::vector<Curve>& curves) {
   const std::size_t rows = panels.size() > 3 ? 2 : 1;
   const std::size_t columns = panels.size() / rows;
   const bool has_one_key = plan.study != Study::section6;
-  const std::size_t below = has_one_key ? 150 : 225;  // for the labels of the axis, and the keys
+  const std::size_t shared_key_rows = plan.study == Study::gap ? 4 : 3;
+  const std::size_t key_rows = has_one_key ? shared_key_rows : 7;
+  const std::size_t below =
+      has_one_key ? 90 + 20 * key_rows : 225;  // for the labels of the axis, and the keys
   const std::array<std::size_t, 2> size = {columns == 1 ? 760 : 540 * columns,
                                            (columns == 1 ? 480 : 440 * rows - 60) + below};
   const auto across = [&](double pixels) { return pixels / static_cast<double>(size[0]); };
@@ -246,7 +250,7 @@ set multiplot layout {5},{6} margins {7:.3f},{8:.3f},{9:.3f},{10:.3f} spacing {1
   for (std::size_t i = 0; i < panels.size(); ++i) {
     const double centre = has_one_key ? 0.5 : (static_cast<double>(i) + 0.5) / static_cast<double>(columns);
     const std::string key = fmt::format("at screen {:.3f},{:.3f} center top maxrows {}", centre + across(30),
-                                        up(static_cast<double>(below) - 65), has_one_key ? 3 : 7);
+                                        up(static_cast<double>(below) - 65), key_rows);
     script += panels[i].script(has_one_key && i > 0 ? "off" : key);
   }
   return script + "unset multiplot\nunset output\n}\n";

@@ -44,7 +44,8 @@ TEST_CASE("A claim names the hypothesis that is not met") {
     instance.space = {1, instance.space.weights(), 2, OrderWeights::parse("k!")};
     Ids on_r;
     for (const Claim& claim : all_claims()) {
-      if (claim.id != "lemma-2.3" && claim.id != "lemma-5.1") on_r.push_back(claim.id);
+      if (claim.id != "lemma-2.3" && claim.id != "lemma-5.1" && claim.id != "kernel-bound")
+        on_r.push_back(claim.id);
     }
     check_excluded(instance, "product weights", on_r);
     CHECK_THAT(instance_arguments(instance), mentions("--order-weights 'k!'"));
@@ -68,7 +69,11 @@ TEST_CASE("A claim names the hypothesis that is not met") {
   }
   SECTION("d = 1") {
     instance.space = instance.space.prefix(1);
-    check_excluded(instance, "d ≥ 2", {"lemma-5.1", "theorem-5.3"});
+    check_excluded(instance, "d ≥ 2", {"lemma-5.1", "theorem-5.3", "sharp-lower-bound"});
+  }
+  SECTION("a zero weight") {
+    instance.space = testing::space_from("1", GENERATE("0,1/10", "1/10,0"), 2);
+    check_excluded(instance, "γ_1, γ_2 > 0", {"sharp-lower-bound"});
   }
   SECTION("distinct") {
     instance.rule = IndexRule::distinct();

@@ -17,8 +17,9 @@ Outcome judged_regardless(std::string_view id, const Instance& instance) {
   return judge(claim, instance);
 }
 
-void check_all_hold(const Instance& instance) {
+void check_all_hold(const Instance& instance, std::string_view except = {}) {
   for (const Claim& claim : all_claims()) {
+    if (claim.id == except) continue;
     const Outcome outcome = judge(claim, instance);
     CAPTURE(command_line(claim.id, instance), outcome.reason);
     CHECK(outcome.verdict == Verdict::holds);
@@ -34,7 +35,7 @@ TEST_CASE("Every claim holds on an instance that meets all hypotheses", "[slow]"
 TEST_CASE("Claims are decided where equality is attained") {
   Instance constants = assumed_instance(4);  // H_M = 1, and most sides are 0
   constants.space = space_from("1", "0", 2);
-  check_all_hold(constants);
+  check_all_hold(constants, "sharp-lower-bound");  // which needs positive weights
 
   CHECK(Judged("remark-4.3", {.space = space_from("3/2", "1", 2)}).step("weight-sums").verdict ==
         Verdict::holds);

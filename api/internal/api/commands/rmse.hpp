@@ -14,9 +14,10 @@ struct RmseOptions {
   SpaceOptions space;
   PointCountOptions points{.modulus = {Kind::number, "--modulus", "N", "Take this prime N instead"}};
   SelectionOptions selection;
-  EngineOptions engine{.engine = {Kind::word, "--engine", "NAME",
-                                  "What ranks the candidates; reference also gives an enclosure (default: "
-                                  "reference for worst and fooling, else fast)"}};
+  EngineOptions engine{
+      .engine = {Kind::word, "--engine", "NAME",
+                 "What ranks the candidates; reference also gives an enclosure (default: "
+                 "reference for worst and fooling, with the fast ranking above M = 4096; else fast)"}};
   Option threads = threads_option();
 
   OptionList list() {

@@ -1,6 +1,7 @@
 #pragma once
 
-// The claims of arXiv:2409.18757, judged on one design by the reference engine (docs/claims.md).
+// The claims of arXiv:2409.18757 and two of our own, judged on one design by the reference engine
+// (docs/claims.md).
 
 #include <optional>
 #include <string>
@@ -33,7 +34,8 @@ struct Judgement {
   std::optional<WideDouble> ratio;
 };
 
-/// `lemma-2.3`, …, `section-6`, in the paper's order.
+/// `lemma-2.3`, …, `section-6`, in the paper's order. Then `sharp-lower-bound` and `kernel-bound`, which are
+/// our own results, not refereed.
 std::vector<std::string> claim_ids();
 
 /// Judges a claim and the steps of its proof on the design, with the paper's T and the tightest λ and β.

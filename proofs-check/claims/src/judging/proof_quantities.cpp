@@ -91,7 +91,12 @@ void require_rmse_in_reach(const Instance& instance) {
                                      instance.rule);
   const double size =
       2 * static_cast<double>(reference::estimate_pair_count(instance.space, threshold_of(instance))) + 1;
-  require_work("the aliasing sums", {size * size * reference::operation_seconds(64)}, {},
+  // The proofs take exact values of ω in two dimensions too, some dozens for each h.
+  const double prefixes =
+      reference::estimate_law(instance.space, point_count(instance), instance.selection).prefixes;
+  const double omega_seconds =
+      instance.space.dimension() == 2 ? 32 * prefixes * reference::omega_seconds_per_prefix : 0;
+  require_work("the aliasing sums", {size * (size * reference::operation_seconds(64) + omega_seconds)}, {},
                "take a smaller T with --index-set");
 }
 

@@ -84,7 +84,10 @@ files::JunitCase::Outcome junit_outcome(Verdict verdict) {
 
 std::string survey_text(std::span<const ClaimSummary> summaries, bool with_steps) {
   std::string text = fmt::format(table_row, "claim", "verdict", "tried", "met", "left/right");
-  for (const ClaimSummary& summary : summaries) text += table_rows(summary, with_steps);
+  std::string own;
+  for (const ClaimSummary& summary : summaries)
+    (summary.claim->is_own ? own : text) += table_rows(summary, with_steps);
+  if (!own.empty()) text += "Our own results, not the paper's and not refereed:\n" + own;
   if (!with_steps) text += "A verdict covers the steps of the proof too; name a claim to list them.\n";
   return text + titled_section("Where each is tightest:", summaries, tightest_lines) +
          titled_section("Errata, whose corrected forms are checked:", summaries, errata_lines) +
@@ -95,14 +98,16 @@ std::string survey_junit(std::span<const ClaimSummary> summaries) {
   std::vector<files::JunitCase> cases;
   for (const ClaimSummary& summary : summaries) {
     const std::string id(summary.claim->id);
+    const std::string group = summary.claim->is_own ? "own-results." + id : id;
     const std::string counts =
         fmt::format("{} tried, {} met the hypotheses\n", summary.tried, summary.applicable);
-    cases.push_back({id, id, junit_outcome(summary.verdict), summary.reason,
+    cases.push_back({group, id, junit_outcome(summary.verdict), summary.reason,
                      counts + trouble_lines(summary) + errata_lines(summary)});
     for (std::size_t i = 0; summary.applicable > 0 && i < summary.steps.size(); ++i) {
       const auto& [judged, seen, instance] = summary.steps[i];
       const Step& step = summary.claim->steps[i];
-      cases.push_back({id, fmt::format("{}/{}", id, step.id), junit_outcome(seen.verdict), sides_text(seen),
+      cases.push_back({group, fmt::format("{}/{}", id, step.id), junit_outcome(seen.verdict),
+                       sides_text(seen),
                        fmt::format("{}\njudged on {} instances; tightest ratio {}\n{}\n", step.statement,
                                    judged, ratio_text(seen), command_line(id, *instance))});
     }

@@ -63,12 +63,16 @@ struct Claim {
   void (*require_feasible)(const Instance&) = nullptr;
   std::vector<Erratum> errata{};
   // NOLINTEND(readability-redundant-member-init)
-  /// Only a claim in which r(h) has no part does without the paper's product weights.
+  /// Of the paper's claims, only one in which r(h) has no part does without its product weights.
   bool needs_product_weights = true;
+  /// Whether it is our own result, not refereed, and not the paper's.
+  bool is_own = false;
 };
 
-/// In the paper's order.
+/// The paper's in its order, and then our own.
 const std::vector<Claim>& all_claims();
+/// Their ids for people, with our own set apart.
+std::string claim_list();
 /// By its id; `theorem-3.1` is another name of `theorem-3.2`. Throws, naming the ids, if there is none.
 const Claim& find_claim(std::string_view id);
 
@@ -87,5 +91,8 @@ Claim corollary_4_6();
 Claim lemma_5_1();
 Claim theorem_5_3();
 Claim section_6();
+
+Claim sharp_lower_bound();
+Claim kernel_bound();
 
 }  // namespace randlat::proofs
