@@ -118,12 +118,13 @@ def worst_case_error(
     squared_order_weights: Numbers | None = None,
     modulus: Number | None = None,
     z: Numbers | None = None,
+    estimator: str | None = None,
     index_set: Number | None = None,
     engine: str | None = None,
     digits: Number | None = None,
     threads: Number | None = None,
 ) -> Result:
-    """The largest L2 error over the unit ball, for one lattice and its index set, as `worst_case_error`.
+    """The largest L2 error over the unit ball, for one lattice and its estimator, as `worst_case_error`.
 
     Examples
     --------

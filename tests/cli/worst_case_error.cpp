@@ -25,8 +25,32 @@ TEST_CASE("worst-case-error takes the index set that fit takes, and bounds a fun
   CHECK(worst["worst_case_error"].get<double>() >= 1.0 / 243);
 }
 
+TEST_CASE("worst-case-error of the kernel is below that of the lattice rule, and of (R²/2)^(1/4)") {
+  const Scratch scratch;
+  const auto design = scratch.json("construct --modulus 13 --greedy --estimator kernel -o one.json");
+  const auto found = scratch.json("worst-case-error one.json --digits 8");
+  CHECK(found.at("estimator") == "kernel");
+  CHECK(found.at("index_set").is_null());
+  const double error = found.at("worst_case_error");
+  CHECK(error < std::pow(design.at("r_squared").get<double>() / 2, 0.25));
+  CHECK(error < scratch.json("worst-case-error one.json --digits 8 --index-set 81").at("worst_case_error"));
+  // Of the 14 largest 1/r, which are 1, four of 1/3, four of 1/9, four of 1/12 and one of 1/27, two share a
+  // class, and no method on these points tells them apart.
+  CHECK(error >= 1.0 / 27);
+
+  scratch.text("construct --modulus 13 --greedy --estimator kernel --shifts 2 -o two.json");
+  const Outcome outcome = scratch.run("worst-case-error two.json --digits 8 --json");
+  CHECK(nlohmann::json::parse(outcome.out).at("worst_case_error") == error);
+  CHECK_THAT(outcome.err, mentions("an upper bound"));
+}
+
 TEST_CASE("worst-case-error refuses what it does not compute") {
   const Scratch scratch;
+  scratch.refuses("worst-case-error --modulus 7 --z 1,3 --estimator least-squares",
+                  {"--estimator", "kernel"});
+  scratch.refuses("worst-case-error --modulus 7 --z 1,3 --estimator kernel --index-set 9",
+                  {"--index-set", "kernel"});
+  scratch.refuses("worst-case-error --modulus 1000003 --z 1,3,5 --estimator kernel", {"would take"});
   scratch.refuses("worst-case-error --modulus 7 --z 1,3 --index-set distinct", {"--index-set", "A(T)"});
   scratch.refuses("worst-case-error --modulus 7 --z 1,3 --engine fast", {"--engine", "reference"});
   scratch.refuses("worst-case-error --modulus 1000003 --z 1,3,5 --index-set 10", {"would take"});

@@ -1,9 +1,16 @@
 #include "api/commands/worst_case_error.hpp"
 
+#include <fmt/format.h>
+
+#include <optional>
+
+#include "core/fit_rule.hpp"
 #include "options/design.hpp"
 #include "options/engine.hpp"
+#include "options/fit_rule.hpp"
 #include "options/recipe.hpp"
 #include "options/space.hpp"
+#include "randlat/analysis.hpp"
 #include "reference/approximation/index_set.hpp"
 #include "reference/approximation/worst_case_error.hpp"
 #include "reference/numbers/precision.hpp"
@@ -12,10 +19,42 @@
 namespace randlat::api {
 namespace {
 
+/// The kernel, or the lattice rule on A(T): what the options ask for, or else what the design records.
+FitRule read_judged_rule(const WorstCaseErrorOptions& options, const std::optional<FitRule>& recorded) {
+  const std::optional<Estimator> estimator = options.estimator.parsed(parse_estimator);
+  if (estimator == Estimator::least_squares)
+    throw Error("--estimator: the worst-case error is computed for lattice-rule and kernel alone");
+  if (estimator == Estimator::kernel) {
+    forbid({&options.index_set}, "with --estimator kernel");
+    return FitRule::kernel();
+  }
+  if (recorded && !options.index_set.given()) {
+    if (recorded->estimator() == Estimator::kernel && !estimator) return *recorded;
+    if (recorded->terms().kind() == IndexRule::Kind::threshold)
+      return FitRule::lattice_rule(recorded->terms());
+  }
+  const IndexRule terms = read_index_rule(options.index_set);
+  if (terms.kind() == IndexRule::Kind::distinct)
+    throw Error("--index-set: the worst-case error is computed for A(T) alone: give paper or a number T");
+  return FitRule::lattice_rule(terms);
+}
+
 bool is_for_lattice_rule(const Design& design) {
   const FitRule rule = design.fit_rule().value_or(FitRule::lattice_rule());
-  return design.domain().is_periodic() && design.shifts().size() == 1 &&
-         rule.estimator() == Estimator::lattice_rule && rule.terms().kind() != IndexRule::Kind::distinct;
+  return design.shifts().size() == 1 && rule.estimator() == Estimator::lattice_rule &&
+         rule.terms().kind() != IndexRule::Kind::distinct;
+}
+
+void warn_of_other_fit(const Design& design, bool is_kernel, Report& report) {
+  if (!design.domain().is_periodic() || (!is_kernel && !is_for_lattice_rule(design))) {
+    report.warning(fmt::format(
+        "this is the error of {}, for periodic functions at one shift, and the design is meant for another "
+        "fit: it says how good the lattice is, and does not bound that model's error",
+        is_kernel ? "the kernel" : "the lattice rule on A(T)"));
+  } else if (design.shifts().size() > 1) {
+    report.warning(fmt::format("this is the error at one shift, which is an upper bound for the design's {}",
+                               design.shifts().size()));
+  }
 }
 
 }  // namespace
@@ -25,40 +64,41 @@ Report worst_case_error(const WorstCaseErrorOptions& options, Monitor& monitor) 
     if (options.engine.engine.text() == "fast")
       throw Error("--engine: only the reference computes the worst-case error");
     const EngineChoice engine = read_engine(options.engine, Engine::reference);
-    IndexRule rule = read_index_rule(options.index_set);
-    if (rule.kind() == IndexRule::Kind::distinct) {
-      throw Error("--index-set: the worst-case error is computed for A(T) alone: give paper or a number T");
-    }
     const GivenLattice given = read_lattice(call, options.lattice);
+    const FitRule rule = read_judged_rule(options, given.saved ? given.saved->fit_rule() : std::nullopt);
     const Lattice lattice = read_prefix(options.lattice.space, given);
     const Space space = read_space_to_judge(call, options.lattice.space, given, lattice.dimension());
+    const bool is_kernel = rule.estimator() == Estimator::kernel;
     // The set that `fit` takes for this design.
-    const std::optional<FitRule> recorded = given.saved ? given.saved->fit_rule() : std::nullopt;
-    if (!options.index_set.given() && recorded && recorded->terms().kind() == IndexRule::Kind::threshold)
-      rule = recorded->terms();
-    const Power threshold = reference::threshold(rule, space.alpha(),
-                                                 given.saved ? given.saved->max_points() : lattice.modulus());
+    std::optional<Power> threshold;
+    if (!is_kernel) {
+      threshold = reference::threshold(rule.terms(), space.alpha(),
+                                       given.saved ? given.saved->max_points() : lattice.modulus());
+    }
 
     const Execution execution = call.stage("summing");
+    const auto on_threshold_set = [&](reference::Bits bits) {
+      return sqrt(reference::squared_worst_case_error(space, lattice, *threshold, bits, execution));
+    };
     const reference::Enclosure error =
-        reference::certify(engine.digits, "the worst-case error", [&](reference::Bits bits) {
-          return sqrt(reference::squared_worst_case_error(space, lattice, threshold, bits, execution));
-        });
+        is_kernel ? reference::worst_case_error(space, lattice, rule, engine.digits, execution)
+                  : reference::certify(engine.digits, "the worst-case error", on_threshold_set);
     Report report;
     report_engine(report, engine);
     report_space(report, space);
     report.integer("modulus", lattice.modulus()).integers("z", lattice.z()).unshown();
-    report.text("index_set", to_text(rule))
-        .real("threshold", to_wide_double(reference::Interval(threshold, 96)));
-    report.integer("index_set_size", reference::index_set(space, threshold).size());
+    report.text("estimator", name_of(rule.estimator()));
+    if (!is_kernel) report.unshown();
+    report_terms_rule(report, rule.terms());
+    if (threshold) {
+      report.real("threshold", to_wide_double(reference::Interval(*threshold, 96)));
+      report.integer("index_set_size", reference::index_set(space, *threshold).size());
+    } else {
+      report.none("threshold").unshown().none("index_set_size").unshown();
+    }
     report.real("worst_case_error", error);
     warn_of_rounded_weights(space, report);
-    if (given.saved && !is_for_lattice_rule(*given.saved)) {
-      report.warning(
-          "this is the error of the lattice rule on A(T), for periodic functions at one shift, and the "
-          "design is "
-          "meant for another fit: it says how good the lattice is, and does not bound that model's error");
-    }
+    if (given.saved) warn_of_other_fit(*given.saved, is_kernel, report);
     return report;
   });
 }

@@ -21,6 +21,9 @@ Rational omega(const Space& space, const PointCount& points, const Selection& se
 /// Lemma 2.4. Any N. Cost: O(dN²·digits).
 Enclosure worst_case_error(const Space& space, const Lattice& lattice, const IndexRule& rule,
                            int digits = default_digits, const Execution& execution = {});
+/// The same, or that of kernel interpolation at one shift. Throws for least squares.
+Enclosure worst_case_error(const Space& space, const Lattice& lattice, const FitRule& rule,
+                           int digits = default_digits, const Execution& execution = {});
 
 /// The worst-case RMSE over the unit ball of the space. The rule must not be `distinct`.
 Enclosure worst_case_rmse(const Space& space, const PointCount& points, const Selection& selection,

@@ -186,4 +186,17 @@ Enclosure worst_case_error(const Space& space, const Lattice& lattice, const Ind
   });
 }
 
+Enclosure worst_case_error(const Space& space, const Lattice& lattice, const FitRule& rule, int digits,
+                           const Execution& execution) {
+  if (rule.estimator() == Estimator::lattice_rule)
+    return worst_case_error(space, lattice, rule.terms(), digits, execution);
+  return guarded([&]() -> Enclosure {
+    if (rule.estimator() != Estimator::kernel)
+      throw Error("the worst-case error is computed for the lattice rule and the kernel alone");
+    return certify(digits, "the worst-case error", [&](Bits bits) {
+      return sqrt(squared_interpolation_error(space, lattice, bits, execution));
+    });
+  });
+}
+
 }  // namespace randlat::reference
