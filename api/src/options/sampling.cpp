@@ -70,6 +70,7 @@ Design read_shifts_of(const Option& shifts, const StreamSeed& from, const GivenL
                     given.source, own, count));
   }
   RandomStream stream(from.seed, from.replicate);
+  stream.skip(design.space().dimension());  // the first shift may have come from these draws
   return blame(shifts.name, [&] { return with_drawn_shifts(design, count, stream); });
 }
 
