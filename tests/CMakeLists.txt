@@ -48,6 +48,7 @@ foreach(part IN ITEMS claims conformance experiments)
   endif()
 endforeach()
 randlat_add_tests(cross-checks USES core reference fast claims LIBRARIES randlat_dependency::fftw3)
+randlat_add_tests(wrong-transform USES core reference fast LIBRARIES randlat_dependency::fftw3)
 
 randlat_add_tests(api USES fast api)
 randlat_add_tests(cli USES core reference fast conformance)

@@ -1,25 +1,14 @@
 #include "core/limits.hpp"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
-#include <algorithm>
 #include <new>
 
+#include "core/memory.hpp"
 #include "host/address_space.hpp"
-#include "host/control_group.hpp"
 #include "randlat/error.hpp"
 
 namespace randlat::limits {
-namespace {
-
-double usable_bytes() {
-  const double physical =
-      static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-  return std::min({physical, control_group_memory(), address_space_limit()});
-}
-
-}  // namespace
 
 void require_dimension(std::size_t dimension) {
   if (dimension < 1 || dimension > max_dimension) {
@@ -45,7 +34,7 @@ void require_shifts(std::size_t shifts, std::int64_t modulus) {
 void require_memory(double bytes, std::string_view work, std::string_view remedy) {
   constexpr double gibibyte = 1 << 30;
   if (bytes < gibibyte / 64) return;  // not worth the system calls
-  const double usable = usable_bytes();
+  const double usable = usable_memory();
   if (bytes > usable) {
     throw Error(fmt::format("{} needs about {:.3g} GiB of memory, and the limit here is {:.3g} GiB: {}", work,
                             bytes / gibibyte, usable / gibibyte, remedy));

@@ -36,7 +36,8 @@ std::int64_t first_two_digits(std::int64_t value) {
   return value / unit * unit;
 }
 
-/// A round value near the largest that fits. The search comes from below, where estimates are cheap.
+/// The largest value that fits, or a round one near it. The search comes from below, where estimates are
+/// cheap.
 std::optional<std::int64_t> value_that_fits(const Knob& knob) {
   std::int64_t found = knob.least - 1;
   for (std::int64_t beyond = knob.given; beyond - found > 1;) {
@@ -44,7 +45,8 @@ std::optional<std::int64_t> value_that_fits(const Knob& knob) {
     (fits_at(knob, middle) ? found : beyond) = middle;
   }
   if (found < knob.least) return std::nullopt;
-  for (std::int64_t value = std::max(knob.least, first_two_digits(found)); value >= knob.least; --value) {
+  if (knob.rounds) found = std::max(knob.least, first_two_digits(found));
+  for (std::int64_t value = found; value >= knob.least; --value) {
     if ((!knob.admits || knob.admits(value)) && fits_at(knob, value)) return value;
   }
   return std::nullopt;

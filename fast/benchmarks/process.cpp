@@ -21,6 +21,7 @@ const bool processes_registered = [] {
   register_process("d2-alpha1.5", 9, "construct --modulus 1048573 --dim 2 --alpha 3/2");
   register_process("d20-awkward", 5, "construct --modulus 1048703 --dim 20 --weights j^-1");
   register_process("d5-large", 3, "construct --modulus 16777213 --dim 5 --weights j^-1");
+  register_process("d5-largest", 1, "construct --modulus 67108859 --dim 5 --weights j^-1");
   register_process("approx", 9, "approx --function f1 --modulus 1048573");
   register_process("approx-kernel", 3,
                    "approx --function f1 --modulus 1048573 --dim 10 --weights j^-1 --estimator kernel");

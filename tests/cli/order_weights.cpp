@@ -59,7 +59,7 @@ TEST_CASE("wrong order weights and moduli are refused") {
   scratch.refuses("construct --modulus 64 --order-weights=1,-1", {"--order-weights", "negative"});
   scratch.refuses("construct --modulus 64 --order-weights 1 --squared-order-weights 1",
                   {"exclude each other"});
-  scratch.refuses("construct --modulus 2^29 --dim 30 --order-weights k!", {"memory"});
+  scratch.refuses("construct --modulus 2^30 --dim 3 --alpha 20 --order-weights k!", {"memory"});
   scratch.text("construct --modulus 8 --order-weights k! -o design.json");
   scratch.refuses("approx design.json --function f1 --order-weights 1,1", {"--order-weights", "contradicts"});
 }

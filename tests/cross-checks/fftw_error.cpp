@@ -1,6 +1,7 @@
 // The one thing that the fast engine's error bound assumes, against transforms in interval arithmetic.
 
 #include <set>
+#include <tuple>
 
 #include "fast/numbers/fft/transform.hpp"
 #include "randlat/random_stream.hpp"
@@ -68,11 +69,12 @@ double relative_distance(const Rectangles& known, const std::function<fast::Comp
   return to_double(sqrt(error / size).upper());
 }
 
-void check_plans(std::size_t length, std::size_t width, std::size_t kinds) {
-  const fast::Plans plans(length, width);
+void check_plans(std::size_t length, std::size_t width, fast::Plans::Arrays arrays, std::size_t kinds) {
+  const fast::Plans plans(length, width, arrays);
   const std::size_t pitch = fast::Plans::pitch(width);
   const fast::Buffer<fast::Complex> input(length * pitch);
-  const fast::Buffer<fast::Complex> output(length * pitch);
+  const fast::Buffer<fast::Complex> second(length * pitch);
+  const fast::Buffer<fast::Complex>& output = arrays == fast::Plans::Arrays::two ? second : input;
   RandomStream stream(length, width);
   for (const int sign : {-1, 1}) {
     const Rectangles roots = powers_of_phase(sign * Rational(1, length), length);
@@ -92,27 +94,54 @@ void check_plans(std::size_t length, std::size_t width, std::size_t kinds) {
   }
 }
 
+/// Where X_k lies in a spectrum.
+std::size_t spectrum_position(const fast::Transform::Shape& shape, std::size_t k) {
+  const std::size_t start = k % shape.rows * shape.row_pitch();
+  k /= shape.rows;
+  if (shape.segment == 0) return start + k;
+  constexpr std::size_t group = fast::Transform::segment_group;
+  const std::size_t segments = shape.columns / shape.segment;
+  return start + (k % segments / group * shape.segment + k / segments) * group + k % group;
+}
+
 }  // namespace
 
 TEST_CASE("FFTW errs by less than is assumed, in every plan that the engine makes", "[slow]") {
   const std::size_t longest = testing::effort() >= 10 ? std::size_t{3} << 30U : std::size_t{1} << 22U;
-  std::set<std::pair<std::size_t, std::size_t>> shapes;  // of a length and a width
+  using enum fast::Plans::Arrays;
+  std::set<std::tuple<std::size_t, std::size_t, fast::Plans::Arrays>> plans;  // with a length and a width
   for (std::size_t least = 1; least <= longest; least = fast::Transform::length_for(least) + 1) {
-    const fast::Transform::Shape shape = fast::Transform::shape_for(least);
-    shapes.insert({{shape.columns, 1}, {shape.rows, shape.tile_width}});
+    for (const auto& shape :
+         {fast::Transform::shape_for(least), fast::Transform::segmented_shape_for(least)}) {
+      plans.insert({shape.rows, shape.tile_width, two});
+      if (shape.segment == 0) {
+        plans.insert({shape.columns, 1, two});
+      } else {
+        plans.insert({{shape.columns / shape.segment, shape.segment, one},
+                      {shape.segment, fast::Transform::segment_group, two}});
+      }
+    }
   }
-  for (const auto& [length, width] : shapes) {
-    if (length > 1) check_plans(length, width, length <= 64 || testing::effort() > 1 ? 4 : 1);
+  for (const auto& [length, width, arrays] : plans) {
+    if (length > 1) check_plans(length, width, arrays, length <= 64 || testing::effort() > 1 ? 4 : 1);
   }
 }
 
 TEST_CASE("a twisted transform keeps its bound", "[slow]") {
-  for (const std::size_t least : {3U, 50U, 700U, 2500U}) {
-    const fast::Transform transform(least);
+  using fast::Transform;
+  const std::vector<std::pair<Transform::Shape, Transform::Twist>> cases{
+      {Transform::shape_for(3), {1, 4}},
+      {Transform::shape_for(50), {1, 4}},
+      {Transform::shape_for(700), {29, 32}},
+      {Transform::shape_for(2500), {1, 4}},
+      {{3, 256, 32, 32}, {5, 8}},
+  };
+  for (const auto& [shape, twist] : cases) {
+    const Transform transform(shape, twist);
     const std::size_t length = transform.length();
-    const Rectangles twists = powers_of_phase(Rational(1, 4 * length), length);
+    const Rectangles twists = powers_of_phase(Rational(twist.numerator, twist.denominator * length), length);
     const Rectangles roots = powers_of_phase(-Rational(1, length), length);
-    RandomStream stream(least, 0);
+    RandomStream stream(length, 0);
     for (std::size_t kind = 0; kind < 4; ++kind) {
       std::vector<fast::Complex> signal;
       Rectangles twisted;
@@ -120,16 +149,15 @@ TEST_CASE("a twisted transform keeps its bound", "[slow]") {
         twisted.push_back(rectangle_of(signal.emplace_back(signal_entry(kind, j, length, stream))) *
                           twists[j]);
       }
-      const fast::Buffer<fast::Complex> spectrum(length);
+      const fast::Buffer<fast::Complex> spectrum(shape.signal_size());
       transform.forward([&](std::size_t first, std::size_t count,
                             fast::Complex* entries) { std::copy_n(&signal[first], count, entries); },
                         spectrum.data(), 1);
-      const std::size_t rows = length / transform.row_length();
-      const auto entry = [&](std::size_t k) {
-        return spectrum[k % rows * transform.row_length() + k / rows];
+      const auto entry = [&, &layout = shape](std::size_t k) {
+        return spectrum[spectrum_position(layout, k)];
       };
       CAPTURE(length, kind);
-      CHECK(relative_distance(enclosed_dft(twisted, roots), entry) <= fast::Transform::error_for(length));
+      CHECK(relative_distance(enclosed_dft(twisted, roots), entry) <= shape.error());
     }
   }
 }

@@ -90,14 +90,16 @@ Interval exact_difference(const fast::Scores& scores, std::size_t a, std::size_t
 
 /// For the coordinate after `prefix`, at the modulus of each orbit. Returns the number of precisions at which
 /// the margin was small beside the scores.
-int expect_margins(const Space& space, const Lattice& prefix, Criterion criterion, std::uint64_t seed) {
+int expect_margins(const Space& space, const Lattice& prefix, Criterion criterion, std::uint64_t seed,
+                   std::optional<double> memory_limit = {}) {
   const fast::SquaredWeights weights(space);
   fast::Factors factors(weights, criterion);
   for (const Residue z : prefix.z()) factors.append(z);
   if (prefix.modulus() < 5 || factors.active().empty() || weights.rough(prefix.dimension()).is_zero())
     return 0;
   fast::ModulusTables tables(space.alpha(), prefix.modulus(), 1);
-  fast::Scorer scorer(factors, tables, 1);
+  fast::MemoryPlan memory({weights, criterion, prefix.modulus()}, memory_limit);
+  fast::Scorer scorer(factors, tables, memory, 1);
   const fast::PointOrder& order = scorer.order();
   const LiteralScores literal(factors, prefix.modulus());
 
@@ -180,4 +182,10 @@ TEST_CASE("the scores keep their margin when orders are dropped, and in long orb
     CHECK(expect_margins(space, Lattice(64, z), criterion, 1) == 6);
     CHECK(expect_margins(space.prefix(4), Lattice(6561, {1, 2426}), criterion, 2) == 6);
   }
+}
+
+TEST_CASE("the scores keep their margin in the least memory", "[slow]") {
+  const Space space(2, Weights::parse("j^-1"), 4, OrderWeights::parse("k!"));
+  CHECK(expect_margins(space, Lattice(4111, {1, 1487}), Criterion::approximation, 1, 0) == 6);
+  CHECK(expect_margins(space, Lattice(4096, {1, 1557}), Criterion::integration, 2, 0) == 6);
 }

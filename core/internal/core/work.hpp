@@ -33,6 +33,8 @@ struct Knob {
   /// Which values may be proposed, such as primes. Unset for all.
   // NOLINTNEXTLINE(readability-redundant-member-init): lets {option, least, given, cost_at} pass -Wextra
   std::function<bool(std::int64_t)> admits{};
+  /// Whether to propose a round value, and not the very largest that fits.
+  bool rounds = true;
 };
 
 /// Whether the work takes at most a day and fits in memory.

@@ -37,33 +37,38 @@ int first_digits(const Space& space, Residue modulus, const Selection& selection
 
 // The digits of the first steps are taken for a tenth of the later ones. An embedded lattice also builds the
 // greedy vectors, which together are up to twice its size.
-void CandidateSteps::require_feasible(const SquaredWeights& weights, Residue modulus,
-                                      const Selection& selection, std::size_t steps, std::size_t rankings,
-                                      const Execution& execution) {
-  const Factors factors(weights, selection.criterion());
-  const bool is_embedded = selection.min_modulus().value_or(modulus) < modulus;
+void CandidateSteps::require_feasible(const MemoryPlan::Task& task, const Selection& selection,
+                                      std::size_t steps, std::size_t rankings) {
+  const Factors factors(task.weights, selection.criterion());
+  const Selection& hardest = task.is_embedded ? Selection::greedy(selection.criterion()) : selection;
   const auto cost = [&](Residue size, std::size_t most_steps) {
-    const int digits = first_digits(weights.space(), size, selection);
-    const auto ranked = static_cast<double>(is_embedded ? most_steps : std::min(rankings, most_steps));
+    const int digits = first_digits(task.weights.space(), size, hardest);
+    const MemoryPlan::Needs needs = MemoryPlan::needs(task, size, digits);
+    const auto ranked = static_cast<double>(task.is_embedded ? most_steps : std::min(rankings, most_steps));
     const double per_ranking = factors.mixes_orders() ? 6e-8 + 4 * product_seconds(factors) : 3e-8;
-    const double per_point = 2 * product_seconds(factors) * static_cast<double>(most_steps) +
+    const double passes = needs.keeps_orders ? 1 : 1 + ranked / 2;
+    const double per_point = 2 * product_seconds(factors) * static_cast<double>(most_steps) * passes +
                              per_ranking * (ranked + digits * (1 + ranked / 10));
-    const double copies = is_embedded ? 3 : 1;
-    return Cost{copies * per_point * static_cast<double>(size) / 2,
-                size > 2 ? copies * Scorer::bytes_for(factors, size, digits) : 0,
-                sized_for(execution, size).threads};
+    return Cost{(task.is_embedded ? 3 : 1) * per_point * static_cast<double>(size) / 2, needs.bytes,
+                sized_for({task.threads}, size).threads};
   };
-  const Residue prime = *prime_of_power(modulus);
-  const auto is_alike = [&](Residue size) { return prime == modulus ? is_prime(size) : modulus % size == 0; };
-  require_work("the construction", cost(modulus, steps),
-               {{"--modulus", 2, modulus, [&](Residue size) { return cost(size, steps); }, is_alike},
-                {"--dim", 1, static_cast<std::int64_t>(steps),
-                 [&](std::int64_t fewer) { return cost(modulus, static_cast<std::size_t>(fewer)); }}},
-               weights.has_order_weights() ? "use order weights that end sooner" : "use a smaller alpha");
+  require_work(
+      "the construction", cost(task.modulus, steps),
+      {MemoryPlan::modulus_knob(task, [&](Residue size) { return cost(size, steps); }),
+       {"--dim", 1, static_cast<std::int64_t>(steps),
+        [&](std::int64_t fewer) { return cost(task.modulus, static_cast<std::size_t>(fewer)); }}},
+      task.weights.has_order_weights() ? "use order weights that end sooner" : "use a smaller alpha");
+}
+
+MemoryPlan::Task CandidateSteps::task_of(const SquaredWeights& weights, Residue modulus,
+                                         const Selection& selection, const Execution& execution) {
+  return {weights, selection.criterion(), modulus, selection.min_modulus().value_or(modulus) < modulus,
+          sized_for(execution, modulus).threads};
 }
 
 CandidateSteps::CandidateSteps(const SquaredWeights& weights, Residue modulus, const Selection& selection,
-                               std::unique_ptr<ModulusTables>& tables, const Execution& execution)
+                               std::unique_ptr<ModulusTables>& tables, MemoryPlan& memory,
+                               const Execution& execution)
     : factors_(weights, selection.criterion()),
       modulus_(modulus),
       prime_(*prime_of_power(modulus)),
@@ -79,12 +84,13 @@ CandidateSteps::CandidateSteps(const SquaredWeights& weights, Residue modulus, c
     tables = std::make_unique<ModulusTables>(alpha, modulus, threads);
   }
   tables_ = tables.get();
-  scorer_.emplace(factors_, *tables_, threads);
+  scorer_.emplace(factors_, *tables_, memory, threads);
   for (Residue size = min_modulus_; is_embedded() && size <= modulus; size *= prime_) {
     if (size <= trivial_modulus) continue;
     Greedy& greedy = greedy_.emplace_back();
-    greedy.steps = std::make_unique<CandidateSteps>(weights, size, Selection::greedy(selection.criterion()),
-                                                    size == modulus ? tables : greedy.tables, execution);
+    greedy.steps =
+        std::make_unique<CandidateSteps>(weights, size, Selection::greedy(selection.criterion()),
+                                         size == modulus ? tables : greedy.tables, memory, execution);
     greedy.steps->append(1);
   }
 }
@@ -136,6 +142,7 @@ void CandidateSteps::learn_from(const Ranking& ranking) {
 std::vector<Residue> CandidateSteps::members() {
   if (takes_least_units()) {
     std::vector<Residue> least;
+    least.reserve(static_cast<std::size_t>(size_));
     for (Residue z = 1; std::cmp_less(least.size(), size_); ++z) {
       if (z % prime_ != 0) least.push_back(z);
     }
@@ -161,8 +168,9 @@ Residue CandidateSteps::draw(RandomStream& stream) {
 WideDouble CandidateSteps::criterion(const Execution& execution) {
   if (tables_ == nullptr)
     return fast::criterion(factors_.weights().space(), Lattice(modulus_, z()), factors_.criterion());
-  const CriterionValue result = criterion_of(
-      factors_, tables_->kernel, [&](int bits) { return scorer_->criterion(bits).criterion; }, execution);
+  const KnownProduct known{[&](int bits) { return scorer_->criterion(bits).criterion; },
+                           [&] { scorer_->release(); }};
+  const CriterionValue result = criterion_of(factors_, tables_->kernel, known, execution);
   effort_.precision_bits = std::max(effort_.precision_bits, result.precision_bits);
   return result.value;
 }
@@ -191,9 +199,12 @@ Candidates candidates(const Space& space, const Lattice& prefix, const Selection
     const bool later_weights_matter =
         space.has_order_weights() && selection.criterion() == Criterion::approximation;
     const SquaredWeights weights(later_weights_matter ? space : space.prefix(step));
-    CandidateSteps::require_feasible(weights, modulus, selection, step, 1, execution);
+    MemoryPlan::Task task = CandidateSteps::task_of(weights, modulus, selection, execution);
+    task.listed_share = selection.tau() ? selection.tau()->convert_to<double>() : 0;
+    CandidateSteps::require_feasible(task, selection, step, 1);
+    MemoryPlan memory(task);
     std::unique_ptr<ModulusTables> tables;
-    CandidateSteps steps(weights, modulus, selection, tables, execution);
+    CandidateSteps steps(weights, modulus, selection, tables, memory, execution);
     for (const Residue z : prefix.z()) steps.append(z);
     std::vector<Residue> members = steps.members();
     return {std::move(members), steps.effort()};

@@ -16,11 +16,13 @@ class CandidateSteps {
  public:
   /// `tables` is made, or made anew, if it is not for this α and N.
   CandidateSteps(const SquaredWeights& weights, Residue modulus, const Selection& selection,
-                 std::unique_ptr<ModulusTables>& tables, const Execution& execution);
+                 std::unique_ptr<ModulusTables>& tables, MemoryPlan& memory, const Execution& execution);
 
+  static MemoryPlan::Task task_of(const SquaredWeights& weights, Residue modulus, const Selection& selection,
+                                  const Execution& execution);
   /// Throws if so many steps, of which `rankings` are ranked, are beyond the limits of time and memory.
-  static void require_feasible(const SquaredWeights& weights, Residue modulus, const Selection& selection,
-                               std::size_t steps, std::size_t rankings, const Execution& execution);
+  static void require_feasible(const MemoryPlan::Task& task, const Selection& selection, std::size_t steps,
+                               std::size_t rankings);
 
   const std::vector<Residue>& z() const { return factors_.z(); }
   void append(Residue z);

@@ -32,12 +32,13 @@ Construction construct(const Space& space, const Recipe& recipe, Workspace& work
     RandomStream stream(recipe.seed, recipe.replicate);
     const Residue modulus = draw_modulus(recipe.points, stream);
     const SquaredWeights weights(space);
-    CandidateSteps::require_feasible(weights, modulus, recipe.selection, space.dimension(),
-                                     space.dimension() - 1, execution);
+    const MemoryPlan::Task task = CandidateSteps::task_of(weights, modulus, recipe.selection, execution);
+    CandidateSteps::require_feasible(task, recipe.selection, space.dimension(), space.dimension() - 1);
+    MemoryPlan memory(task);
     // Tables that an exception leaves half made must not stay in the workspace.
     std::unique_ptr<ModulusTables>& kept = WorkspaceAccess::contents(workspace).construction;
     std::unique_ptr<ModulusTables> tables = std::move(kept);
-    CandidateSteps steps(weights, modulus, recipe.selection, tables, execution);
+    CandidateSteps steps(weights, modulus, recipe.selection, tables, memory, execution);
     steps.append(1);
     std::vector<double> shift{stream.unit()};
     while (shift.size() < space.dimension()) {

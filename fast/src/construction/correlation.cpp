@@ -1,5 +1,12 @@
 #include "fast/construction/correlation.hpp"
 
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "construction/piece.hpp"
+#include "fast/construction/score_guard.hpp"
+#include "fast/lattice/point_order.hpp"
 #include "fast/numbers/chunks.hpp"
 #include "fast/numbers/magnitude.hpp"
 #include "numbers/vectorised.hpp"
@@ -7,17 +14,33 @@
 namespace randlat::fast {
 namespace {
 
-/// The error in any entry of a sum of `terms` correlations with Σ‖a‖₂·‖b‖₂ = `norms` and the 2-norm `result`:
-/// the forward transforms and the products by Cauchy–Schwarz, the way back by its 2-norm.
-double correlation_error(std::size_t length, double terms, double norms, double result) {
-  const double transform = Transform::error_for(length);
+constexpr double spectrum_width = sizeof(Complex);
+constexpr double plane_width = sizeof(double);
+
+/// The error in any entry of a sum of `terms` correlations with Σ‖a‖₂·‖b‖₂ = `norms` and the 2-norm `result`,
+/// by transforms with the relative error `transform`: the forward ones and the products by Cauchy–Schwarz,
+/// the way back by its 2-norm.
+double correlation_error(double transform, double terms, double norms, double result) {
   return bound_slack * ((2 * transform + (3 + 2 * terms) * roundoff) * norms + transform * result);
 }
 
-/// to = a + weight·b.
-RANDLAT_VECTORISED void combine_spectra(const Complex* a, double weight, const Complex* b, std::size_t count,
-                                        Complex* to) {
-  for (std::size_t i = 0; i < count; ++i) to[i] = a[i] + weight * b[i];
+/// Σ‖a‖₂·‖b‖₂ over the pairs of digits in a plane, from their squared norms. An entry of a cyclic correlation
+/// is the sum of two of the linear one, which brings the factor √2.
+double plane_norms(std::span<const double> a, std::span<const double> b, std::size_t plane, double radix) {
+  double norms = 0;
+  double tail = 0;
+  for (std::size_t i = 0; i <= plane; ++i) {
+    tail = std::sqrt(b[plane - i]) + (plane + 1 == a.size() ? tail / radix : 0);
+    norms += std::sqrt(a[i]) * tail;
+  }
+  return std::numbers::sqrt2 * norms;
+}
+
+/// A bound on the 2-norm of a sequence, from the squared norms of its digits.
+double sequence_norm(std::span<const double> squares, double radix) {
+  double norm = 0;
+  for (std::size_t k = squares.size(); k-- > 0;) norm = norm / radix + std::sqrt(squares[k]);
+  return norm;
 }
 
 /// a ← conj(a)·(weights[0]·b + weights[1]·c).
@@ -31,39 +54,139 @@ RANDLAT_VECTORISED void widen_reals(const double* reals, std::size_t count, Comp
   for (std::size_t i = 0; i < count; ++i) entries[i] = reals[i];
 }
 
-/// Adding and taking away `shifter`, 1.5·2^52 quanta, rounds to whole quanta.
-RANDLAT_VECTORISED void take_real_parts(const Complex* entries, std::size_t count, double shifter,
-                                        double* __restrict reals) {
-  for (std::size_t i = 0; i < count; ++i) reals[i] = (entries[i].real() + shifter) - shifter;
+RANDLAT_VECTORISED void take_real_parts(const Complex* entries, std::size_t count, double* __restrict reals) {
+  for (std::size_t i = 0; i < count; ++i) reals[i] = entries[i].real();
 }
 
 }  // namespace
 
 int Correlator::digit_bits(std::size_t period, int exact_digits) {
   // Digits uniform in ±β/2 have the mean square β²/12, and their correlations add up like noise.
-  const std::size_t length = Transform::length_for(period);
-  const double norms = std::sqrt(2 * static_cast<double>(period) * static_cast<double>(length)) / 12;
+  const double norms = std::numbers::sqrt2 * static_cast<double>(period) / 12;
   const double terms = std::max(exact_digits, 1);
-  const double error = correlation_error(length, terms, terms * norms, std::sqrt(terms) * norms);
-  return std::clamp(static_cast<int>(std::log2(0.4 / error) / 2), 2, 20);
+  const double error = correlation_error(Piece::error(Piece::shape_for(period, 1), 1), terms, terms * norms,
+                                         std::sqrt(terms) * norms);
+  return std::clamp(static_cast<int>(std::log2(0.42 / error) / 2), 2, 20);
 }
 
 double Correlator::quantum_for(double largest) {
   return power_of_two(Magnitude(bound_slack * largest).exponent() - 51);
 }
 
-double Correlator::bytes_for(std::size_t period, int exact_digits) {
-  return static_cast<double>(Transform::length_for(period) * sizeof(Complex)) * (2 * exact_digits + 4.5);
+// With one piece the planes take the place of the second sequence.
+double Correlator::width_for(int exact_digits, std::size_t pieces) {
+  return (exact_digits + 1) *
+         (2 * spectrum_width / static_cast<double>(pieces) + (pieces == 1 ? 0 : plane_width));
 }
 
-void Correlator::keep_signals(std::size_t count) {
-  while (signals_.size() < count) signals_.emplace_back(transform_.length());
+// Each thread has rows or two tiles, and a transform has twiddle factors for its rows.
+double Correlator::scratch_bytes(std::size_t period, int exact_digits, int threads) {
+  const Transform::Shape shape = Piece::shape_for(period, 1);
+  const auto rows = static_cast<double>(shape.rows);
+  const double own = std::max((2 * exact_digits + 7) * static_cast<double>(shape.columns), 72 * rows);
+  return sizeof(Complex) * (std::min(threads, Transform::most_threads) * own + 512 * rows);
+}
+
+void Correlator::limit_width(double width) {
+  most_width_ = width;
+  if (arena_width_ + spectra_width() > width) release();
+}
+
+void Correlator::release() {
+  arena_ = {};
+  arena_size_ = 0;
+  arena_width_ = 0;
+  kernel_spectra_ = {};
+}
+
+const Transform& Correlator::whole_transform() {
+  if (!whole_) whole_.emplace(Piece::shape_for(period_, 1), Transform::Twist{1, 4});
+  return *whole_;
+}
+
+std::size_t Correlator::pieces_for(int exact_digits) const {
+  std::size_t pieces = 1;
+  while (pieces < most_pieces && pieces * block_size < period_ &&
+         width_for(exact_digits, pieces) > most_width_)
+    pieces *= 2;
+  // Fresh pages cost as much as twice the pieces.
+  const bool more_would_fit = pieces > 1 && pieces < most_pieces &&
+                              width_for(exact_digits, pieces) > arena_width_ &&
+                              width_for(exact_digits, 2 * pieces) <= arena_width_;
+  return more_would_fit ? 2 * pieces : pieces;
+}
+
+double Correlator::spectra_width() const {
+  const auto is_kept = [](const Buffer<Complex>& spectrum) { return spectrum.data() != nullptr; };
+  return spectrum_width * static_cast<double>(std::ranges::count_if(kernel_spectra_, is_kept));
+}
+
+Complex* Correlator::arena(std::size_t size, double width) {
+  if (size > arena_size_) {
+    arena_ = {};
+    arena_size_ = 0;
+    arena_ = Buffer<Complex>(size);
+    arena_size_ = size;
+    arena_width_ = width;
+  }
+  return arena_.data();
+}
+
+std::optional<Correlator::Result> Correlator::in_digits(const Cutter& a, const Cutter& b, int exact_digits,
+                                                        int bits, int threads) {
+  const auto count = static_cast<std::size_t>(exact_digits) + 1;
+  const double radix = power_of_two(bits);
+  const std::size_t pieces = pieces_for(exact_digits);
+  const Transform::Shape shape = Piece::shape_for(period_, pieces);
+  const std::size_t stride = Piece::stride(shape);
+  const std::size_t plane_stride = pieces == 1 ? stride : chunk_count(period_, 8) * 4;
+  const std::size_t first_plane = (pieces == 1 ? 1 : 2) * count * stride;
+  const double width = width_for(exact_digits, pieces);
+  if (width + spectra_width() > most_width_) kernel_spectra_ = {};
+  Complex* signals = arena(first_plane + count * plane_stride, width);
+
+  Result result{{}, 0, 0, 0, 0};
+  for (std::size_t k = 0; k < count; ++k)
+    result.planes.push_back(reinterpret_cast<double*>(signals + first_plane + k * plane_stride));
+  std::vector<double> a_squares(count);
+  std::vector<double> b_squares(count);
+  std::vector<double> plane_squares(count);
+  for (std::size_t q = 0; q < pieces; ++q) {
+    std::optional<Transform> own;
+    const Transform& transform =
+        pieces == 1 ? whole_transform() : own.emplace(shape, Transform::Twist{1 + 4 * q, 4 * pieces});
+    const Piece piece(transform, pieces, period_, count, signals, threads);
+    piece.forward(a, 0, a_squares);
+    piece.forward(b, 1, b_squares);
+    piece.multiply(radix);
+    for (std::size_t k = 0; k < count; ++k) {
+      plane_squares[k] += piece.backward(k);
+      if (q + 1 < pieces) {
+        piece.unfold(k, q == 0, 0, result.planes[k]);
+        continue;
+      }
+      const bool is_last = k + 1 == count;
+      const double norms = plane_norms(a_squares, b_squares, k, radix);
+      result.error = correlation_error(Piece::error(shape, pieces), static_cast<double>(k + 1), norms,
+                                       std::sqrt(2 * plane_squares[k]));
+      if (!is_last && result.error >= 0.5) return std::nullopt;
+      // No entry exceeds `norms`, so in these quanta the last plane's differences are exact as well.
+      const double quantum = is_last ? quantum_for(norms) : 1;
+      const double distance = piece.unfold(k, q == 0, quantum, result.planes[k]);
+      if (!is_last) require_within_bound(distance, result.error);
+      result.error += quantum / 2;
+      result.largest = norms;
+    }
+  }
+  result.a_norm = sequence_norm(a_squares, radix);
+  result.b_norm = sequence_norm(b_squares, radix);
+  return result;
 }
 
 Transform::Source Correlator::padded(const double* sequence) const {
   return [this, sequence](std::size_t first, std::size_t count, Complex* entries) {
     const std::size_t given = first < period_ ? std::min(count, period_ - first) : 0;
-    prefetch(sequence, first + transform_.lookahead(), given);
+    prefetch(sequence, first + whole_->lookahead(), given);
     widen_reals(sequence + first, given, entries);
     std::fill(entries + given, entries + count, 0);
   };
@@ -74,9 +197,9 @@ Transform::Source Correlator::repeated(const double* sequence) const {
   return [this, sequence](std::size_t first, std::size_t count, Complex* entries) {
     while (count > 0) {
       const std::size_t near = first % period_;
-      const std::size_t far = (first + transform_.length()) % period_;
+      const std::size_t far = (first + whole_->length()) % period_;
       const std::size_t run = std::min({count, period_ - near, period_ - far});
-      for (const std::size_t start : {near, far}) prefetch(sequence, start + transform_.lookahead(), run);
+      for (const std::size_t start : {near, far}) prefetch(sequence, start + whole_->lookahead(), run);
       for (std::size_t i = 0; i < run; ++i) entries[i] = {sequence[near + i], sequence[far + i]};
       first += run;
       entries += run;
@@ -85,116 +208,63 @@ Transform::Source Correlator::repeated(const double* sequence) const {
   };
 }
 
-// Digit k waits in the memory of the next signal, which is free again when that signal's turn comes.
-std::vector<double> Correlator::forward_digits(const Cutter& cutter, std::size_t first, std::size_t count,
-                                               bool repeats, int threads) {
-  keep_signals(first + count + 1);
-  std::vector<double*> digits(count);
-  for (std::size_t k = 0; k < count; ++k) digits[k] = reals(first + k + 1);
-  cutter(digits);
-  std::vector<double> norms(count);
-  for (std::size_t k = 0; k < count; ++k) {
-    norms[k] = transform_.forward_columns(repeats ? repeated(digits[k]) : padded(digits[k]),
-                                          signal(first + k), threads);
-  }
-  return norms;
-}
-
-double Correlator::backward(std::size_t index, double quantum, double* plane, int threads) const {
-  return transform_.backward_columns(
-      signal(index),
-      [&](std::size_t first, std::size_t count, const Complex* entries) {
-        prefetch(plane, first + transform_.lookahead(), count);
-        take_real_parts(entries, count, 0x1.8p52 * quantum, plane + first);
-      },
-      threads);
-}
-
-// Plane k < last takes the pairs of digits with i + j = k; the last plane takes all the others.
-void Correlator::multiply_digit_spectra(std::size_t count, double radix, int threads) {
-  const std::size_t width = transform_.row_length();
-  const std::size_t pitch = width + 12;  // rows a power of two apart would share their cache sets
-  transform_.for_rows(2 * count + 2 + chunk_count(12 * (2 * count + 2), width), threads,
-                      [&](std::size_t row, Complex* scratch) {
-                        const auto a = [&](std::size_t k) { return scratch + k * pitch; };
-                        const auto b = [&](std::size_t k) { return scratch + (count + k) * pitch; };
-                        Complex* sum = scratch + 2 * count * pitch;
-                        Complex* tail = sum + pitch;
-                        for (std::size_t k = 0; k < 2 * count; ++k)
-                          transform_.forward_row(row, signal(k), a(k));
-                        for (std::size_t k = 0; k < count; ++k) {
-                          std::fill_n(sum, width, 0);
-                          if (k + 1 == count) std::fill_n(tail, width, 0);
-                          for (std::size_t i = 0; i <= k; ++i) {
-                            if (k + 1 == count) combine_spectra(b(k - i), 1 / radix, tail, width, tail);
-                            add_conjugate_product(a(i), k + 1 == count ? tail : b(k - i), width, sum);
-                          }
-                          transform_.backward_row(row, sum, signal(k));
-                        }
-                      });
-}
-
-std::optional<Correlator::Result> Correlator::in_digits(const Cutter& a, const Cutter& b, int exact_digits,
-                                                        int bits, int threads) {
-  const auto count = static_cast<std::size_t>(exact_digits) + 1;
-  const double radix = power_of_two(bits);
-  const std::vector<double> a_norms = forward_digits(a, 0, count, false, threads);
-  const std::vector<double> b_norms = forward_digits(b, count, count, true, threads);
-  multiply_digit_spectra(count, radix, threads);
-
-  Result result{{}, 0, 0, 0, 0};
-  for (std::size_t k = 0; k < count; ++k) {
-    const bool is_last = k + 1 == count;
-    double norms = 0;
-    double tail = 0;
-    for (std::size_t i = 0; i <= k; ++i) {
-      tail = b_norms[k - i] + (is_last ? tail / radix : 0);
-      norms += a_norms[i] * tail;
-    }
-    // No entry exceeds `norms`, so in these quanta the last plane's differences are exact as well.
-    const double quantum = is_last ? quantum_for(norms) : 1;
-    const double result_norm = backward(k, quantum, reals(count + k), threads);
-    result.planes.push_back(reals(count + k));
-    result.error = correlation_error(transform_.length(), static_cast<double>(k + 1), norms, result_norm);
-    if (!is_last && result.error >= 0.5) return std::nullopt;
-    result.error += quantum / 2;
-    result.a_norm = result.a_norm / radix + a_norms[count - 1 - k];
-    result.b_norm = tail;
-    result.largest = norms;
-  }
-  return result;
-}
-
-void Correlator::keep_kernel_spectrum(std::size_t which, const double* w, double centre, int threads) {
+void Correlator::keep_kernel_spectrum(std::size_t which, const double* w, double centre, double* room,
+                                      int threads) {
   if (kernel_spectra_[which].data() != nullptr) return;
-  if (which == 1) {
-    keep_signals(1);
-    double* squares = reals(0);
-    for (std::size_t i = 0; i < period_; ++i) squares[i] = w[i] * w[i] - centre;
-  }
-  Buffer<Complex> spectrum(transform_.length());
-  kernel_norms_[which] = transform_.forward(repeated(which == 0 ? w : reals(0)), spectrum.data(), threads);
+  for (std::size_t i = 0; which == 1 && i < period_; ++i) room[i] = w[i] * w[i] - centre;
+  Buffer<Complex> spectrum(whole_->shape().signal_size());
+  kernel_norms_[which] = whole_->forward(repeated(which == 0 ? w : room), spectrum.data(), threads);
   kernel_spectra_[which] = std::move(spectrum);
 }
 
 Correlator::Result Correlator::plain(const Cutter& a, const double* w, double centre,
                                      std::array<double, 2> weights, int threads) {
+  const Transform& transform = whole_transform();
+  const std::size_t stride = Piece::stride(transform.shape());
+  if (arena_width_ > spectrum_width + plane_width && arena_width_ + 2 * spectrum_width > most_width_)
+    release();
+  Complex* signal = arena(stride + transform.length() / 2, spectrum_width + plane_width);
+  auto* plane = reinterpret_cast<double*>(signal + stride);
   // In the place of a spectrum with the weight 0 stands the other.
   const std::size_t first = weights[0] > 0 ? 0 : 1;
   const std::size_t second = weights[1] > 0 ? 1 : 0;
-  for (const std::size_t which : {first, second}) keep_kernel_spectrum(which, w, centre, threads);
-  const double a_norm = forward_digits(a, 0, 1, false, threads).front();
-  const std::size_t width = transform_.row_length();
-  transform_.for_rows(1, threads, [&](std::size_t row, Complex* spectrum) {
-    transform_.forward_row(row, signal(0), spectrum);
-    multiply_by_combination(spectrum, weights, &kernel_spectra_[first][row * width],
-                            &kernel_spectra_[second][row * width], width);
-    transform_.backward_row(row, spectrum, signal(0));
+  for (const std::size_t which : {first, second}) keep_kernel_spectrum(which, w, centre, plane, threads);
+
+  for_chunks(period_, 8 * block_size, threads, [&](std::size_t start, std::size_t end) {
+    for (; start < end; start += block_size)
+      a(start, std::min(block_size, end - start), std::array{plane + start});
   });
-  const double result_norm = backward(0, 0, reals(1), threads);
+  const double a_norm = transform.forward_columns(padded(plane), signal, threads);
+  const std::size_t width = transform.row_length();
+  const std::size_t pitch = transform.shape().row_pitch();
+  transform.for_rows(1 + transform.work_rows(), threads, [&](std::size_t row, Complex* spectrum) {
+    transform.forward_row(row, signal, spectrum, spectrum + width);
+    multiply_by_combination(spectrum, weights, &kernel_spectra_[first][row * pitch],
+                            &kernel_spectra_[second][row * pitch], width);
+    transform.backward_row(row, spectrum, signal, spectrum + width);
+  });
+  const double result_norm = transform.backward_columns(
+      signal,
+      [&](std::size_t start, std::size_t count, const Complex* entries) {
+        prefetch(plane, start + transform.lookahead(), count);
+        take_real_parts(entries, count, plane + start);
+      },
+      threads);
   const double b_norm = weights[0] * kernel_norms_[0] + weights[1] * kernel_norms_[1];
   const double norms = a_norm * b_norm;
-  return {{reals(1)}, correlation_error(transform_.length(), 1, norms, result_norm), norms, a_norm, b_norm};
+  return {
+      {plane}, correlation_error(transform.shape().error(), 1, norms, result_norm), norms, a_norm, b_norm};
+}
+
+BlockDigits::BlockDigits(std::size_t count) : room_(count * (block_size + 8)), targets_(count) {
+  digits_.reserve(count);
+  for (std::size_t k = 0; k < count; ++k) digits_.push_back(&room_[k * (block_size + 8)]);
+}
+
+void BlockDigits::cut(const Correlator::Cutter& cutter, std::size_t first, std::size_t count,
+                      std::size_t at) {
+  for (std::size_t k = 0; k < digits_.size(); ++k) targets_[k] = digits_[k] + at;
+  cutter(first, count, targets_);
 }
 
 }  // namespace randlat::fast

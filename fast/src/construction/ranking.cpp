@@ -20,6 +20,12 @@ Ranking::Ranking(std::unique_ptr<Objective> objective, std::size_t size, int exa
 
 bool Ranking::contains(Residue z) {
   if (!order().is_unit(z)) return false;
+  const bool answer = decide(z);
+  if (answer) objective_->scorer().confirm(order().rotation(z));
+  return answer;
+}
+
+bool Ranking::decide(Residue z) {
   const std::size_t slot = order().rotation(z);
   if (!band_) {
     if (const std::optional<bool> answer = contains_by_standing(slot)) return *answer;
@@ -37,8 +43,10 @@ bool Ranking::is_admitted(Residue unit) const {
 std::vector<Residue> Ranking::members() {
   if (!band_) narrow_by_scores();
   while (admitted_.empty()) refine();
+  objective_->scorer().confirm(order().rotation(admitted_.back()));
   if (admitted_.size() == size_) return admitted_;
   std::vector<Residue> result;
+  result.reserve(size_);
   for (Residue z = 1; z < order().modulus(); ++z) {
     check_stop_at(static_cast<std::size_t>(z));
     if (order().is_unit(z) && is_admitted(z)) result.push_back(z);
@@ -53,7 +61,7 @@ std::optional<bool> Ranking::contains_by_standing(std::size_t slot) {
     if (2 * below >= size_) return false;
     if (2 * (count - above) <= size_) return true;
     if (count - below - above <= few_slots || proof() == Ties::Proof::algebra) break;
-    raise_digits();
+    raise_digits(slot);
   }
   return std::nullopt;
 }
@@ -71,7 +79,8 @@ bool Ranking::reached_cap() const {
          accuracy_bits_ >= tie_cap_bits(objective_->scorer().factors(), order().modulus());
 }
 
-void Ranking::raise_digits() {
+void Ranking::raise_digits(std::size_t open_slot) {
+  objective_->scorer().confirm(open_slot);
   const Residue modulus = order().modulus();
   int digits = exact_digits_ + 1 + exact_digits_ / 3;
   if (!Scorer::within_double_double(modulus, digits) &&
@@ -92,6 +101,8 @@ void Ranking::narrow_by_sums(const Classes& classes) {
   const double current = std::max<double>(sum_bits_, Scorer::bits_of(order().modulus(), exact_digits_));
   const double wanted = current < cap ? std::min(1.75 * current, cap + 32) : 1.5 * current;
   sum_bits_ = whole_limbs(std::max({current + 32, wanted, DoubleDouble::bits + 1.0}));
+  objective_->scorer().confirm(band_->open().front());
+  objective_->scorer().make_room(sum_bits_, 0);
   std::map<Part, Scorer::Single> sums;
   accuracy_bits_ = std::numeric_limits<double>::infinity();
   band_->narrow([&](Part part) {
@@ -138,7 +149,7 @@ void Ranking::refine() {
     capped_ = true;
     settle();
   } else if (!found || Scorer::within_double_double(order().modulus(), exact_digits_ + 1)) {
-    raise_digits();
+    raise_digits(band_->open().front());
     narrow_by_scores();
   } else {
     narrow_by_sums(*found);

@@ -10,6 +10,8 @@
 namespace randlat::fast {
 
 /// Answers "is z in Z_s?" exactly, raising the precision only while the error bound leaves the answer open.
+/// All scores that it computes pass the guard: the last at the z that is admitted, and earlier ones at a slot
+/// that they left open.
 class Ranking {
  public:
   /// Z_s has `size` members. The first scores have `exact_digits` digits.
@@ -32,13 +34,15 @@ class Ranking {
   };
 
   const PointOrder& order() const { return objective_->scorer().order(); }
+  /// For a unit.
+  bool decide(Residue z);
   /// By counting alone, which is enough for most z. Nothing if that leaves it open.
   std::optional<bool> contains_by_standing(std::size_t slot);
   bool is_admitted(Residue unit) const;
   /// The strongest proof of a tie that the accuracy so far makes worth trying.
   Ties::Proof proof() const;
   bool reached_cap() const;
-  void raise_digits();
+  void raise_digits(std::size_t open_slot);
 
   void narrow_by_scores();
   void narrow_by_sums(const Classes& classes);

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "construction/score_sum.hpp"
+#include "numbers/vectorised.hpp"
 #include "randlat/error.hpp"
 
 namespace randlat::fast {
@@ -13,20 +14,16 @@ constexpr int usual_order_bits = 72;
 
 std::size_t pair_count(Residue modulus) { return static_cast<std::size_t>(modulus - 1) / 2; }
 
-int double_double_order_bits(int bits) {
-  return bits + order_guard_bits <= usual_order_bits ? usual_order_bits
-                                                     : DoubleDouble::bits + order_guard_bits;
-}
-
 /// Keeps the product if it has the orders for so many bits, and else makes one that will last some steps.
 template <class Block>
 Product<Block>& product_for(std::optional<Product<Block>>& product, const typename Block::Kernel& kernel,
-                            const Factors& factors, int threads, int bits) {
+                            const Factors& factors, const MemoryPlan& memory, int threads, int bits) {
   const std::size_t coordinates = factors.active().size();
   if (!product || product->orders() < factors.orders_for(bits, coordinates) ||
       (factors.mixes_orders() && product->wanted_bits() < bits)) {
     product.emplace(kernel, factors, threads, factors.orders_for(bits, 4 * coordinates + 3), bits);
   }
+  if (!memory.keeps_orders()) product->forget_orders();
   return *product;
 }
 
@@ -43,6 +40,12 @@ Block kernel_block(const typename Block::Kernel& kernel, const PointRun& run, st
   return square;
 }
 
+/// linear·w + weight·(w² − centre).
+RANDLAT_VECTORISED void write_plain_kernel(const double* w, double linear, double weight, double centre,
+                                           std::size_t count, double* __restrict kernel) {
+  for (std::size_t i = 0; i < count; ++i) kernel[i] = linear * w[i] + weight * (w[i] * w[i] - centre);
+}
+
 /// One sequence of a product on one orbit, ready to be correlated.
 struct OrbitSequence {
   std::size_t sequence;
@@ -52,11 +55,18 @@ struct OrbitSequence {
   CutSequence cut;
 };
 
+/// Its correlation with a kernel, and that kernel for the guard.
+struct OrbitCorrelation {
+  ScoreSum sum;
+  Correlator::Cutter kernel;
+};
+
 /// Adds up what `correlate` gives for each sequence and orbit, unless it fails for one. The leading digit of
 /// the kernels has the unit 2^kernel_exponent.
 template <class Block, class Correlate>
 std::vector<Scores> orbit_scores(Product<Block>& product, int threads, int exact_digits, int bits,
-                                 std::int64_t kernel_exponent, const Correlate& correlate) {
+                                 std::int64_t kernel_exponent, ScoreGuard& guard,
+                                 const Correlate& correlate) {
   const PointOrder& order = product.kernel().order;
   product.make_sequences();
   std::vector<Summary> wholes(product.sequence_count());
@@ -64,29 +74,44 @@ std::vector<Scores> orbit_scores(Product<Block>& product, int threads, int exact
   const std::vector<Cut> cuts = centred_cuts(wholes, order.point_count(), bits);
 
   std::vector<Scores> result;
+  std::vector<ScoreGuard::Term> terms;
   std::optional<ScoreSum> sum;
   for (std::size_t i = 0; i < order.orbits().size(); ++i) {
     const Orbit& orbit = order.orbits()[i];
     const int team = orbit.period < 8192 ? 1 : threads;
     for (std::size_t which = 0; which < cuts.size(); ++which) {
-      const auto cutter = [&](std::span<double* const> digits) {
-        for_blocks(order, {&orbit, 1}, team,
-                   [&](const PointRun& run) { product.sequence(which, run).cut(cuts[which], digits); });
+      const Correlator::Cutter cutter = [&product, &order, &orbit, which, how = cuts[which]](
+                                            std::size_t first, std::size_t, std::span<double* const> digits) {
+        product.sequence(which, order.run(orbit.first_run + first / block_size)).cut(how, digits);
       };
       const Summary summary = merge(product.summaries(which).subspan(orbit.first_run, orbit.run_count()));
-      std::optional<ScoreSum> part = correlate(OrbitSequence{
+      std::optional<OrbitCorrelation> part = correlate(OrbitSequence{
           which, i, team, cutter,
           cut_sequence(summary, orbit.period, cuts[which], exact_digits, Block::epsilon(product.kernel()))});
       if (!part) return {};
-      if (sum) part->add(*sum);
-      sum = std::move(part);
+      if (sum) part->sum.add(*sum);
+      sum = std::move(part->sum);
+      terms.push_back({i, team, cutter, std::move(part->kernel)});
     }
     result.push_back(sum->scores(cuts.front().exponent - cuts.front().shift + kernel_exponent));
   }
+  guard = ScoreGuard(result, std::move(terms));
   return result;
 }
 
 }  // namespace
+
+Correlator& ModulusTables::correlator(std::size_t sequence, std::size_t orbit) {
+  const auto [entry, is_new] =
+      correlators_.try_emplace({sequence, orbit}, kernel.order().orbits()[orbit].period);
+  if (is_new) entry->second.limit_width(most_width_);
+  return entry->second;
+}
+
+void ModulusTables::limit_width(double width) {
+  most_width_ = width;
+  for (auto& [place, correlator] : correlators_) correlator.limit_width(width);
+}
 
 int Scorer::bits_of(Residue modulus, int exact_digits) {
   return Correlator::plain_bits + exact_digits * Correlator::digit_bits(pair_count(modulus), exact_digits);
@@ -106,25 +131,32 @@ int Scorer::product_bits(Residue modulus, int exact_digits) {
   return bits_of(modulus, exact_digits) + (within_double_double(modulus, exact_digits) ? 0 : 8);
 }
 
-double Scorer::bytes_for(const Factors& factors, Residue modulus, int exact_digits) {
-  const int bits = product_bits(modulus, exact_digits);
-  const std::size_t sequences = factors.mixes_orders() ? 2 : 1;
-  const auto blocks = [&](int order_bits, std::size_t coordinates) {
-    return std::max<std::size_t>(factors.orders_for(order_bits, coordinates), 1) + 2 * (sequences - 1);
-  };
-  // The logarithms, and the kernel and the product in double-double.
-  std::size_t per_point = 20 + 24 * blocks(usual_order_bits, factors.weights().active().size());
-  if (bits > DoubleDouble::bits) {
-    per_point += BigFloatArray::bytes_per_number(bits + 24) +
-                 BigFloatBlock::bytes(bits + 24) * blocks(bits, 4 * factors.active().size() + 7);
-  }
-  return static_cast<double>(per_point) * static_cast<double>(pair_count(modulus)) +
-         static_cast<double>(sequences) * Correlator::bytes_for(pair_count(modulus), exact_digits);
+int Scorer::order_bits(int product_bits) {
+  if (product_bits > DoubleDouble::bits) return whole_limbs(product_bits);
+  return product_bits + order_guard_bits <= usual_order_bits ? usual_order_bits
+                                                             : DoubleDouble::bits + order_guard_bits;
+}
+
+void Scorer::make_room(int bits, int exact_digits) {
+  memory_.reserve(bits, exact_digits);
+  tables_.limit_width(memory_.width(exact_digits));
+  if (memory_.keeps_orders()) return;
+  if (double_double_) double_double_->forget_orders();
+  if (big_float_) big_float_->forget_orders();
+}
+
+void Scorer::release() {
+  guard_ = {};
+  double_double_.reset();
+  big_float_.reset();
+  big_float_kernel_.reset();
+  tables_.limit_width(0);
 }
 
 Product<DoubleDoubleBlock>& Scorer::double_double_product(int bits) {
-  return product_for(double_double_, tables_.kernel.double_double(), factors_, threads_,
-                     double_double_order_bits(bits));
+  memory_.reserve(bits, 0);
+  return product_for(double_double_, tables_.kernel.double_double(), factors_, memory_, threads_,
+                     order_bits(bits));
 }
 
 // A more precise product is kept: starting afresh at every change would make the cost quadratic in d.
@@ -133,13 +165,11 @@ Product<BigFloatBlock>& Scorer::big_float_product(int least_bits) {
     big_float_.reset();
     big_float_kernel_.reset();
     const int bits = whole_limbs(least_bits);
-    limits::require_memory(
-        static_cast<double>(order().point_count() * (2 * BigFloatArray::bytes_per_number(bits) + 60)),
-        "separating two candidates that nearly tie", "use fewer points or larger weights");
+    memory_.reserve(bits, 0);
     big_float_kernel_ = tables_.kernel.big_float(bits, threads_);
     precision_bits_ = std::max(precision_bits_, bits);
   }
-  return product_for(big_float_, *big_float_kernel_, factors_, threads_, big_float_kernel_->bits);
+  return product_for(big_float_, *big_float_kernel_, factors_, memory_, threads_, big_float_kernel_->bits);
 }
 
 CriterionSums Scorer::criterion(int bits) {
@@ -164,11 +194,10 @@ double Scorer::square_weight(std::size_t sequence) const {
 }
 
 std::vector<Scores> Scorer::all(int exact_digits) {
-  if (exact_digits == 0) return plain_scores();
-  limits::require_memory(bytes_for(factors_, order().modulus(), exact_digits),
-                         "ranking the candidates exactly", "use fewer points or a smaller alpha");
   const int bits = product_bits(order().modulus(), exact_digits);
-  precision_bits_ = std::max(precision_bits_, DoubleDouble::bits);
+  make_room(bits, exact_digits);
+  if (exact_digits == 0 && memory_.width(0) >= Correlator::plain_width) return plain_scores();
+  if (exact_digits > 0) precision_bits_ = std::max(precision_bits_, DoubleDouble::bits);
   return bits <= DoubleDouble::bits ? digit_scores(double_double_product(bits), exact_digits)
                                     : digit_scores(big_float_product(bits), exact_digits);
 }
@@ -180,16 +209,21 @@ std::vector<Scores> Scorer::plain_scores() {
     const Orbit& orbit = order().orbits()[a.orbit];
     const double linear = a.sequence == 0 ? 1 : 0;
     const double weight = weights[a.sequence];
+    const double* w = &kernel.high[orbit.first_slot];
     const Correlator::Result result =
         tables_.correlator(a.sequence, a.orbit)
-            .plain(a.cutter, &kernel.high[orbit.first_slot], kernel.mean_square, {linear, weight}, a.threads);
+            .plain(a.cutter, w, kernel.mean_square, {linear, weight}, a.threads);
     // K errs through the table, and through five roundings of terms no larger than w and weight·w².
     const double root = std::sqrt(static_cast<double>(orbit.period));
     const double norm = result.b_norm + weight * kernel.mean_square * root;
     const double error = kernel.error * root * (linear + 2 * weight * kernel.largest) + 5 * roundoff * norm;
-    return std::optional(ScoreSum(result, orbit.period, a.cut, {norm, error}, 1));
+    const auto cutter = [w, linear, weight, centre = kernel.mean_square](std::size_t first, std::size_t count,
+                                                                         std::span<double* const> digits) {
+      write_plain_kernel(w + first, linear, weight, centre, count, digits.front());
+    };
+    return std::optional(OrbitCorrelation{{result, orbit.period, a.cut, {norm, error}, 1}, cutter});
   };
-  return orbit_scores(double_double_product(Correlator::plain_bits), threads_, 0, 1, 0, correlate);
+  return orbit_scores(double_double_product(Correlator::plain_bits), threads_, 0, 1, 0, guard_, correlate);
 }
 
 template <class Block>
@@ -202,25 +236,29 @@ std::vector<Scores> Scorer::digit_scores(Product<Block>& product, int exact_digi
 
   for (int bits = Correlator::digit_bits(order().point_count(), exact_digits); bits > 1; --bits) {
     const int shift = bits - 1 - static_cast<int>(kernel_span.exponent());
-    const auto correlate = [&](const OrbitSequence& a) -> std::optional<ScoreSum> {
+    const auto correlate = [&](const OrbitSequence& a) -> std::optional<OrbitCorrelation> {
       const Orbit& orbit = order().orbits()[a.orbit];
       const Cut how{0, weights[a.sequence] * rough.mean_square, shift, bits};
       std::vector<Summary> summaries(orbit.run_count());
-      const auto cutter = [&](std::span<double* const> digits) {
-        for_blocks(order(), {&orbit, 1}, a.threads, [&](const PointRun& run) {
-          const auto block = kernel_block<Block>(product.kernel(), run, a.sequence, 1, factor);
-          block.cut(how, digits);
-          summaries[run.index - orbit.first_run] = block.summary();
-        });
+      const auto cut_kernel = [&product, sequence = a.sequence, which = a.orbit, factor, how](
+                                  std::size_t first, std::size_t count, std::span<double* const> digits) {
+        const auto block =
+            kernel_block<Block>(product.kernel(), {0, which, first, count}, sequence, 1, factor);
+        block.cut(how, digits);
+        return block.summary();
+      };
+      const auto cutter = [&](std::size_t first, std::size_t count, std::span<double* const> digits) {
+        summaries[first / block_size] = cut_kernel(first, count, digits);
       };
       const auto result =
           tables_.correlator(a.sequence, a.orbit).in_digits(a.cutter, cutter, exact_digits, bits, a.threads);
       if (!result) return std::nullopt;
       const CutSequence b =
           cut_sequence(merge(summaries), orbit.period, how, exact_digits, Block::epsilon(product.kernel()));
-      return ScoreSum(*result, orbit.period, a.cut, b, bits);
+      return OrbitCorrelation{{*result, orbit.period, a.cut, b, bits}, cut_kernel};
     };
-    std::vector<Scores> scores = orbit_scores(product, threads_, exact_digits, bits, -shift, correlate);
+    std::vector<Scores> scores =
+        orbit_scores(product, threads_, exact_digits, bits, -shift, guard_, correlate);
     if (!scores.empty()) return scores;
   }
   throw Error("no digits are narrow enough for an exact correlation: use fewer points",

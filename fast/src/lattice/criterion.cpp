@@ -44,8 +44,8 @@ double product_seconds(const Factors& factors) {
   return 1e-9 * static_cast<double>(1 + orders);
 }
 
-CriterionValue criterion_of(const Factors& factors, KernelTables& tables, const KnownCriterion& known,
-                            const Execution& execution) {
+CriterionValue criterion_of(const Factors& factors, KernelTables& tables,
+                            const std::optional<KnownProduct>& known, const Execution& execution) {
   const SquaredWeights& weights = factors.weights();
   if (weights.highest_order() == 0) return {WideDouble(), 53};
   // The dual vector N·e_j alone contributes Γ_1²·γ_j²/N^{2α}.
@@ -57,10 +57,11 @@ CriterionValue criterion_of(const Factors& factors, KernelTables& tables, const 
 
   const auto at_precision = [&](int bits) {
     if (bits > DoubleDouble::bits) {
+      if (known) known->release();
       const auto kernel = tables.big_float(bits, thread_count(execution));
       return streamed_criterion<BigFloatBlock>(factors, *kernel, bits, execution);
     }
-    return known ? known(bits)
+    return known ? known->criterion(bits)
                  : streamed_criterion<DoubleDoubleBlock>(factors, tables.double_double(), bits, execution);
   };
   int bits = weights.has_order_weights() ? first_order_bits : DoubleDouble::bits;

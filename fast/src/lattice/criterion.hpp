@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 
 #include "fast/lattice/kernel_tables.hpp"
 #include "fast/lattice/product/product.hpp"
@@ -13,12 +14,17 @@ struct CriterionValue {
   int precision_bits;
 };
 
-/// The criterion from a product in double-double that is at hand, with the orders for so many bits.
-using KnownCriterion = std::function<Bounded(int bits)>;
+/// A product in double-double that is at hand.
+struct KnownProduct {
+  /// With the orders for so many bits.
+  std::function<Bounded(int bits)> criterion;
+  /// Frees it, once a higher precision is needed.
+  std::function<void()> release;
+};
 
-/// R² or e² of the factors' lattice, with a relative error below 1e−9. `known` may be empty.
-CriterionValue criterion_of(const Factors& factors, KernelTables& tables, const KnownCriterion& known,
-                            const Execution& execution);
+/// R² or e² of the factors' lattice, with a relative error below 1e−9.
+CriterionValue criterion_of(const Factors& factors, KernelTables& tables,
+                            const std::optional<KnownProduct>& known, const Execution& execution);
 
 /// The execution with one thread where the work at that modulus is too little to share.
 Execution sized_for(const Execution& execution, Residue modulus);

@@ -166,7 +166,7 @@ TEST_CASE("a construction that no machine holds is refused") {
   CHECK_THROWS_WITH(fast::construct(space_of("64", "1", 2), {PointCount::exactly(2147483647)}),
                     mentions("GiB"));
   CHECK_THROWS_WITH(
-      fast::construct(space_of("1", "1", 1000, "k!"),
-                      {PointCount::exactly(1 << 26), Selection::greedy(Criterion::integration)}, {64}),
-      mentions("GiB"));
+      fast::construct(space_of("1", "1", 3000, "k!"),
+                      {PointCount::exactly(1 << 28), Selection::greedy(Criterion::integration)}, {64}),
+      mentions("days"));  // since the orders cannot be stored
 }

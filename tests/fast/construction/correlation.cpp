@@ -1,5 +1,6 @@
 #include "fast/construction/correlation.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "randlat/random_stream.hpp"
@@ -21,8 +22,8 @@ Digits random_digits(std::size_t period, int bits, std::uint64_t seed) {
 }
 
 fast::Correlator::Cutter cutter_of(const Digits& digits) {
-  return [&digits](std::span<double* const> to) {
-    for (std::size_t k = 0; k < to.size(); ++k) std::ranges::copy(digits[k], to[k]);
+  return [&digits](std::size_t first, std::size_t count, std::span<double* const> to) {
+    for (std::size_t k = 0; k < to.size(); ++k) std::copy_n(&digits[k][first], count, to[k]);
   };
 }
 
@@ -55,6 +56,37 @@ TEST_CASE("the integer plane is exact, and the last one keeps its bound") {
   }
 }
 
+TEST_CASE("pieces and segments give the same integers, and keep the bound") {
+  for (const std::size_t period : {513U, 4096U, 5003U, 150001U}) {
+    const int bits = fast::Correlator::digit_bits(period, 1) - 1;
+    const Digits a = random_digits(period, bits, 1);
+    const Digits b = random_digits(period, bits, 2);
+    fast::Correlator in_one(period);
+    const auto whole = in_one.in_digits(cutter_of(a), cutter_of(b), 1, bits, 2);
+    REQUIRE(whole);
+    for (const std::size_t t : {std::size_t{0}, period / 3, period - 1}) {
+      double sum = 0;  // of integers, and exact
+      for (std::size_t i = 0; i < period; ++i) sum += a[0][i] * b[0][(i + t) % period];
+      CHECK(whole->planes[0][t] == sum);
+    }
+    for (const std::size_t pieces : {2U, 4U, 8U}) {
+      CAPTURE(period, pieces);
+      fast::Correlator correlator(period);
+      correlator.limit_width(fast::Correlator::width_for(1, pieces));
+      const auto result = correlator.in_digits(cutter_of(a), cutter_of(b), 1, bits, 2);
+      REQUIRE(result);
+      CHECK(std::equal(whole->planes[0], whole->planes[0] + period, result->planes[0]));
+      double distance = 0;
+      for (std::size_t t = 0; t < period; ++t)
+        distance = std::max(distance, std::abs(result->planes[1][t] - whole->planes[1][t]));
+      CHECK(distance > 0);  // the roundings were others
+      CHECK(distance <= result->error + whole->error);
+      CHECK(std::abs(result->a_norm / whole->a_norm - 1) < 1e-9);
+      CHECK(std::abs(result->b_norm / whole->b_norm - 1) < 1e-9);
+    }
+  }
+}
+
 TEST_CASE("digits that might not round to the exact integers are refused") {
   // At this width the bound is a few units.
   const int bits = fast::Correlator::digit_bits(4096, 1) + 2;
@@ -72,4 +104,17 @@ TEST_CASE("the bound has the forward transforms, the products and the way back")
   const auto result = correlator.plain(cutter_of(spike), ones.data(), 0, {1, 0}, 1);
   const double eta = (4 * 8 + 12) * fast::roundoff;
   CHECK(result.error >= (3 * eta + 5 * fast::roundoff) * std::sqrt(2.0 * period));
+}
+
+TEST_CASE("the bound in pieces has the folding, and both halves of the linear correlation") {
+  constexpr std::size_t period = 4096;
+  const Digits ones{std::vector<double>(period, 1.0)};
+  Digits spike{std::vector<double>(period)};
+  spike[0][0] = 1;
+  fast::Correlator correlator(period);
+  correlator.limit_width(fast::Correlator::width_for(0, 8));
+  const auto result = correlator.in_digits(cutter_of(spike), cutter_of(ones), 0, 1, 1);
+  REQUIRE(result);
+  const double eta = (4 * 9 + 12 + 11 * 3) * fast::roundoff;
+  CHECK(result->error >= (3 * eta + 5 * fast::roundoff) * std::sqrt(2.0 * period));
 }

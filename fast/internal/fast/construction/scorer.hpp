@@ -1,10 +1,14 @@
 #pragma once
 
+#include <limits>
 #include <map>
 #include <memory>
 #include <optional>
+#include <utility>
 
 #include "fast/construction/correlation.hpp"
+#include "fast/construction/memory_plan.hpp"
+#include "fast/construction/score_guard.hpp"
 #include "fast/construction/scores.hpp"
 #include "fast/lattice/kernel_tables.hpp"
 #include "fast/lattice/product/product.hpp"
@@ -18,22 +22,23 @@ class ModulusTables {
       : kernel(alpha, PointOrder::cyclic(modulus, threads), threads) {}
 
   /// For one of a product's sequences on one orbit.
-  Correlator& correlator(std::size_t sequence, std::size_t orbit) {
-    return correlators_.try_emplace({sequence, orbit}, kernel.order().orbits()[orbit].period).first->second;
-  }
+  Correlator& correlator(std::size_t sequence, std::size_t orbit);
+  /// As in Correlator, for all of them.
+  void limit_width(double width);
 
   KernelTables kernel;
 
  private:
   std::map<std::pair<std::size_t, std::size_t>, Correlator> correlators_;
+  double most_width_ = std::numeric_limits<double>::infinity();
 };
 
 /// Scores the values of the next component, after a lattice that grows, at any precision.
 /// The next weight, and one of the earlier ones, must be nonzero.
 class Scorer {
  public:
-  Scorer(const Factors& factors, ModulusTables& tables, int threads)
-      : factors_(factors), tables_(tables), threads_(threads) {}
+  Scorer(const Factors& factors, ModulusTables& tables, MemoryPlan& memory, int threads)
+      : factors_(factors), tables_(tables), memory_(memory), threads_(threads) {}
 
   const Factors& factors() const { return factors_; }
   const PointOrder& order() const { return tables_.kernel.order(); }
@@ -48,12 +53,21 @@ class Scorer {
   static bool within_double_double(Residue modulus, int exact_digits);
   /// The precision of the product that feeds them.
   static int product_bits(Residue modulus, int exact_digits);
-  /// About how much memory the tables, the product and the scores take.
-  static double bytes_for(const Factors& factors, Residue modulus, int exact_digits);
+  /// The bits for which a product of that precision has the orders.
+  static int order_bits(int product_bits);
 
   /// The scores of all slots, for the modulus of each orbit: the last are those for N.
   /// Cost: O(N log N) for each digit and the remainder.
   std::vector<Scores> all(int exact_digits);
+  /// Holds the last of those against a direct sum at one slot, unless that was done. Must come before the
+  /// lattice or the precision changes.
+  void confirm(std::size_t slot) { std::exchange(guard_, {}).confirm(slot); }
+
+  /// Frees what stands in the way of a product with so many bits and of scores with so many digits. The last
+  /// scores may be among it.
+  void make_room(int bits, int exact_digits);
+  /// Frees the products and the scores.
+  void release();
 
   struct Single {
     Bounded score;
@@ -80,11 +94,13 @@ class Scorer {
 
   const Factors& factors_;
   ModulusTables& tables_;
+  MemoryPlan& memory_;
   int threads_;
   int precision_bits_ = 53;
   std::optional<Product<DoubleDoubleBlock>> double_double_;
   std::shared_ptr<const BigFloatKernel> big_float_kernel_;
   std::optional<Product<BigFloatBlock>> big_float_;
+  ScoreGuard guard_;
 };
 
 }  // namespace randlat::fast

@@ -137,15 +137,14 @@ void BigFloatBlock::cut(const Cut& how, std::span<double* const> digits) const {
   const double half = power_of_two(how.bits - 1);
   for (std::size_t i = 0; i < errors_.size(); ++i) {
     mpfr_add(fixed.get(), values_[i], offset.get(), MPFR_RNDN);
-    digits[0][run_.offset + i] =
-        static_cast<double>(significand_window(fixed.get(), 1) >> (63 - width)) - half;
+    digits[0][i] = static_cast<double>(significand_window(fixed.get(), 1) >> (63 - width)) - half;
     for (std::size_t k = 1; k < last; ++k) {
-      digits[k][run_.offset + i] =
+      digits[k][i] =
           static_cast<double>(significand_window(fixed.get(), 2 + k * width) >> (64 - width)) - half;
     }
     const auto centred =
         static_cast<std::int64_t>(significand_window(fixed.get(), 2 + last * width) ^ (1ULL << 63U));
-    digits[last][run_.offset + i] = static_cast<double>(centred) * power_of_two(how.bits - 64);
+    digits[last][i] = static_cast<double>(centred) * power_of_two(how.bits - 64);
   }
 }
 

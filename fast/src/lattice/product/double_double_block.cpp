@@ -152,17 +152,16 @@ RANDLAT_VECTORISED void fold_halves(std::size_t half, double* __restrict high, d
 }
 
 RANDLAT_VECTORISED void cut_numbers(double scale, double centre, double radix, std::size_t count,
-                                    const double* high, const double* low, std::span<double* const> digits,
-                                    std::size_t first) {
+                                    const double* high, const double* low, std::span<double* const> digits) {
   std::array<double, block_size> rest_low;
-  double* __restrict rest = digits.back() + first;
+  double* __restrict rest = digits.back();
   for (std::size_t i = 0; i < count; ++i) {
     const DoubleDouble x = DoubleDouble{high[i] * scale, low[i] * scale} + DoubleDouble{-centre, 0};
     rest[i] = x.high;
     rest_low[i] = x.low;
   }
   for (std::size_t k = 0; k + 1 < digits.size(); ++k) {
-    double* __restrict digit = digits[k] + first;
+    double* __restrict digit = digits[k];
     for (std::size_t i = 0; i < count; ++i) {
       digit[i] = nearest_integer(rest[i]);
       const DoubleDouble x = exact_sum(rest[i] - digit[i], rest_low[i]);
@@ -279,7 +278,7 @@ void DoubleDoubleBlock::cut(const Cut& how, std::span<double* const> digits) con
   // Numbers that are all 0 may have any exponent.
   const double scale = power_of_two(std::min<std::int64_t>(exponent_ - how.exponent + how.shift, 1023));
   cut_numbers(scale, how.centre * power_of_two(how.shift), power_of_two(how.bits), run_.count, high(), low(),
-              digits, run_.offset);
+              digits);
 }
 
 }  // namespace randlat::fast

@@ -47,9 +47,10 @@ int exchange_planner_threads([[maybe_unused]] int threads) {
 }  // namespace
 
 struct Plans::Pair {
-  Pair(std::size_t length, std::size_t width) {
+  Pair(std::size_t length, std::size_t width, Arrays arrays) {
     const Buffer<Complex> input(length * pitch(width));
-    const Buffer<Complex> output(length * pitch(width));
+    const Buffer<Complex> second(arrays == Arrays::two ? length * pitch(width) : 0);
+    const Buffer<Complex>& output = arrays == Arrays::two ? second : input;
     const int size = static_cast<int>(length);
     const int stride = static_cast<int>(pitch(width));
     // FFTW_ESTIMATE takes no timings, so the rounding is the same in every run.
@@ -78,7 +79,8 @@ struct Plans::Pair {
   fftw_plan backward = nullptr;
 };
 
-Plans::Plans(std::size_t length, std::size_t width) : pair_(std::make_shared<const Pair>(length, width)) {
+Plans::Plans(std::size_t length, std::size_t width, Arrays arrays)
+    : pair_(std::make_shared<const Pair>(length, width, arrays)) {
   if (pair_->forward == nullptr || pair_->backward == nullptr) throw Error("FFTW could not plan a transform");
 }
 

@@ -41,7 +41,6 @@ class BigFloatBlock : public BigFloatProducts {
   static int bits(const Kernel& kernel) { return kernel.bits; }
   static Magnitude epsilon(const Kernel& kernel) { return {1, -kernel.bits}; }
   static std::size_t bytes(int bits) { return BigFloatArray::bytes_per_number(bits) + sizeof(Magnitude); }
-  static std::size_t bytes(const Kernel& kernel) { return bytes(kernel.bits); }
 
   BigFloatBlock zeros() const { return {*kernel_, run_}; }
   BigFloatBlock copy() const;

@@ -19,8 +19,6 @@ class DoubleDoubleBlock {
 
   static int bits(const Kernel& /*kernel*/) { return DoubleDouble::bits; }
   static Magnitude epsilon(const Kernel& /*kernel*/) { return DoubleDouble::epsilon; }
-  /// Of one number.
-  static std::size_t bytes(const Kernel& /*kernel*/) { return 3 * sizeof(double); }
 
   /// At the same points.
   DoubleDoubleBlock zeros() const { return {*kernel_, run_}; }
@@ -35,7 +33,7 @@ class DoubleDoubleBlock {
 
   Summary summary() const;
   Bounded sum() const;
-  /// Writes digit k of the point at the offset i in its orbit to digits[k][i].
+  /// Writes digit k of number i to digits[k][i].
   void cut(const Cut& how, std::span<double* const> digits) const;
 
  private:

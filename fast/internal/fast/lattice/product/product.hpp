@@ -1,9 +1,9 @@
 #pragma once
 
+#include <iterator>
 #include <optional>
 #include <vector>
 
-#include "core/limits.hpp"
 #include "fast/lattice/product/big_float_block.hpp"
 #include "fast/lattice/product/double_double_block.hpp"
 #include "fast/lattice/product/recurrence.hpp"
@@ -48,19 +48,19 @@ class Product {
         threads_(threads),
         recurrence_(factors, kernel.series, Block::bits(kernel), orders, wanted_bits),
         wanted_bits_(wanted_bits),
-        runs_(kernel.order.run_count()) {
-    const std::size_t later = factors.weights().active().size() - factors.active().size();
-    const std::size_t blocks =
-        std::clamp<std::size_t>(orders, 1, later + 1) + (factors.mixes_orders() ? 2 : 0);
-    limits::require_memory(
-        static_cast<double>(kernel.order.point_count()) * static_cast<double>(blocks * Block::bytes(kernel)),
-        "the running product at the precision that this input takes",
-        orders > 0 ? "use fewer points, or order weights that end sooner" : "use fewer points");
-  }
+        runs_(kernel.order.run_count()) {}
 
   const typename Block::Kernel& kernel() const { return kernel_; }
   std::size_t orders() const { return recurrence_.orders(); }
   int wanted_bits() const { return wanted_bits_; }
+
+  /// From now on only the sequences are stored, and each pass takes the orders through all coordinates anew.
+  void forget_orders() {
+    if (!keeps_orders_ || orders() == 0) return;
+    keeps_orders_ = false;
+    for (Numbers& numbers : runs_) numbers = {};
+    sequences_after_.reset();
+  }
 
   /// Makes the sequences that the scores of the next coordinate correlate: θ or D_1, or two mixtures.
   void make_sequences() {
@@ -73,8 +73,10 @@ class Product {
       for (const Mixture& mixture : mixtures) numbers.mixed.push_back(mixture.of(numbers.state));
       for (std::size_t which = 0; which < summaries_.size(); ++which)
         summaries_[which][run.index] = sequence(which, run).summary();
+      if (!keeps_orders_ && mixtures.empty()) numbers.mixed.push_back(std::move(numbers.state[1]));
+      leave(run);
     });
-    pending_.clear();
+    end_pass();
     sequences_after_ = factors_.active().size();
   }
   std::size_t sequence_count() const { return summaries_.size(); }
@@ -88,11 +90,15 @@ class Product {
   /// Of the lattice so far.
   CriterionSums criterion() {
     const std::optional<Mixture> summand = recurrence_after_steps().summand();
+    const auto total = [&](const PointRun& run) {
+      Bounded sum = summand_total(current(run).state, summand);
+      leave(run);
+      return sum;
+    };
     const Bounded pairs =
-        sum_over_blocks(kernel_.order, kernel_.order.orbits().size(), Block::bits(kernel_), threads_,
-                        [&](const PointRun& run) { return summand_total(current(run).state, summand); })
+        sum_over_blocks(kernel_.order, kernel_.order.orbits().size(), Block::bits(kernel_), threads_, total)
             .back();
-    pending_.clear();
+    end_pass();
     if (!unpaired_) unpaired_.emplace(factors_, kernel_.series, kernel_.order.modulus());
     return {pairs, unpaired_->criterion(pairs)};
   }
@@ -108,9 +114,10 @@ class Product {
     return sum_over_blocks(kernel_.order, orbit_count, Block::bits(kernel_), threads_,
                            [&](const PointRun& run) {
                              std::vector<Block> copy;
-                             for (const Block& block : runs_[run.index].state) {
+                             for (const Block& block : current(run).state) {
                                if (copy.size() <= step.orders) copy.push_back(block.copy());
                              }
+                             leave(run);
                              step.apply(copy);
                              return summand_total(copy, summand);
                            });
@@ -123,15 +130,23 @@ class Product {
   };
 
   const Recurrence& recurrence_after_steps() {
-    pending_ = recurrence_.catch_up();
+    std::ranges::move(recurrence_.catch_up(), std::back_inserter(steps_));
     return recurrence_;
   }
   /// Takes a run through the pending steps, while it is in the cache.
   Numbers& current(const PointRun& run) {
     Numbers& numbers = runs_[run.index];
+    const std::size_t taken = numbers.state.empty() ? 0 : steps_taken_;
     if (numbers.state.empty()) numbers.state = recurrence_.start(Block(kernel_, run));
-    for (const Step& step : pending_) step.apply(numbers.state);
+    for (std::size_t i = taken; i < steps_.size(); ++i) steps_[i].apply(numbers.state);
     return numbers;
+  }
+  void leave(const PointRun& run) {
+    if (!keeps_orders_) runs_[run.index].state = std::vector<Block>();
+  }
+  void end_pass() {
+    if (orders() == 0) steps_.clear();
+    steps_taken_ = steps_.size();
   }
 
   const typename Block::Kernel& kernel_;
@@ -139,7 +154,9 @@ class Product {
   int threads_;
   Recurrence recurrence_;
   int wanted_bits_;
-  std::vector<Step> pending_;
+  bool keeps_orders_ = true;
+  std::vector<Step> steps_;      // under product weights only the pending ones
+  std::size_t steps_taken_ = 0;  // by the states that are stored
   std::vector<Numbers> runs_;
   std::vector<std::vector<Summary>> summaries_;
   std::optional<std::size_t> sequences_after_;  // so many active coordinates

@@ -7,12 +7,15 @@
 
 namespace randlat::fast {
 
-/// FFTW's plans for `width` interleaved transforms of one length, from one 64-byte aligned array to another.
+/// FFTW's plans for `width` interleaved transforms of one length, from one 64-byte aligned array to another,
+/// or within one.
 /// They take some 10 µs to make, and are safe to run from any thread. None is kept for later, since the host
 /// may call fftw_cleanup.
 class Plans {
  public:
-  Plans(std::size_t length, std::size_t width);
+  enum class Arrays { two, one };
+
+  Plans(std::size_t length, std::size_t width, Arrays arrays = Arrays::two);
 
   /// How far apart the entries of one transform lie. At a wide power of two they would share their cache
   /// sets.
