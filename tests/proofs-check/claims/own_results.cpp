@@ -112,6 +112,12 @@ TEST_CASE("The sides of the kernel's bound") {
   check_enclosed_sides(judged, "one-class", 1.0 / 81, zero);
   check_enclosed_sides(judged, "pairs", zero, criterion / 2);
   check_enclosed_sides(judged, "lattice-rule", 1.0 / 3, 0.5);  // A = {0} loses the wave 1
+
+  // With γ = 1 the class of 1 has the largest product: w = 1, and t = (8/9)·ζ(2) − 1.
+  instance.space = space_from("1", "1", 1);
+  const double rest = 4 * other - 1;
+  const double heavy = 8 * zero + 16 * zero * zero + 32 * other * other - 2 * std::riemann_zeta(4.0);
+  check_enclosed_sides({"kernel-bound", instance}, "pairs", rest, heavy / 2);
 }
 
 TEST_CASE("Interpolation is decided against the lattice rule where they are equal") {

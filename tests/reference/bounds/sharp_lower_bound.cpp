@@ -25,6 +25,14 @@ TEST_CASE("the sharp bound by bisection is that of its definition, at any precis
   }
 }
 
+TEST_CASE("the closed form has the rate 10/9 at α = 2, and the smaller of its two constants") {
+  const auto squared = [](const char* weights) {
+    return square(sharp_bound_closed_form(korobov("2", weights, 2), 512, 128));
+  };
+  CHECK(contains(squared("1"), Rational(1, 3 << 20)));
+  CHECK(contains(squared("1,1/2"), Rational(1, 4 << 20)));
+}
+
 TEST_CASE("the sharp bound has the values of an independent implementation") {
   const auto value = [](const char* alpha, const char* weights, Residue most) {
     return sharp_lower_bound(korobov(alpha, weights, 2), most, 50)->interval();
