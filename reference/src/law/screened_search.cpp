@@ -119,7 +119,10 @@ class ScreenedSearch {
   void cover(std::size_t tried, std::size_t members) {
     if (tried <= covered_tried_ && members <= covered_members_) return;
     if (members > covered_members_) covered_members_ = std::max(members, covered_members_ * 3 / 2 + 64);
-    if (tried > covered_tried_) covered_tried_ = std::max(covered_members_, covered_tried_ * 3 / 2 + 64);
+    // A search tries about as many k as the set has; but few if that is far above M, as c(0) is then large.
+    const auto likely =
+        std::min(covered_members_, static_cast<std::size_t>(table_.law().points().max_points()));
+    if (tried > covered_tried_) covered_tried_ = std::max(likely, covered_tried_ * 3 / 2 + 64);
     const auto count = static_cast<double>(covered_tried_);
     const auto size = 2 * static_cast<double>(covered_members_);
     require_work(fmt::format("the aliasing of {:.2g} frequencies onto {:.2g}", count, size),

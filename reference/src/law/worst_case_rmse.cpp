@@ -204,7 +204,10 @@ Cost search_cost(const Space& space, Residue max_points, const LawSize& law,
       rule ? 2 * static_cast<double>(estimate_pair_count(space, threshold(*rule, space.alpha(), max_points)))
            : static_cast<double>(max_points) / (space.dimension() == 1 ? 2 : 16);
   // The differences of two hyperbolic crosses fill a box of about a sixteenth of |A|².
-  if (space.dimension() == 2) return {size * size * (law.moduli / 16 + 2) * omega_entry_seconds};
+  if (space.dimension() == 2) {
+    const double tried = std::min(size, 2 * static_cast<double>(max_points));
+    return {tried * size * (law.moduli / 16 + 2) * omega_entry_seconds};
+  }
   // Each h ∈ A meets some dozens of k that give a new difference; the best T is found among |A| others.
   const double values = space.dimension() == 1 ? size : 32 * size;
   return {values * law.prefixes * omega_seconds_per_prefix + (rule ? 5e-7 * size : 2e-6 * size * size)};

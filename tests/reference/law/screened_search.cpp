@@ -56,6 +56,14 @@ TEST_CASE("the screened search tells the worst case from one that is smaller by 
   }
 }
 
+TEST_CASE("the screened search needs no large table for a set far above M", "[slow]") {
+  // A table for all differences of these 1.6 million frequencies would take 100 GiB, and be refused.
+  const Law law(testing::korobov("2", "1/3", 2), PointCount::exactly(5), Selection::greedy());
+  const IndexSet set = index_set(law.space(), Power{parse_rational("1e20")});
+  Omega omega(law);
+  check_same_worst_case(worst_case_rmse(law, set), worst_case_rmse(omega, set));
+}
+
 TEST_CASE("the screened search refuses a set that is no A(T)") {
   IndexSet set;
   set.add_pair(to_sparse({5, 0}));
