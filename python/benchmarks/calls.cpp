@@ -47,8 +47,9 @@ void register_size(const std::string& size, Residue modulus, std::size_t dimensi
   register_called("points/" + size, [=] {
     return [modulus, design = called_design(modulus, dimension)] { return points(design, 0, modulus); };
   });
+  // With T = N there are few frequencies, so that the fit is little more than its transform.
   for (const auto& [name, rule] :
-       {std::pair("fit/", IndexRule::paper()), {"fit-distinct/", IndexRule::distinct()}}) {
+       {std::pair("fit/", IndexRule::up_to(Rational(modulus))), {"fit-distinct/", IndexRule::distinct()}}) {
     register_called(name + size, [modulus, dimension, rule = rule] {
       const Design design = called_design(modulus, dimension);
       return [design, rule, values = first_coordinates(design)] {

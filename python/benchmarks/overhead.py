@@ -8,6 +8,7 @@ import re
 import subprocess
 import sys
 import timeit
+import warnings
 from collections.abc import Callable
 
 import numpy as np
@@ -34,7 +35,7 @@ def calls(modulus: int, dim: int, count: int) -> dict[str, Callable[[], object]]
         "construct": lambda: construct(modulus).z,
         "criterion": lambda: randlat.criterion(design).r_squared,
         "points": design.points,
-        "fit": lambda: randlat.fit(design, values).mean,
+        "fit": lambda: randlat.fit(design, values, index_set=modulus).mean,
         "fit-distinct": lambda: randlat.fit(design, values, index_set="distinct").mean,
         "eval": lambda: model(x),
     }
@@ -48,7 +49,8 @@ def time_in_cpp(program: str, name: str) -> tuple[float, int]:
 
 
 def main(program: str, pattern: str = "") -> None:
-    print(f"{'call':18}{'C++, µs':>12}{'Python, µs':>12}{'more, µs':>12}{'more':>9}")
+    warnings.simplefilter("ignore", randlat.RandlatWarning)  # they are still found and raised, but not shown
+    print(f"{'call':20}{'C++, µs':>12}{'Python, µs':>12}{'more, µs':>12}{'more':>9}")
     for size, parameters in SIZES.items():
         for command, call in calls(*parameters).items():
             name = f"{command}/{size}"
@@ -62,7 +64,7 @@ def main(program: str, pattern: str = "") -> None:
                     min(python, 1e6 * timeit.timeit(call, number=count) / count),
                 )
             print(
-                f"{name:18}{cpp:12.1f}{python:12.1f}{python - cpp:12.1f}{python / cpp - 1:9.1%}", flush=True
+                f"{name:20}{cpp:12.1f}{python:12.1f}{python - cpp:12.1f}{python / cpp - 1:9.1%}", flush=True
             )
 
 

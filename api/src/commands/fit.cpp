@@ -59,8 +59,14 @@ FitResult fit(const FitOptions& options, Monitor& monitor) {
     const FitRule rule = asked.for_design(design);
     require_feasible_fit(design.space(), design.domain(), design.max_points(), design.shifts().size(), rule,
                          engine);
-    const files::OutputColumns columns = read_outputs(call, options.values, design, options.samples,
-                                                      rule.estimator() == Estimator::least_squares);
+    // Only beside the lattice rule, which is one transform, does a copy of the values count.
+    const auto in_place = rule.estimator() == Estimator::lattice_rule
+                              ? values_in_place(options.values, design, options.samples)
+                              : std::nullopt;
+    const files::OutputColumns columns = in_place
+                                             ? files::OutputColumns()
+                                             : read_outputs(call, options.values, design, options.samples,
+                                                            rule.estimator() == Estimator::least_squares);
 
     Report report;
     report_engine(report, engine);
@@ -69,7 +75,8 @@ FitResult fit(const FitOptions& options, Monitor& monitor) {
     report.integer("modulus", design.lattice().modulus());
     warn_of_design(design, report);
     if (columns.is_list) return fit_outputs(call, design, columns.outputs, rule, engine, report);
-    Model model = fit_output(call, design, columns.outputs.front().values, rule, engine, report);
+    Model model = fit_output(call, design, in_place ? *in_place : std::span(columns.outputs.front().values),
+                             rule, engine, report);
     return {std::move(report), std::move(model), {}};
   });
 }

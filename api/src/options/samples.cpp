@@ -128,6 +128,17 @@ std::vector<double> read_values(Call& call, const Option& input, const Design& d
   return std::move(found.outputs.front().values);
 }
 
+std::optional<std::span<const double>> values_in_place(const Option& input, const Design& design,
+                                                       const SampleOptions& options) {
+  const auto* array = input.holds<Array>();
+  if (array == nullptr || options.column.given() || options.order.given() || array->shape.size() != 1 ||
+      std::ssize(array->entries) != design.point_count() ||
+      !std::ranges::all_of(array->entries, [](double x) { return std::isfinite(x); })) {
+    return std::nullopt;
+  }
+  return array->entries;
+}
+
 std::vector<double> read_points(Call& call, const Option& input, std::size_t dimension,
                                 const Domain& domain) {
   const auto* array = input.holds<Array>();

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
+#include <span>
 #include <vector>
 
 #include "api/call.hpp"
@@ -22,6 +24,10 @@ files::OutputColumns read_outputs(Call& call, const Option& input, const Design&
 /// The same for one column.
 std::vector<double> read_values(Call& call, const Option& input, const Design& design,
                                 const SampleOptions& options, bool may_fail);
+
+/// The caller's own array, if that needs no choice of a column, no other order and no complaint.
+std::optional<std::span<const double>> values_in_place(const Option& input, const Design& design,
+                                                       const SampleOptions& options);
 
 /// Finite points, row after row, from a file or an array.
 std::vector<double> read_points(Call& call, const Option& input, std::size_t dimension,
