@@ -170,7 +170,7 @@ std::variant<KernelSum, Magnitude> solve_in_format(const InterpolationProblem& p
   const InterpolationCost cost(format, modulus, shifts, kernel.seconds());
   require_interpolation_cost(cost, format, threads);
   Stages stages(execution, cost.seconds());
-  const PreciseDft dft(format, modulus, threads);
+  PreciseDft dft(format, modulus, threads);
   const BigFloat unit(dft.unit(), format.bits() + 32);
   // A reader counts in half units, and the systems' own rounding takes a further factor of 2.
   const Magnitude matrix_error = dft.error(kernel.error()) * (4 * static_cast<double>(shifts));

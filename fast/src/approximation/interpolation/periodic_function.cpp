@@ -31,14 +31,14 @@ void PeriodicFunction::read_polynomial() {
   const std::vector<BigFloat> piece = sum_.piece(1, 1);
   std::vector<double> constants;
   Magnitude slope;
-  for (std::size_t j = 0; j < piece.size(); j += 2, ++terms_) {
+  for (std::size_t j = sum_.is_odd() ? 1 : 0; j < piece.size(); j += 2, ++terms_) {
     format_.append_constant(constants, piece[j]);
-    slope += magnitude(piece[j]) * static_cast<double>(terms_);
+    slope += magnitude(piece[j]) * static_cast<double>(terms_ + 1);
   }
   coefficients_.resize(terms_ * format_.pack_size());
   for (std::size_t j = 0; j < terms_; ++j)
     format_.fill(&coefficients_[j * format_.pack_size()], &constants[j * format_.digits()]);
-  error_ = format_.rounding() * (slope * 7 + static_cast<double>(2 * terms_ + 1));
+  error_ = format_.rounding() * (slope * 7 + static_cast<double>(2 * terms_ + 2));
 }
 
 // The octave 2^−o ≤ x < 2^{1−o}, for o = 2 … n + 1, has the pieces x = (centre + δ)/2^{o+b+1} with |δ| ≤ 1.
@@ -109,11 +109,13 @@ void PeriodicFunction::write_polynomial(const LatticeLine& line, Residue residue
   }
   std::fill(scratch + pack_width, scratch + size, 0);
   format_.fill(scratch + size, line.digits.data());
-  format_.multiply_by_constant(scratch, scratch, stretch_.data(), scratch + size);
-  format_.multiply(scratch, scratch, scratch);
+  format_.multiply_by_constant(scratch, scratch, stretch_.data(), scratch + size);  // 2x − 1
+  double* const square = scratch + size;
+  format_.multiply(square, scratch, scratch);
   const double* sum = &coefficients_[(terms_ - 1) * size];
   for (std::size_t j = terms_ - 1; j-- > 0; sum = out)
-    format_.multiply(out, sum, scratch, &coefficients_[j * size]);
+    format_.multiply(out, sum, square, &coefficients_[j * size]);
+  if (sum_.is_odd()) format_.multiply(out, sum, scratch);
 }
 
 void PeriodicFunction::write_pieces(const LatticeLine& line, Residue residue, double* out,

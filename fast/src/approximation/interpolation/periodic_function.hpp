@@ -22,7 +22,8 @@ struct LatticeLine {
 /// apart.
 class PeriodicFunction {
  public:
-  /// The sum must be right to 8 bits more than the format has.
+  /// The sum must be right to 8 bits more than the format has, and so smooth that the coefficients of a piece
+  /// add up to less than 8 in size.
   PeriodicFunction(const FixedPoint& format, WaveSum sum, Residue modulus, int threads);
 
   const WaveSum& sum() const { return sum_; }

@@ -75,7 +75,7 @@ ShiftCorrelations shift_correlations(const KernelSum& sum, const FixedPoint& for
                                      const Execution& execution) {
   const int threads = thread_count(execution);
   const std::size_t shifts = sum.a.count();
-  const PreciseDft dft(format, sum.a.length(), threads);
+  PreciseDft dft(format, sum.a.length(), threads);
   const KernelSum::Scaled scaled = sum.scaled_to(format, threads);
   scaled.a.transform(dft, part_of(execution, 0, 0.3));
   const Magnitude read_error = dft.error(format.rounding()) * (2 * std::sqrt(static_cast<double>(shifts)));

@@ -22,6 +22,7 @@ WaveSum WaveSum::odd(const Rational& beta, std::vector<BigFloat> factors, std::v
                      int bits) {
   WaveSum sum;
   sum.is_odd_ = true;
+  sum.is_polynomial_ = denominator(beta) == 1 && sines.empty();
   for (std::size_t n = 0; n < factors.size(); ++n) sum.series_.emplace_back(beta + n, bits + guard_bits - 20);
   sum.factors_ = std::move(factors);
   sum.sines_ = std::move(sines);

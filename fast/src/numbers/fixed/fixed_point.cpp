@@ -2,6 +2,7 @@
 
 #include <array>
 #include <bit>
+#include <type_traits>
 
 #include "numbers/vectorised.hpp"
 
@@ -28,72 +29,117 @@ struct ProductTerms {
   const double* addend = nullptr;
 };
 
-/// out = a·b + Sign·c·d + addend, from the last digit to the first. Beside `anchor` a sum is rounded to a
-/// multiple of R, so `high` gathers the upper halves of the products of digits, and `low` the rest, exactly.
-template <bool ByConstants, int Sign>
-inline void sum_digit_products(std::size_t digits, double radix, double* out, const ProductTerms& terms) {
+/// Calls work(count). For the usual numbers of digits the count is a constant, so that loops over them
+/// unroll.
+template <class Work>
+inline void with_digit_count(std::size_t digits, const Work& work) {
+  switch (digits) {
+    case 2:
+      return work(std::integral_constant<std::size_t, 2>());
+    case 3:
+      return work(std::integral_constant<std::size_t, 3>());
+    case 4:
+      return work(std::integral_constant<std::size_t, 4>());
+    case 5:
+      return work(std::integral_constant<std::size_t, 5>());
+    default:
+      return work(digits);
+  }
+}
+
+/// Calls work(first lane, number of lanes) for all lanes. With a constant count they are the outer loop, so
+/// that all sums stay in registers; otherwise `work` must loop over them.
+template <class Count, class Work>
+inline void over_lanes(Count /*count*/, const Work& work) {
+  if constexpr (std::is_integral_v<Count>) {
+    work(0, std::integral_constant<std::size_t, pack_width>());
+  } else {
+#pragma omp simd
+    for (std::size_t lane = 0; lane < pack_width; ++lane)
+      work(lane, std::integral_constant<std::size_t, 1>());
+  }
+}
+
+/// out = a·b + Sign·c·d + addend for `Width` lanes from `first` on, from the last digit to the first. Beside
+/// `anchor` a sum is rounded to a multiple of R, so `high` gathers the upper halves of the products of
+/// digits, and `low` the rest, exactly.
+template <bool ByConstants, int Sign, bool Adds, std::size_t Width>
+inline void sum_lane_products(std::size_t digits, double radix, std::size_t first, double* out,
+                              const ProductTerms& terms) {
   const double anchor = 0x1.8p52 * radix;
   const double inverse = 1 / radix;
-  const auto second = [](const double* factor, std::size_t digit, std::size_t lane) {
-    return ByConstants ? factor[digit] : factor[digit * pack_width + lane];
+  const auto at = [&](std::size_t digit, std::size_t lane) { return digit * pack_width + first + lane; };
+  const auto second = [&](std::size_t digit, std::size_t lane) {
+    return ByConstants ? digit : at(digit, lane);
   };
-  const double* const a = terms.a;
-  const double* const b = terms.b;
-  const double* const c = terms.c;
-  const double* const d = terms.d;
-  const double* const addend = terms.addend;
-  DigitRow high;
-  DigitRow low;
+  std::array<double, Width> high;
+  std::array<double, Width> low;
   high.fill(anchor);
-  for (std::size_t i = 0, j = digits - 1; i < digits; ++i, --j) {
-#pragma omp simd
-    for (std::size_t lane = 0; lane < pack_width; ++lane) {
-      high[lane] = std::fma(a[i * pack_width + lane], second(b, j, lane), high[lane]);
-      if (Sign != 0) high[lane] = std::fma(Sign * c[i * pack_width + lane], second(d, j, lane), high[lane]);
+#pragma GCC unroll 5
+  for (std::size_t i = 0; i < digits; ++i) {
+    for (std::size_t lane = 0; lane < Width; ++lane) {
+      const std::size_t j = second(digits - 1 - i, lane);
+      high[lane] = std::fma(terms.a[at(i, lane)], terms.b[j], high[lane]);
+      if (Sign != 0) high[lane] = std::fma(Sign * terms.c[at(i, lane)], terms.d[j], high[lane]);
     }
   }
-  for (std::size_t lane = 0; lane < pack_width; ++lane) low[lane] = (high[lane] - anchor) * inverse;
-  for (std::size_t place = digits - 1;; --place) {
-    if (addend != nullptr) {
-#pragma omp simd
-      for (std::size_t lane = 0; lane < pack_width; ++lane) low[lane] += addend[place * pack_width + lane];
-    }
-    if (place == 0) break;
+  for (std::size_t lane = 0; lane < Width; ++lane) low[lane] = (high[lane] - anchor) * inverse;
+#pragma GCC unroll 4
+  for (std::size_t place = digits - 1; place > 0; --place) {
+    for (std::size_t lane = 0; Adds && lane < Width; ++lane) low[lane] += terms.addend[at(place, lane)];
     high.fill(anchor);
-    for (std::size_t i = 0, j = place - 1; i < place; ++i, --j) {
-#pragma omp simd
-      for (std::size_t lane = 0; lane < pack_width; ++lane) {
+#pragma GCC unroll 4
+    for (std::size_t i = 0; i < place; ++i) {
+      for (std::size_t lane = 0; lane < Width; ++lane) {
         const auto take = [&](double x, double y) {
           const double next = std::fma(x, y, high[lane]);
           low[lane] += std::fma(x, y, high[lane] - next);
           high[lane] = next;
         };
-        take(a[i * pack_width + lane], second(b, j, lane));
-        if (Sign != 0) take(Sign * c[i * pack_width + lane], second(d, j, lane));
+        const std::size_t j = second(place - 1 - i, lane);
+        take(terms.a[at(i, lane)], terms.b[j]);
+        if (Sign != 0) take(Sign * terms.c[at(i, lane)], terms.d[j]);
       }
     }
-#pragma omp simd
-    for (std::size_t lane = 0; lane < pack_width; ++lane) {
+    for (std::size_t lane = 0; lane < Width; ++lane) {
       const double carry = (low[lane] + anchor) - anchor;
-      out[place * pack_width + lane] = low[lane] - carry;
+      out[at(place, lane)] = low[lane] - carry;
       low[lane] = ((high[lane] - anchor) + carry) * inverse;
     }
   }
-  std::ranges::copy(low, out);
+  for (std::size_t lane = 0; lane < Width; ++lane)
+    out[at(0, lane)] = Adds ? low[lane] + terms.addend[at(0, lane)] : low[lane];
 }
 
-RANDLAT_VECTORISED void pack_product(std::size_t digits, double radix, double* out,
-                                     const ProductTerms& terms) {
-  sum_digit_products<false, 0>(digits, radix, out, terms);
+template <bool ByConstants, int Sign, bool Adds = false>
+inline void sum_digit_products(std::size_t digits, double radix, double* out, const ProductTerms terms) {
+  with_digit_count(digits, [&](auto count) {
+    over_lanes(count, [&](std::size_t first, auto width) {
+      sum_lane_products<ByConstants, Sign, Adds, width>(count, radix, first, out, terms);
+    });
+  });
 }
 
-RANDLAT_VECTORISED void constant_product(std::size_t digits, double radix, double* out,
-                                         const ProductTerms& terms) {
-  sum_digit_products<true, 0>(digits, radix, out, terms);
+RANDLAT_WIDELY_VECTORISED void pack_product(std::size_t digits, double radix, double* out,
+                                            const ProductTerms& terms) {
+  if (terms.addend == nullptr) {
+    sum_digit_products<false, 0>(digits, radix, out, terms);
+  } else {
+    sum_digit_products<false, 0, true>(digits, radix, out, terms);
+  }
 }
 
-RANDLAT_VECTORISED void pack_products(std::size_t digits, double radix, double* out,
-                                      const ProductTerms& terms, bool subtracts) {
+RANDLAT_WIDELY_VECTORISED void constant_product(std::size_t digits, double radix, double* out,
+                                                const ProductTerms& terms) {
+  if (terms.addend == nullptr) {
+    sum_digit_products<true, 0>(digits, radix, out, terms);
+  } else {
+    sum_digit_products<true, 0, true>(digits, radix, out, terms);
+  }
+}
+
+RANDLAT_WIDELY_VECTORISED void pack_products(std::size_t digits, double radix, double* out,
+                                             const ProductTerms& terms, bool subtracts) {
   if (subtracts) {
     sum_digit_products<false, -1>(digits, radix, out, terms);
   } else {
@@ -101,8 +147,8 @@ RANDLAT_VECTORISED void pack_products(std::size_t digits, double radix, double* 
   }
 }
 
-RANDLAT_VECTORISED void constant_products(std::size_t digits, double radix, double* out,
-                                          const ProductTerms& terms, bool subtracts) {
+RANDLAT_WIDELY_VECTORISED void constant_products(std::size_t digits, double radix, double* out,
+                                                 const ProductTerms& terms, bool subtracts) {
   if (subtracts) {
     sum_digit_products<true, -1>(digits, radix, out, terms);
   } else {
@@ -111,8 +157,9 @@ RANDLAT_VECTORISED void constant_products(std::size_t digits, double radix, doub
 }
 
 /// (a, b) ← factor·(a + t, a − t). What the factor cuts off a digit goes to the next.
-RANDLAT_VECTORISED void sum_and_difference(std::size_t digits, double radix, double* __restrict a,
-                                           double* __restrict b, const double* __restrict t, double factor) {
+RANDLAT_WIDELY_VECTORISED void sum_and_difference(std::size_t digits, double radix, double* __restrict a,
+                                                  double* __restrict b, const double* __restrict t,
+                                                  double factor) {
   if (factor == 1) {
     for (std::size_t i = 0; i < digits * pack_width; ++i) {
       b[i] = a[i] - t[i];
@@ -135,8 +182,8 @@ RANDLAT_VECTORISED void sum_and_difference(std::size_t digits, double radix, dou
   }
 }
 
-RANDLAT_VECTORISED void amplify_digits(std::size_t digits, double radix, double* out, const double* a,
-                                       const double* factors) {
+RANDLAT_WIDELY_VECTORISED void amplify_digits(std::size_t digits, double radix, double* out, const double* a,
+                                              const double* factors) {
   const double anchor = 0x1.8p52 * radix;
   const double inverse = 1 / radix;
   DigitRow carries{};

@@ -87,7 +87,8 @@ PreciseDft::PreciseDft(const FixedPoint& format, std::size_t length, int threads
       chirp_roots_(format, 2 * length),
       twiddles_(format, rows_ * columns_),
       backward_roots_(circle_constants(format, Rational(1, columns_), columns_ / 2)),
-      chirp_spectrum_(format, 2 * pack_count(rows_ * columns_)) {
+      chirp_spectrum_(format, 2 * pack_count(rows_ * columns_)),
+      signal_(format, 2 * pack_count(rows_ * columns_)) {
   const std::size_t digits = format.digits();
   for (std::size_t j = 0; j < columns_ / 2; ++j) {
     const double* root = &backward_roots_[2 * digits * with_bits_reversed(j, columns_ / 2)];
@@ -95,8 +96,7 @@ PreciseDft::PreciseDft(const FixedPoint& format, std::size_t length, int threads
   }
 
   const std::size_t size = format.pack_size();
-  const Packs signal(format, 2 * pack_count(rows_ * columns_));
-  for_tiles(signal, threads, [&](std::size_t column, double* packs, double* scratch) {
+  for_tiles(signal_, threads, [&](std::size_t column, double* packs, double* scratch) {
     for (std::size_t row = 0; row < rows_; ++row) {
       double* const pack = packs + 2 * size * row;
       write_chirp(row * columns_ + column, pack, scratch);
@@ -105,7 +105,7 @@ PreciseDft::PreciseDft(const FixedPoint& format, std::size_t length, int threads
     forward(packs, rows_, 0, true, scratch);
   });
   std::vector<double> peaks(rows_ / pack_width);  // the largest squared modulus of the leading digits
-  for_row_spectra(signal, false, threads, [&](std::size_t group, double* packs, double* /*scratch*/) {
+  for_row_spectra(signal_, false, threads, [&](std::size_t group, double* packs, double* /*scratch*/) {
     std::copy_n(packs, 2 * size * columns_, chirp_spectrum_[2 * columns_ * group]);
     double peak = 0;
     for (std::size_t column = 0; column < columns_; ++column, packs += 2 * size) {
@@ -235,7 +235,20 @@ void PreciseDft::for_row_spectra(const Packs& signal, bool returns, int threads,
   });
 }
 
-void PreciseDft::operator()(const Packs& numbers, int threads) const {
+void PreciseDft::operator()(std::span<const Packs> sequences, const Execution& execution) {
+  if (length_ < 4096) {  // too short to be shared
+    parallel_for(sequences.size(), execution, [&](std::size_t i) {
+      transform(sequences[i], Packs(format_, 2 * pack_count(rows_ * columns_)), 1);
+    });
+    return;
+  }
+  for (std::size_t i = 0; i < sequences.size(); ++i) {
+    transform(sequences[i], signal_, thread_count(execution));
+    report_progress(execution, static_cast<double>(i + 1) / static_cast<double>(sequences.size()));
+  }
+}
+
+void PreciseDft::transform(const Packs& numbers, const Packs& signal, int threads) const {
   const std::size_t size = 2 * format_.pack_size();
   const auto clear_end = [&] {
     double* const last = numbers[2 * (pack_count(length_) - 1)];
@@ -244,7 +257,6 @@ void PreciseDft::operator()(const Packs& numbers, int threads) const {
     }
   };
   clear_end();
-  const Packs signal(format_, 2 * pack_count(rows_ * columns_));
   for_tiles(signal, threads, [&](std::size_t column, double* packs, double* scratch) {
     std::size_t row = 0;
     for (std::size_t k = column; k < length_; k += columns_, ++row) {

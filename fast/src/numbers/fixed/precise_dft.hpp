@@ -3,9 +3,11 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <span>
 #include <vector>
 
 #include "numbers/fixed/fixed_point.hpp"
+#include "randlat/execution.hpp"
 
 namespace randlat::fast {
 
@@ -32,13 +34,13 @@ class PreciseDft {
  public:
   PreciseDft(const FixedPoint& format, std::size_t length, int threads);
 
-  /// Of one transform. Making the object takes half of that, and keeps half of the bytes.
+  /// Of one transform. Making the object takes half of the seconds.
   static double seconds_for(const FixedPoint& format, std::size_t length);
   static double bytes_for(const FixedPoint& format, std::size_t length);
 
-  /// Replaces N complex numbers of a modulus up to √2 by X/unit(), and the rest of the last pack by 0. The
-  /// result has a 2-norm of at most √2.
-  void operator()(const Packs& numbers, int threads) const;
+  /// In each sequence, replaces N complex numbers of a modulus up to √2 by X/unit(), and the rest of the last
+  /// pack by 0. The result has a 2-norm of at most √2.
+  void operator()(std::span<const Packs> sequences, const Execution& execution);
 
   Rational unit() const;
   /// Of the result as it is stored, in the 2-norm, if each part of each x_k errs by at most `input_error`.
@@ -48,6 +50,7 @@ class PreciseDft {
   /// Works on the transform of `pack_width` rows, given their number, the packs and scratch.
   using RowWork = std::function<void(std::size_t group, double* packs, double* scratch)>;
 
+  void transform(const Packs& numbers, const Packs& signal, int threads) const;
   void write_chirp(std::size_t first, double* out, double* scratch) const;
   void forward(double* packs, std::size_t count, std::size_t block, bool is_first, double* scratch) const;
   void backward(double* packs, std::size_t count, bool is_last, double* scratch) const;
@@ -65,6 +68,7 @@ class PreciseDft {
   std::vector<double> forward_roots_;   // e^{−2πij/columns} for j < columns/2, with the bits of j reversed
   std::vector<double> backward_roots_;  // e^{2πij/columns}
   Packs chirp_spectrum_;
+  Packs signal_;       // scratch
   int gain_bits_ = 0;  // by which the chirp's spectrum is scaled up
 };
 

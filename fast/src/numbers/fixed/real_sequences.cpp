@@ -60,18 +60,6 @@ RealSequences RealSequences::converted(const FixedPoint& format, int exponent, i
   return result;
 }
 
-void RealSequences::transform(const PreciseDft& dft, const Execution& execution) const {
-  const int threads = thread_count(execution);
-  if (length_ < 4096) {  // too short to be shared
-    parallel_for(pairs_.size(), execution, [&](std::size_t i) { dft(pairs_[i], 1); });
-    return;
-  }
-  for (std::size_t i = 0; i < pairs_.size(); ++i) {
-    dft(pairs_[i], threads);
-    report_progress(execution, static_cast<double>(i + 1) / static_cast<double>(pairs_.size()));
-  }
-}
-
 void RealSequences::Reader::read_sum(const double* a, double a_sign, const double* b, double b_sign,
                                      mpfr_ptr result) {
   for (std::size_t i = 0; i < digits_.size(); ++i)

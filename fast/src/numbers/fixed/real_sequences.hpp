@@ -31,7 +31,7 @@ class RealSequences {
   RealSequences converted(const FixedPoint& format, int exponent, int threads) const;
 
   /// Takes entries of at most 1 to spectra, or spectra to entries.
-  void transform(const PreciseDft& dft, const Execution& execution) const;
+  void transform(PreciseDft& dft, const Execution& execution) const { dft(pairs_, execution); }
 
   /// Reads the spectra, for one thread.
   class Reader {
