@@ -181,7 +181,7 @@ TEST_CASE("a damaged or newer file of an experiment is named") {
   scratch.write("out/samples/M32-0-3.json", samples.dump());
   scratch.refuses(command, {"M32-0-3.json", "3 numbers", "remove that file"});
   nlohmann::json plan = nlohmann::json::parse(scratch.read("out/experiment.json"));
-  plan["version"] = 2;
+  plan["version"] = 3;
   scratch.write("out/experiment.json", plan.dump());
   scratch.refuses(command, {"experiment.json", "version"});
 }
@@ -263,11 +263,11 @@ TEST_CASE("the study gap holds the values of rmse and bounds") {
   CHECK_THAT(scratch.read("out/gap.svg"), mentions("upper bound"));
 }
 
-TEST_CASE("the study practice fits both index sets to the same samples") {
+TEST_CASE("the study practice fits both index sets and the kernel to as many samples") {
   const Scratch scratch;
   const nlohmann::json result =
       scratch.json("experiment --study practice --max-points 32 --replicates 3 --seed 4 -o out");
-  CHECK(result["slopes"].size() == 16);
+  CHECK(result["slopes"].size() == 24);
   const nlohmann::json errors = nlohmann::json::parse(scratch.read("out/samples/M32-0-3.json"))["errors"];
   const auto alone = [&](const std::string& options) {
     return scratch.json("approx --max-points 32 --seed 4 --replicate 2 " + options)["l2_error"];
@@ -275,7 +275,14 @@ TEST_CASE("the study practice fits both index sets to the same samples") {
   CHECK(errors["f1-d5-randomized-paper"][2] == alone("--function f1 --dim 5"));
   CHECK(errors["f1-d5-randomized-distinct"][2] == alone("--function f1 --dim 5 --index-set distinct"));
   CHECK(errors["fading-d20-greedy-paper"][2] == alone("--function fading --dim 20 --weights j^-2 --greedy"));
-  CHECK_THAT(scratch.read("out/practice.svg"), mentions("greedy, distinct"));
+  CHECK(errors["f1-d5-greedy-kernel-1"][2] == alone("--function f1 --dim 5 --greedy --estimator kernel"));
+  CHECK(
+      errors["f1-d2-greedy-kernel-8"][2] ==
+      scratch.json(
+          "approx --max-points 4 --shifts 8 --seed 4 --replicate 2 --function f1 --greedy --estimator kernel")
+          ["l2_error"]);
+  CHECK_THAT(scratch.read("out/practice.svg"),
+             mentions("greedy, distinct") && mentions("kernel on 8 shifts"));
 }
 
 TEST_CASE("experiment refuses what it cannot do, before it makes a folder") {

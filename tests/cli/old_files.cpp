@@ -66,4 +66,23 @@ TEST_CASE("a folder of the study gap from before the sharp bound opens, and gain
   CHECK(rows.back()["curve"] == "sharp-lower-bound");
 }
 
+TEST_CASE("folders of the study practice open in both versions, and keep their curves") {
+  const Scratch scratch;
+  const std::string command = "experiment --study practice --max-points 16 --replicates 2 -o ";
+  for (const auto& [name, curves] :
+       {std::pair<std::string, std::size_t>{"practice-1", 16}, {"practice-2", 24}}) {
+    std::filesystem::copy(source_path() / "tests/fixtures" / name, scratch.path(name),
+                          std::filesystem::copy_options::recursive);
+    const nlohmann::json report = scratch.json(command + name);
+    CHECK(report["computed"] == 0);
+    CHECK(report["slopes"].size() == curves);
+  }
+  CHECK(scratch.json("experiment --merge practice-1 -o merged")["slopes"].size() == 16);
+  std::filesystem::remove_all(scratch.path("practice-1/samples"));
+  const nlohmann::json resumed = scratch.json(command + "practice-1");
+  CHECK(resumed["computed"] == 2);
+  CHECK(resumed["slopes"].size() == 16);
+  scratch.refuses("experiment --merge practice-2 practice-1 -o mixed", {"version 1", "kernel"});
+}
+
 }  // namespace randlat::testing

@@ -113,6 +113,9 @@ std::pair<Plan, Job> read_experiment(Call& call, const ExperimentOptions& option
   job.folder = options.folder.text().value_or(default_folder_name(plan, options.seed.unsigned64()));
   if (job.folder.empty() || job.folder == "-") throw Error("-o: give the name of a folder");
   if (plan.study != Study::gap) plan.seed = read_experiment_seed(options, job);
+  plan.has_kernel =
+      plan.study == Study::practice &&
+      !proofs::experiment::lacks_kernel_curves(job.merged.empty() ? job.folder : job.merged.front());
   job.begin = [&call, folder = job.folder.string()] {
     call.if_interrupted("the same command resumes from what is finished in the folder " + folder);
     return call.stage("experiment").progress;

@@ -44,10 +44,11 @@ std::vector<Share> missing_shares(const Plan& plan, const Folder& folder, Replic
   return shares;
 }
 
-/// Lines of a name and a value: M, and then the options of a job with this range.
+/// Lines of a name and a value: M, whether the kernel is fitted, and then the options of a job with this
+/// range.
 std::string share_text(const Plan& plan, const Share& share) {
-  std::string text =
-      fmt::format("M {}\n--range {}:{}\n", share.max_points, share.range.first, share.range.last);
+  std::string text = fmt::format("M {}\nkernel {:d}\n--range {}:{}\n", share.max_points, plan.has_kernel,
+                                 share.range.first, share.range.last);
   for (const auto& [key, value] : parameters(plan))
     text += fmt::format("{} {}\n", proofs::experiment::option_name(key), value);
   return text;
@@ -97,7 +98,8 @@ Report sample_share(const ShareOptions& options, Monitor& monitor) {
   return run_call(monitor, options.threads, [&](Call& call) -> Report {
     ExperimentOptions asked;
     Option size{Kind::number, "M", "", ""};
-    const OptionList known = join({asked.list(), {&size}});
+    Option kernel{Kind::number, "kernel", "", ""};
+    const OptionList known = join({asked.list(), {&size, &kernel}});
     const std::string text = options.share.text().value_or("");
     for (std::string_view rest = text; !rest.empty();) {
       const std::string_view line = rest.substr(0, rest.find('\n'));
@@ -109,7 +111,8 @@ Report sample_share(const ShareOptions& options, Monitor& monitor) {
     }
     size.require("a share");
     asked.range.require("a share");
-    const auto [plan, job] = read_experiment(call, asked);
+    auto [plan, job] = read_experiment(call, asked);
+    plan.has_kernel = kernel.integer(0, 1) == 1;
 
     std::vector<double> errors;
     for (const std::vector<double>& row :

@@ -189,11 +189,18 @@ std::vector<Panel> practice_panels(const Plan& plan, const std::vector<Curve>& c
                     label.dimension == 20 ? "γ_j = j^{−2}" : "γ = 1/3");
     const auto [place, is_new] = places.try_emplace(title, panels.size());
     if (is_new) panels.emplace_back(curves, title);
+    Panel& panel = panels[place->second];
+    if (label.index_set == "none") {
+      const bool is_single = label.shifts == 1;
+      panel.band(curve, blue, "");
+      panel.line(curve, fmt::format("lw 2 pt {} dt {} {}", is_single ? 10 : 12, is_single ? 3 : 1, blue),
+                 is_single ? "greedy, kernel" : fmt::format("greedy, kernel on {} shifts", label.shifts));
+      continue;
+    }
     const bool paper = label.index_set == "paper";
     const bool greedy = label.construction == "greedy";
     const int mark =
         (paper ? 7 : 5) - (greedy ? 1 : 0);  // the open form of a mark comes before the filled one
-    Panel& panel = panels[place->second];
     panel.band(curve, paper ? grey : orange, is_new ? "95 % interval" : "");
     panel.line(curve, fmt::format("lw 2 pt {} dt {} {}", mark, greedy ? 2 : 1, paper ? black : orange),
                label.construction + ", " + label.index_set);

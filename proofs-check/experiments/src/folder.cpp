@@ -18,7 +18,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr int folder_version = 1;
+/// Version 2 is for the study practice with the curves of the kernel. All other folders have version 1.
+constexpr int folder_version = 2;
 constexpr std::string_view plan_file = "experiment.json";
 constexpr std::string_view plan_format = "randlat-experiment";
 constexpr std::string_view samples_format = "randlat-experiment-samples";
@@ -50,6 +51,10 @@ void read_plan_file(const fs::path& folder, const std::function<void(const files
   read_json(folder / plan_file, plan_format, read);
 }
 
+bool has_kernel_curves(const files::JsonNode& root) {
+  return root.at("version").integer(1, folder_version) > 1;
+}
+
 void require_parameters(const files::JsonNode& root, const Plan& plan) {
   const files::JsonNode stored = root.at("parameters");
   for (const auto& [key, value] : parameters(plan)) {
@@ -59,6 +64,11 @@ void require_parameters(const files::JsonNode& root, const Plan& plan) {
         fmt::format("it was made with other parameters: {} was {}, and is now {}. Give the same options, or "
                     "another folder",
                     option_name(key), found ? excerpt(found->text()) : "not given", excerpt(value)));
+  }
+  if (has_kernel_curves(root) != plan.has_kernel) {
+    root.fail(fmt::format(
+        "it has version {}, {} the curves of the kernel, and cannot join an experiment {} them",
+        plan.has_kernel ? 1 : 2, plan.has_kernel ? "without" : "with", plan.has_kernel ? "with" : "without"));
   }
 }
 
@@ -123,7 +133,7 @@ std::string file_opening(std::string_view format, const Plan& plan) {
   std::vector<std::string> entries;
   for (const auto& [key, value] : parameters(plan))
     entries.push_back(fmt::format("\"{}\": {}", key, files::json_string(value)));
-  return fmt::format("{}  \"parameters\": {{{}}},\n", files::json_opening(format, folder_version),
+  return fmt::format("{}  \"parameters\": {{{}}},\n", files::json_opening(format, plan.has_kernel ? 2 : 1),
                      fmt::join(entries, ", "));
 }
 
@@ -153,6 +163,13 @@ bool holds_experiment(const fs::path& folder) { return is_present(folder / plan_
 
 void require_same_plan(const fs::path& folder, const Plan& plan) {
   read_plan_file(folder, [&](const files::JsonNode& root) { require_parameters(root, plan); });
+}
+
+bool lacks_kernel_curves(const fs::path& folder) {
+  bool lacks = false;
+  if (holds_experiment(folder))
+    read_plan_file(folder, [&](const files::JsonNode& root) { lacks = !has_kernel_curves(root); });
+  return lacks;
 }
 
 Parameters stored_parameters(const fs::path& folder) {

@@ -8,12 +8,14 @@
 #include "core/limits.hpp"
 #include "core/test_function_name.hpp"
 #include "randlat/error.hpp"
+#include "randlat/fit_rule.hpp"
 
 namespace randlat::proofs::experiment {
 namespace {
 
 std::string rule_name(const IndexRule& rule) {
   if (rule.kind() == IndexRule::Kind::threshold) return to_string(rule.threshold());
+  if (rule.kind() == IndexRule::Kind::none) return "none";
   return rule.kind() == IndexRule::Kind::paper ? "paper" : "distinct";
 }
 
@@ -48,6 +50,14 @@ std::vector<Setting> settings(const Plan& plan) {
     if (space.dimension() == 20) functions.push_back(TestFunction::fading);
     all.push_back({space, plan.selection, functions, rules});
     all.push_back({space, Selection::greedy(plan.selection.criterion()), functions, rules});
+    if (!plan.has_kernel) continue;
+    for (const std::size_t shifts : {1U, 8U}) {
+      all.push_back({space,
+                     Selection::greedy(plan.selection.criterion()),
+                     functions,
+                     {FitRule::kernel().terms()},
+                     shifts});
+    }
   }
   return all;
 }
@@ -58,10 +68,17 @@ std::vector<Label> sampled_labels(const Plan& plan) {
     for (const TestFunction f : setting.functions) {
       for (const IndexRule& rule : setting.rules) {
         const std::string name = test_function_name(f);
-        Label label{name, name, setting.space.dimension(), construction_name(setting.selection),
-                    rule_name(rule)};
+        Label label{name,
+                    name,
+                    setting.space.dimension(),
+                    construction_name(setting.selection),
+                    rule_name(rule),
+                    setting.shifts};
         if (plan.study == Study::practice) {
-          label.curve += fmt::format("-d{}-{}-{}", label.dimension, label.construction, label.index_set);
+          label.curve +=
+              fmt::format("-d{}-{}-{}", label.dimension, label.construction,
+                          rule.kind() == IndexRule::Kind::none ? fmt::format("kernel-{}", label.shifts)
+                                                               : label.index_set);
         }
         labels.push_back(std::move(label));
       }

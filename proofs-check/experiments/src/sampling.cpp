@@ -61,6 +61,11 @@ double replicate_seconds(const Plan& plan, Residue max_points) {
         for_a_function += 5e-7 * points;
         continue;
       }
+      if (rule.kind() == IndexRule::Kind::none) {
+        for_a_function +=
+            2e-3 + (1.5e-6 + 6e-8 * dimension) * points * (1 + 0.3 * static_cast<double>(setting.shifts));
+        continue;
+      }
       const Power threshold = reference::threshold(rule, setting.space.alpha(), max_points);
       const auto pairs = static_cast<double>(reference::estimate_pair_count(setting.space, threshold));
       for_a_function += 3e-8 * points + 2e-7 * pairs;
@@ -72,7 +77,7 @@ double replicate_seconds(const Plan& plan, Residue max_points) {
 }
 
 double sampling_bytes(const Plan& plan, int threads) {
-  constexpr double bytes_per_point = 160;  // measured at M = 2^21
+  const double bytes_per_point = plan.has_kernel ? 800 : 160;  // measured
   const auto replicates = static_cast<double>(plan.replicates);
   return 100 * replicates * static_cast<double>(sampled_labels(plan).size()) +
          bytes_per_point * static_cast<double>(plan.max_points) * std::min<double>(threads, replicates);
@@ -88,7 +93,9 @@ Errors sample_errors(const Plan& plan, Residue max_points, ReplicateRange range,
     for (const std::size_t replicate : batches[batch]) {
       auto row = errors.begin();
       for (const Setting& setting : all) {
-        const Recipe recipe{PointCount::at_most(max_points), setting.selection, plan.seed, replicate};
+        const Residue shifts = std::min(static_cast<Residue>(setting.shifts), max_points / 2);
+        const Recipe recipe{PointCount::at_most(max_points / shifts), setting.selection, plan.seed, replicate,
+                            static_cast<std::size_t>(shifts)};
         const Design design = fast::construct(setting.space, recipe, workspace, alone).design;
         for (const TestFunction f : setting.functions) {
           const std::vector<double> values = fast::sample(f, design, alone);

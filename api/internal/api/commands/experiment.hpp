@@ -10,7 +10,7 @@ namespace randlat::api {
 /// All that determines the samples, but for the seed.
 struct PlanOptions {
   Option study{Kind::word, "--study", "NAME",
-               "section6 (default); gap, between the bounds; or practice, on index sets and constructions"};
+               "section6 (default); gap, between the bounds; or practice, on estimators and constructions"};
   Option function{Kind::list, "--function", "LIST", "Any of f1, f2 and fading (default f1,f2)"};
   SpaceOptions space;
   SelectionOptions selection;

@@ -47,6 +47,9 @@ std::size_t count_missing(const std::vector<std::filesystem::path>& folders, Res
 
 bool holds_experiment(const std::filesystem::path& folder);
 
+/// Whether the folder holds an experiment of version 1.
+bool lacks_kernel_curves(const std::filesystem::path& folder);
+
 /// Those of the experiment in the folder. Throws if there is none.
 Parameters stored_parameters(const std::filesystem::path& folder);
 

@@ -14,7 +14,7 @@ namespace randlat::proofs::experiment {
 enum class Study {
   section6,  ///< the sampled RMSE of test functions, and the exact one where it is in reach
   gap,       ///< exact worst cases between the paper's lower and upper bound; nothing is sampled
-  practice,  ///< both index sets and both constructions on four problems, sampled
+  practice,  ///< both index sets, both constructions and the kernel on four problems, sampled
 };
 
 std::string study_name(Study study);
@@ -31,6 +31,8 @@ struct Plan {
   Residue max_points = 16384;
   std::size_t replicates = 1000;
   std::uint64_t seed = 0;
+  /// Whether `practice` has the curves of kernel interpolation. A folder of version 1 goes on without them.
+  bool has_kernel = false;
 };
 
 /// The values of M: min_points times the powers of 2 while below max_points, and max_points.
@@ -44,6 +46,7 @@ struct Label {
   std::size_t dimension = 0;
   std::string construction;
   std::string index_set;
+  std::size_t shifts = 1;
 };
 
 /// Each function is sampled once on each design of the space, and fitted under each rule.
@@ -52,6 +55,8 @@ struct Setting {
   Selection selection;
   std::vector<TestFunction> functions;
   std::vector<IndexRule> rules;
+  /// They share the M points. Below 2 for each there are fewer shifts.
+  std::size_t shifts = 1;
 };
 
 std::vector<Setting> settings(const Plan& plan);
