@@ -1,7 +1,6 @@
 // The sizes that the reference is meant to reach: docs/certified.md.
 
 #include <benchmark/benchmark.h>
-#include <sys/resource.h>
 
 #include "randlat/reference.hpp"
 
@@ -19,10 +18,6 @@ void time_reference_criterion(benchmark::State& state, const Rational& alpha, Re
   }
 }
 
-void reference_criterion_alpha_2(benchmark::State& state) {
-  time_reference_criterion(state, 2, 1048573, 10, Method::kernel);
-}
-
 void reference_criterion_alpha_3_2(benchmark::State& state) {
   time_reference_criterion(state, Rational(3, 2), 4093, 4, Method::kernel);
 }
@@ -31,24 +26,12 @@ void reference_criterion_by_classes(benchmark::State& state) {
   time_reference_criterion(state, Rational(3, 2), 4093, 4, Method::residue_classes);
 }
 
-void reference_candidates(benchmark::State& state) {
-  const Space space(2, Weights(Rational(1, 3)), 2);
-  for ([[maybe_unused]] auto run : state) {
-    benchmark::DoNotOptimize(candidates(space, Lattice(1048573, {1}), Selection::randomized()));
-  }
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
-  state.counters["process_peak_MiB"] = static_cast<double>(usage.ru_maxrss) / 1024;
-}
-
 void once_in_seconds(benchmark::internal::Benchmark* run) {
   run->Iterations(1)->UseRealTime()->Unit(benchmark::kSecond);
 }
 
-BENCHMARK(reference_criterion_alpha_2)->Apply(once_in_seconds);
 BENCHMARK(reference_criterion_alpha_3_2)->Apply(once_in_seconds);
 BENCHMARK(reference_criterion_by_classes)->Apply(once_in_seconds);
-BENCHMARK(reference_candidates)->Apply(once_in_seconds);
 
 }  // namespace
 }  // namespace randlat::reference

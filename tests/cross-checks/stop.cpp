@@ -15,7 +15,7 @@ namespace {
 
 struct Stopped {};
 
-TEST_CASE("Work of minutes ends when a poll throws") {
+TEST_CASE("Long work ends when a poll throws") {
   const Space space(2, Weights(Rational(1, 2)), 2);
   const Space wide(Rational(3, 2), Weights(Rational(1, 2)), 20000);
   const Design design(space, Lattice(20011, {1, 77}), {0, 0});
@@ -34,7 +34,7 @@ TEST_CASE("Work of minutes ends when a poll throws") {
       {"fast criterion",
        [&] { fast::criterion(wide, Lattice(4000037, std::vector<Residue>(20000, 3)), {}, two); }},
       {"construct", [&] { reference::construct(wide.prefix(2000), {PointCount::exactly(10007)}, 10, two); }},
-      {"fit", [&] { reference::fit(design, std::vector<double>(20011, 1), IndexRule::distinct(), two); }},
+      {"fit", [&] { reference::fit(line, std::vector<double>(300007, 1), IndexRule::distinct(), two); }},
       {"fast least squares", [&] { fast::fit(line, with_gap(300007), squares(50), two); }},
       {"least squares", [&] { reference::fit(design, with_gap(20011), squares(16), two); }},
       {"worst case",

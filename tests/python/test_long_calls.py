@@ -20,7 +20,7 @@ from jupyter_client.manager import run_kernel
 # Each would take a minute or more.
 LONG_CALLS = {
     "fast": lambda: randlat.construct(modulus=1048573, dim=10000, weights="j^-1"),
-    "reference": lambda: randlat.construct(modulus=30011, dim=500, weights="j^-1", engine="reference"),
+    "reference": lambda: randlat.construct(modulus=30011, dim=9000, weights="j^-1", engine="reference"),
     "model": lambda: model_of(1)(np.random.default_rng(1).random((10**7, 2))),
     "check": lambda: randlat.check("theorem-3.2", instances=10**5),
     "experiment": lambda: randlat.experiment(replicates=10**5, exact_up_to=0),

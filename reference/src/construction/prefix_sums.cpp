@@ -29,8 +29,10 @@ PrefixSums::PrefixSums(const Space& space, const SignClasses& classes, Criterion
       criterion_(criterion),
       has_order_weights_(space.has_order_weights()),
       threads_(threads),
-      bits_(filled_bits(bits + lost_product_bits(space))),
-      kernel_(kernel_balls(space.alpha(), classes.modulus, filled_bits(bits), {threads})),
+      lost_bits_(lost_product_bits(space)),
+      bits_(filled_bits(bits + lost_bits_)),
+      kernel_(kernel_balls(space.alpha(), classes.modulus,
+                           kernel_balls_bits(space.alpha(), classes.modulus, bits), {threads})),
       one_(Interval(1, bits_), bits_),
       zero_(Interval(), bits_),
       twice_zeta_(criterion == Criterion::approximation ? 2 * zeta(4 * space.alpha(), kernel_.bits())
@@ -127,7 +129,7 @@ Balls PrefixSums::coefficient(const Block& block, std::size_t power) const {
   return total;
 }
 
-Balls PrefixSums::coefficients(std::size_t cycle, std::size_t power, Bits bits) const {
+PrefixSums::Variation PrefixSums::coefficients(std::size_t cycle, std::size_t power, Bits bits) const {
   const std::size_t first = first_blocks_[cycle];
   std::vector<Balls> parts(first_blocks_[cycle + 1] - first);
   parts[0] = coefficient(blocks_[first], power);
@@ -139,7 +141,9 @@ Balls PrefixSums::coefficients(std::size_t cycle, std::size_t power, Bits bits) 
     part = part - centre;
     if (part.size() < block.end - block.begin) part = part.repeated(block.end - block.begin);
   });
-  return {parts, bits, threads_};
+  Balls values(parts, bits, threads_);
+  const Bound scale = std::max(values.largest(), ldexp(centre.largest(), -lost_bits_));
+  return {std::move(values), scale};
 }
 
 Interval PrefixSums::criterion(Residue z) {

@@ -28,6 +28,12 @@ inline constexpr std::size_t later_stride = 32;
 /// At one precision. The space and the classes must outlive it.
 class PrefixSums {
  public:
+  struct Variation {
+    Balls values;
+    /// What their precision counts from: their size, or the size they would have if they did not cancel.
+    Bound scale;
+  };
+
   /// So many k of a cycle share a radius.
   PrefixSums(const Space& space, const SignClasses& classes, Criterion criterion, Bits bits,
              std::size_t shared, int threads);
@@ -42,7 +48,7 @@ class PrefixSums {
   /// γ_s².
   const Interval& next_weight() const { return next_weight_; }
   /// c_power(k) for the k of a cycle, less one constant that leaves the first near 0.
-  Balls coefficients(std::size_t cycle, std::size_t power, Bits bits) const;
+  Variation coefficients(std::size_t cycle, std::size_t power, Bits bits) const;
   /// The criterion of the prefix and z, term by term. Cost: O(N) for each order.
   Interval criterion(Residue z);
 
@@ -71,6 +77,7 @@ class PrefixSums {
   Criterion criterion_;
   bool has_order_weights_;
   int threads_;
+  Bits lost_bits_;
   Bits bits_;
   Balls kernel_;
   Balls one_;

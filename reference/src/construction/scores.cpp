@@ -62,11 +62,11 @@ void Scores::make_cycles(const std::vector<Residue>& prefix) {
   const Balls two(Interval(2, 64), bits_ + score_guard_bits);
   for (std::size_t cycle = sums_->cycle_count(); cycle-- > 0;) {
     const auto add = [&](std::size_t power, const std::function<Balls(Balls)>& of_kernel) {
-      Balls a = sums_->coefficients(cycle, power, bits_);
+      auto [a, scale] = sums_->coefficients(cycle, power, bits_);
       Balls b = join_blocks(a.size(), bits_, {threads_}, [&](std::size_t begin, std::size_t end) {
         return of_kernel(sums_->kernel(cycle, begin, end));
       });
-      cycles_.push_back({std::move(a), std::move(b)});
+      cycles_.push_back({std::move(a), std::move(b), scale});
     };
     if (criterion_ == Criterion::integration) {
       add(1, std::identity());
@@ -84,7 +84,7 @@ bool Scores::has_narrow_cycles() const {
   Bound largest;
   for (const Cycle& cycle : cycles_) {
     radius = std::max(radius, cycle.a.radius());
-    largest = std::max(largest, cycle.a.largest());
+    largest = std::max(largest, cycle.scale);
   }
   return !(ldexp(largest, 3 - bits_) < radius);
 }

@@ -33,6 +33,8 @@ class Scores {
   struct Cycle {
     Balls a;
     Balls b;
+    /// Of a.
+    Bound scale;
   };
   /// A radius that many k share grows with the largest factor of each coordinate, which no single product
   /// does. When it has grown too much, the sums take more bits, and in the end a radius for each k.

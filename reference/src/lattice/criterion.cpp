@@ -38,8 +38,9 @@ std::vector<Interval> fourth_powers_of(const Space& space, std::vector<Interval>
 /// Up to this N the literal sum is as quick as that by blocks.
 constexpr Residue most_literal_points = 12;
 
-Bits block_sum_bits(Residue modulus, Bits bits) {
-  return filled_bits(bits + static_cast<Bits>(std::bit_width(static_cast<std::size_t>(modulus))));
+Bits block_sum_bits(const Space& space, Residue modulus, Bits bits) {
+  return kernel_balls_bits(space.alpha(), modulus,
+                           bits + static_cast<Bits>(std::bit_width(static_cast<std::size_t>(modulus))));
 }
 
 void require_feasible_criterion(const Space& space, Residue modulus, Bits bits) {
@@ -160,7 +161,7 @@ Interval criterion_by_kernel(const Space& space, const Lattice& lattice, Criteri
 
 Cost criterion_cost(const Space& space, Residue modulus, Bits bits) {
   const auto points = static_cast<double>(modulus);
-  const Bits inner = block_sum_bits(modulus, bits);
+  const Bits inner = block_sum_bits(space, modulus, bits);
   const auto dimension = static_cast<double>(space.dimension());
   const double orders = order_count(space);
   const double operation = ball_seconds(inner, std::min(static_cast<std::size_t>(modulus / 2), block_length));
@@ -181,7 +182,8 @@ Interval criterion_at(const Space& space, const Lattice& lattice, Criterion kind
   if (modulus <= most_literal_points) {
     return criterion_by_kernel(space, lattice, kind, kernel_table(space.alpha(), modulus, bits), execution);
   }
-  const Balls table = kernel_balls(space.alpha(), modulus, block_sum_bits(modulus, bits), silent(execution));
+  const Balls table =
+      kernel_balls(space.alpha(), modulus, block_sum_bits(space, modulus, bits), silent(execution));
   return {criterion_by_blocks(space, lattice, kind, table, execution), bits};
 }
 

@@ -50,11 +50,12 @@ class TailedSeries {
 /// 1 times term m.
 class SeriesOnRuns {
  public:
-  SeriesOnRuns(const Rational& alpha, Residue modulus, Bits bits)
+  SeriesOnRuns(const Rational& alpha, Residue modulus, Bits bits, Bits spared)
       : series_(alpha, bits),
         power_(2 * alpha - 1),
         modulus_(modulus),
         bits_(bits + pole_bits(2 * alpha)),
+        spared_(spared),
         step_(reciprocal_ball(static_cast<std::size_t>(modulus), bits_)),
         even_(series_.even_coefficients(), hull(Interval(1, bits_), Interval(Rational(4, 3), bits_)), bits_) {
     std::vector<Interval> binomials{Interval(1, bits_ + 16)};
@@ -82,7 +83,7 @@ class SeriesOnRuns {
   Balls run(std::size_t begin, std::size_t end) const {
     // So many terms past the power s make a series in a number of this size small enough.
     const auto cut_for = [&](double size) {
-      return power_.convert_to<double>() + 2 + static_cast<double>(bits_) / -std::log2(size);
+      return power_.convert_to<double>() + 2 + static_cast<double>(bits_ - spared_) / -std::log2(size);
     };
     const Balls x = fractions(begin, end, 0, step_);
     const double last = static_cast<double>(end) / static_cast<double>(modulus_);
@@ -99,35 +100,47 @@ class SeriesOnRuns {
   Rational power_;  // s − 1
   Residue modulus_;
   Bits bits_;
+  Bits spared_;
   Balls step_;
   TailedSeries even_;
   TailedSeries binomial_;
   TailedSeries logarithm_;
 };
 
-bool takes_values_singly(const Rational& alpha, Residue modulus) {
-  return denominator(alpha) != 1 && static_cast<std::size_t>(modulus) <= 4 * single_kernel_values;
+/// At many bits one power and one logarithm cost less than their series.
+bool takes_values_singly(const Rational& alpha, Residue modulus, Bits bits) {
+  return denominator(alpha) != 1 && (modulus <= 384 || bits > 512);
 }
 
 }  // namespace
 
+Balls kernel_balls_by_series(const Rational& alpha, Residue modulus, Bits bits, Bits spared,
+                             const Execution& execution) {
+  return join_blocks(static_cast<std::size_t>(modulus / 2 + 1), bits, execution,
+                     SeriesOnRuns(alpha, modulus, bits, spared));
+}
+
 Balls kernel_balls(const Rational& alpha, Residue modulus, Bits bits, const Execution& execution) {
-  if (takes_values_singly(alpha, modulus)) {
+  if (takes_values_singly(alpha, modulus, bits)) {
     return {kernel_table(alpha, modulus, bits, KernelRoute::automatic, execution), bits};
   }
-  const auto size = static_cast<std::size_t>(modulus / 2 + 1);
-  if (denominator(alpha) != 1) return join_blocks(size, bits, execution, SeriesOnRuns(alpha, modulus, bits));
+  if (denominator(alpha) != 1) return kernel_balls_by_series(alpha, modulus, bits, 0, execution);
 
   std::vector<Balls> coefficients = single_balls(BernoulliKernel(alpha, bits).coefficients(), bits);
   std::ranges::reverse(coefficients);
+  const auto size = static_cast<std::size_t>(modulus / 2 + 1);
   const Balls step = reciprocal_ball(static_cast<std::size_t>(modulus), bits);
   return join_blocks(size, bits, execution, [&](std::size_t begin, std::size_t end) {
     return polynomial_at(coefficients, fractions(begin, end, 0, step));
   });
 }
 
+Bits kernel_balls_bits(const Rational& alpha, Residue modulus, Bits bits) {
+  return takes_values_singly(alpha, modulus, bits) ? bits : filled_bits(bits);
+}
+
 double kernel_balls_seconds(const Rational& alpha, Residue modulus, Bits bits) {
-  if (takes_values_singly(alpha, modulus)) return kernel_table_seconds(alpha, modulus, bits);
+  if (takes_values_singly(alpha, modulus, bits)) return kernel_table_seconds(alpha, modulus, bits);
   const bool is_polynomial = denominator(alpha) == 1;
   const double terms = 2 * alpha.convert_to<double>() + (is_polynomial ? 2 : static_cast<double>(bits) / 2);
   return static_cast<double>(modulus) / 2 * terms * ball_seconds(bits) +

@@ -2,6 +2,7 @@
 
 #include "approximation/coefficient_table.hpp"
 #include "approximation/lattice_samples.hpp"
+#include "approximation/shift_turns.hpp"
 #include "randlat/random_stream.hpp"
 #include "reference/approximation/index_set.hpp"
 #include "support/enclosures.hpp"
@@ -30,6 +31,18 @@ TEST_CASE("The transform gives the literal sums, shift included") {
     }
     CHECK(wrong == 0);
     CHECK((bits < 160 || has_digits(found, 43, largest_magnitude(values))));
+  }
+}
+
+TEST_CASE("The turns of the shift hold where the cuts of many coordinates add up") {
+  const std::vector shift(100, Rational(1, 3));
+  IndexSet frequencies;
+  frequencies.add_pair(to_sparse(Frequency(shift.size(), 2147483647)));  // h·Δ ≡ 1/3 modulo 1
+  for (const Bits bits : {2, 20, 31, 32, 95}) {
+    CAPTURE(bits);
+    const Interval found = ShiftTurns(shift, bits)(frequencies, 0, 1)[0];
+    CHECK(contains(found, Rational(-1, 3)));
+    CHECK(log2_magnitude(found.width()) < static_cast<double>(8 - bits));
   }
 }
 

@@ -9,7 +9,7 @@ namespace randlat::reference {
 
 TEST_CASE("The kernel's array holds its table, at a few bits and at many") {
   const Rational alpha = parse_rational(GENERATE("1", "3", "64", "0.51", "3/2", "1.5000001", "7/4", "41/2"));
-  const Residue modulus = GENERATE(7, 300, 1031);
+  const Residue modulus = GENERATE(7, 400, 1031);
   const std::vector<Interval> table = kernel_table(alpha, modulus, 140);
   for (const Bits bits : {2, 9, 20, 100}) {
     CAPTURE(alpha, modulus, bits);
@@ -19,6 +19,20 @@ TEST_CASE("The kernel's array holds its table, at a few bits and at many") {
     for (std::size_t k = 0; k < table.size(); ++k) wrong += contains(balls[k], table[k]) ? 0 : 1;
     CHECK(wrong == 0);
     if (bits > 9) CHECK(balls.radius() < ldexp(balls.largest(), 12 - bits));
+  }
+}
+
+TEST_CASE("The kernel's array holds its table where the tails of the series are all of its radius") {
+  const Rational alpha = parse_rational(GENERATE("0.51", "3/2", "7/4", "5/2"));
+  const Residue modulus = GENERATE(130, 700);
+  const std::vector<Interval> table = kernel_table(alpha, modulus, 140);
+  for (const Bits spared : {100, 90, 70}) {
+    CAPTURE(alpha, modulus, spared);
+    const Balls balls = kernel_balls_by_series(alpha, modulus, 100, spared, {1});
+    std::size_t wrong = 0;
+    for (std::size_t k = 0; k < table.size(); ++k) wrong += contains(balls[k], table[k]) ? 0 : 1;
+    CHECK(wrong == 0);
+    CHECK(Bound(1, -80) < balls.radius());
   }
 }
 

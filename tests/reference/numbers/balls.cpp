@@ -102,7 +102,10 @@ TEST_CASE("Balls hold the intervals that they are made of, and 0 stays exact") {
                               ldexp(seventh(n), -99)};
     const Balls balls(numbers, bits);
     for (std::size_t i = 0; i < numbers.size(); ++i) CHECK(contains(exact_ball(balls, i), numbers[i]));
-    CHECK(contains(exact_ball(Balls(seventh(n), bits), 0), seventh(n)));
+    // The midpoint of the second needs no rounding, which could hide that of its ends.
+    for (const Interval& alone : {seventh(n), plus_minus(seventh(n))}) {
+      CHECK(contains(exact_ball(Balls(alone, bits), 0), alone));
+    }
   }
   const Balls zero(Interval(), bits);
   CHECK(is_zero((zero * Balls(seventh(1), bits) + zero).repeated(3).sum()));
