@@ -65,6 +65,7 @@ function(randlat_add_python_test name cases)
 endfunction()
 
 randlat_add_python_test(docs tests.docs.console_examples)
+randlat_add_python_test(schema tests.docs.schema)
 randlat_add_python_test(examples tests.examples.numpy_port)
 randlat_add_python_test(diagnosis tests.examples.diagnosis)
 randlat_add_python_test(draws tests.examples.numpy_draws)

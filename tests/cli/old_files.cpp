@@ -1,6 +1,7 @@
 // The files in tests/fixtures were saved by the first release that had their version. They are never made
 // again: every release must open them.
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
@@ -39,6 +40,34 @@ TEST_CASE("a model of each version opens, and is still 3 + 2 cos 2πx − sin 2�
   // Seven coefficients, each a few roundings of 6 off.
   CHECK(std::abs(value - (3 + 2 * std::cos(0.2 * std::numbers::pi) - std::sin(1.4 * std::numbers::pi))) <
         1e-13);
+}
+
+TEST_CASE("a design of version 3 opens, its seed still gives it, and its test points stay where they were") {
+  const Scratch scratch;
+  const std::string design = fixture_path("design-3.json");
+  const nlohmann::json report = scratch.json("verify " + design);
+  CHECK(report["checks"].back()["id"] == "stream");
+  CHECK(report["checks"].back()["verdict"] == "holds");
+  const std::string points = scratch.text("points " + design);
+  CHECK(std::ranges::count(points, '\n') == 1 + 2 * 7 + 3);
+  CHECK_THAT(points, Catch::StartsWith("span,\"θ\"\n") &&
+                         Catch::EndsWith("2.8157110179599933,-0.6555262064944882\n"));
+}
+
+TEST_CASE("a model on a box opens, and is still span²·(1 + sin πθ)") {
+  const std::string model = fixture_path(GENERATE("model-3-lattice-rule.json", "model-3-least-squares.json"));
+  const double value = Scratch().json("eval " + model + " -", "θ,span\n0.3,2\n")["values"][0];
+  // Eight coefficients, each a few roundings of 18 off.
+  CHECK(std::abs(value - 4 * (1 + std::sin(0.3 * std::numbers::pi))) < 1e-13);
+}
+
+TEST_CASE("a kernel interpolant opens, and is still the one of its values") {
+  const Scratch scratch;
+  const std::string model = fixture_path("model-3-kernel.json");
+  const double value = scratch.json("eval " + model + " -", "0.1,0.7\n")["values"][0];
+  // The reference's value. The tolerance is some roundings of the largest stored value.
+  CHECK(std::abs(value - 0.080502387564668046) < 1e-14);
+  CHECK(scratch.json("verify " + model)["verdict"] == "holds");
 }
 
 TEST_CASE("an experiment's folder of version 1 opens, and nothing in it is computed again") {
