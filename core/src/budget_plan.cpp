@@ -26,8 +26,13 @@ Residue least_modulus(std::size_t dimension) {
 
 /// An estimate's accuracy grows with the root of their number, so their share falls as the budget grows.
 Residue test_points_for(Residue evaluations) {
-  return std::max(fewest_test_points,
-                  static_cast<Residue>(1.8 * std::sqrt(static_cast<double>(evaluations))) - 3);
+  const auto by_root = static_cast<Residue>(3.3 * std::sqrt(static_cast<double>(evaluations)));
+  return std::max(fewest_test_points, std::min(evaluations / 7, by_root));
+}
+
+/// Equal, as nothing is known of the inputs, and so small that the construction repeats no z_j.
+Weights weights_for(std::size_t dimension) {
+  return Weights(Rational(1, std::max<std::size_t>(4, dimension / 2)));
 }
 
 FitRule fit_rule_for(const GivenChoices& given) {
@@ -72,7 +77,7 @@ BudgetPlan plan_budget(const Budget& budget, const GivenChoices& given) {
   Residue test_points =
       given.test_points.value_or(std::min(budget.evaluations - copies * modulus, limits::max_test_points));
   if (test_points == 1 && !given.test_points) test_points = 0;
-  return {Space(given.alpha.value_or(1), given.weights.value_or(Weights(Rational(1, 2))), dimension,
+  return {Space(given.alpha.value_or(1), given.weights.value_or(weights_for(dimension)), dimension,
                 given.order_weights),
           Recipe{given.points ? *given.points : PointCount::exactly(modulus),
                  given.selection.value_or(Selection::greedy()), budget.seed, budget.replicate, shifts},

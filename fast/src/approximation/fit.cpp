@@ -47,17 +47,14 @@ std::size_t require_samples(const Design& design, std::span<const double> values
   return failed;
 }
 
-Model fit_lattice_values(const Design& design, std::span<const double> values, const FitRule& rule,
-                         Workspace& workspace, const Execution& execution) {
+Model fit_lattice_values(const Design& design, std::span<const double> values,
+                         std::span<const double> test_values, const FitRule& rule, Workspace& workspace,
+                         const Execution& execution) {
   if (rule.estimator() == Estimator::lattice_rule)
     return fit_by_lattice_rule(design, values, rule.terms(), workspace, execution);
   if (rule.estimator() == Estimator::kernel) return fit_interpolant(design, values, execution);
-
-  // Least squares.
   if (rule.terms().kind() == IndexRule::Kind::adaptive)
-    throw Error("the adaptive fit is not available");  // return fit_adaptively(design, values, execution);
-
-  // The terms are given.
+    return fit_adaptively(design, values, test_values, execution);
   return fit_given_terms(design, values, rule.terms(), execution);
 }
 
@@ -67,8 +64,8 @@ Model fit_and_diagnose(const Design& design, std::span<const double> values, con
   const std::size_t failed = require_samples(design, values, rule.estimator());
   const auto on_lattice = static_cast<std::size_t>(lattice_point_count(design));
   const double fit_share = values.size() > on_lattice ? 0.9 : 1;
-  Model model =
-      fit_lattice_values(design, values.first(on_lattice), rule, workspace, part_of(execution, 0, fit_share));
+  Model model = fit_lattice_values(design, values.first(on_lattice), values.subspan(on_lattice), rule,
+                                   workspace, part_of(execution, 0, fit_share));
   Diagnostics diagnostics = model.diagnostics();
   diagnostics.left_out = failed;
   diagnostics.error = estimate_error(model, values.subspan(on_lattice), part_of(execution, fit_share, 1));

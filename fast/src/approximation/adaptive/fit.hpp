@@ -8,8 +8,8 @@
 namespace randlat::fast {
 
 /// Least squares on terms that are chosen from the S·N values. Those that are NaN are left out; the others
-/// are finite, and there is at least one.
+/// are finite, and there is at least one. The test values count only if they show that the model fails.
 Model fit_adaptively(const Design& design, std::span<const double> lattice_values,
-                     const Execution& execution);
+                     std::span<const double> test_values, const Execution& execution);
 
 }  // namespace randlat::fast

@@ -3,45 +3,13 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <limits>
-
 #include "approximation/least_squares/solver.hpp"
 #include "core/basis.hpp"
-#include "fast/numbers/magnitude.hpp"
 #include "lattice/criterion.hpp"
 #include "randlat/fast.hpp"
 
 namespace randlat::fast {
 namespace {
-
-/// The values as 2^exponent·(level + rest). Scaled, nothing overflows; less its level, a constant is fitted
-/// exactly, and a large mean adds no noise.
-struct LevelledValues {
-  explicit LevelledValues(std::span<const double> values) : rest(values.begin(), values.end()) {
-    double least = std::numeric_limits<double>::max();
-    double most = -least;
-    for (const double value : values) {
-      if (std::isnan(value)) continue;
-      least = std::min(least, value);
-      most = std::max(most, value);
-      ++count;
-    }
-    exponent = std::clamp<std::int64_t>(Magnitude(std::max(-least, most)).exponent(), -1000, 1000);
-    const double scale = power_of_two(-exponent);
-    DoubleDouble sum;
-    for (double& value : rest) {
-      value *= scale;
-      if (!std::isnan(value)) sum = sum + DoubleDouble{value};
-    }
-    level = std::clamp(sum.high / static_cast<double>(count), least * scale, most * scale);
-    for (double& value : rest) value -= level;
-  }
-
-  std::vector<double> rest;
-  std::size_t count = 0;  // of those that are not NaN
-  std::int64_t exponent = 0;
-  double level = 0;
-};
 
 /// Such as "(x1: 3, x4: -1)".
 std::string text_of_term(FrequencyView term, const Domain& domain) {
@@ -52,14 +20,18 @@ std::string text_of_term(FrequencyView term, const Domain& domain) {
   return fmt::format("({}{})", fmt::join(entries, ", "), term.size() > most ? ", ..." : "");
 }
 
-/// The few terms that weigh most in the combination x of the columns.
-std::string heaviest_terms(const TermMatrix& matrix, const IndexSet& terms, const Domain& domain,
-                           std::span<const double> x) {
-  std::vector<double> weights{std::abs(x[0])};  // of the constant, and then of each term
+/// Of the constant, and then of each term, in the combination x of the columns.
+std::vector<double> weights_in(const TermMatrix& matrix, const IndexSet& terms, const Domain& domain,
+                               std::span<const double> x) {
+  std::vector<double> weights{std::abs(x[0])};
   for (std::size_t i = 0; i < terms.pair_count(); ++i) {
     const std::size_t column = matrix.column_of(i);
     weights.push_back(std::hypot(x[column], has_fourier_entry(domain, terms.pair(i)) ? x[column + 1] : 0));
   }
+  return weights;
+}
+
+std::string heaviest_terms(std::vector<double> weights, const IndexSet& terms, const Domain& domain) {
   const double cut = std::ranges::max(weights) / 1000;
   std::vector<std::string> names;
   while (names.size() < 3) {
@@ -81,10 +53,26 @@ std::size_t real_function_count(const IndexSet& terms, const Domain& domain) {
 
 }  // namespace
 
+TermFit fit_terms(const Design& design, const LevelledValues& values, const IndexSet& terms,
+                  const IndexRule& rule, const Execution& execution) {
+  const TermMatrix matrix(design, terms, values.rest,
+                          sized_for(execution, design.lattice().modulus()).threads);
+  const SolverOutcome outcome = solve_least_squares(matrix, matrix.right_side(values.rest), execution);
+  if (outcome.kind != SolverOutcome::Kind::solved) {
+    return Dependence{outcome.kind == SolverOutcome::Kind::dependent,
+                      weights_in(matrix, terms, design.domain(), outcome.x)};
+  }
+  const double scale = power_of_two(values.exponent);
+  std::vector<Complex> coefficients = matrix.coefficients(outcome.x);
+  for (Complex& coefficient : coefficients) coefficient *= scale;
+  return Model(design, FitRule::least_squares(rule), terms, (values.level + outcome.x[0]) * scale,
+               std::move(coefficients));
+}
+
 Model fit_given_terms(const Design& design, std::span<const double> lattice_values, const IndexRule& rule,
                       const Execution& execution) {
   const Domain& domain = design.domain();
-  IndexSet terms = index_set(design, rule, part_of(execution, 0, 0.1));
+  const IndexSet terms = index_set(design, rule, part_of(execution, 0, 0.1));
   limits::require_memory(16 * static_cast<double>(lattice_values.size()), "the fit", "use fewer points");
   const LevelledValues values(lattice_values);
   const std::size_t functions = real_function_count(terms, domain);
@@ -99,20 +87,12 @@ Model fit_given_terms(const Design& design, std::span<const double> lattice_valu
   };
   if (functions > values.count) throw refusal("dependent", "which are fewer");
 
-  const int threads = sized_for(execution, design.lattice().modulus()).threads;
-  const TermMatrix matrix(design, terms, lattice_values, threads);
-  const SolverOutcome outcome =
-      solve_least_squares(matrix, matrix.right_side(values.rest), part_of(execution, 0.1, 1));
-  if (outcome.kind != SolverOutcome::Kind::solved) {
-    throw refusal(outcome.kind == SolverOutcome::Kind::dependent ? "dependent" : "too nearly dependent",
-                  "among them " + heaviest_terms(matrix, terms, domain, outcome.x));
+  TermFit fit = fit_terms(design, values, terms, rule, part_of(execution, 0.1, 1));
+  if (Dependence* dependence = std::get_if<Dependence>(&fit)) {
+    throw refusal(dependence->is_shown ? "dependent" : "too nearly dependent",
+                  "among them " + heaviest_terms(std::move(dependence->weights), terms, domain));
   }
-
-  const double scale = power_of_two(values.exponent);
-  std::vector<Complex> coefficients = matrix.coefficients(outcome.x);
-  for (Complex& coefficient : coefficients) coefficient *= scale;
-  return {design, FitRule::least_squares(rule), std::move(terms), (values.level + outcome.x[0]) * scale,
-          std::move(coefficients)};
+  return std::get<Model>(std::move(fit));
 }
 
 }  // namespace randlat::fast

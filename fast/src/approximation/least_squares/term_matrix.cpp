@@ -2,15 +2,13 @@
 
 #include <algorithm>
 
-#include "approximation/unfolding.hpp"
+#include "approximation/least_squares/hartley.hpp"
 #include "core/work.hpp"
 #include "fast/approximation/index_set.hpp"
 #include "fast/numbers/chunks.hpp"
 
 namespace randlat::fast {
 namespace {
-
-double hartley_seconds(std::size_t length) { return 5e-6 + 5e-8 * static_cast<double>(length); }
 
 double entry_count(const Domain& domain, const IndexSet& terms) {
   Unfolding unfolding(domain);
@@ -79,8 +77,6 @@ TermMatrix::TermMatrix(const Design& design, const IndexSet& terms, std::span<co
   dft_.emplace(modulus_, threads_);
 }
 
-// A column is √(2/w)·Σ cos(θ + φ) over the term's w pairs, with θ = 2πk·(h·z)/N and φ = 2π h·Δ, and a quarter
-// turn more for the imaginary part. And 2·cos(θ + φ) = (cos φ − sin φ)·cas θ + (cos φ + sin φ)·cas(−θ).
 void TermMatrix::add_columns(const Design& design, const IndexSet& terms) {
   std::vector<std::uint32_t> slots_from_one(modulus_);
   const auto add_slot = [&](std::size_t residue) {
@@ -102,28 +98,13 @@ void TermMatrix::add_columns(const Design& design, const IndexSet& terms) {
     const double root = std::sqrt(2 * unfolding.pair_count());
     terms_.push_back({columns(), unfolding.has_frequency(), unfolding.has_frequency() ? root / 2 : root});
     for (int part = 0; part < (unfolding.has_frequency() ? 2 : 1); ++part) {
-      const Complex factor = (part == 0 ? Complex(1, 0) : Complex(0, 1)) * (unit / root);
-      unfolding.for_pairs([&](FrequencyView h) {
-        const auto residue = static_cast<std::size_t>(residue_of(h, design.lattice()));
-        add_slot(residue);
-        add_slot(residue == 0 ? 0 : modulus_ - residue);
-        for (std::size_t s = 0; s < shifts_.size(); ++s) {
-          const Complex wave = fast::times(turn(phase_of(h, design.shifts()[s])), factor);
-          shifts_[s].entries.push_back(wave.real() - wave.imag());
-          shifts_[s].entries.push_back(wave.real() + wave.imag());
-        }
-      });
+      for_hartley_entries(design, unfolding, part == 1, unit,
+                          [&](std::size_t shift, std::size_t residue, double entry) {
+                            if (shift == 0) add_slot(residue);
+                            shifts_[shift].entries.push_back(entry);
+                          });
       ends_.push_back(slots_.size());
     }
-  }
-}
-
-void TermMatrix::hartley(std::span<double> numbers) const {
-  const Buffer<Complex> spectrum = (*dft_)(numbers, threads_);
-  const double root = std::sqrt(static_cast<double>(modulus_));
-  for (std::size_t t = 0; 2 * t <= modulus_; ++t) {
-    if (t > 0) numbers[modulus_ - t] = root * (spectrum[t].real() + spectrum[t].imag());
-    numbers[t] = root * (spectrum[t].real() - spectrum[t].imag());
   }
 }
 
@@ -145,7 +126,7 @@ std::vector<double> TermMatrix::right_side(std::span<const double> values) const
     for (std::size_t k = 0; k < modulus_; ++k)
       own[k] = shift.kept.empty() || shift.kept[k] ? values[s * modulus_ + k] / root : 0;
     if (shift.kept.empty()) {
-      hartley(own);
+      hartley(*dft_, own, threads_);
       for (std::size_t slot = 0; slot < residues_.size(); ++slot)
         result[shift.first_row + slot] = own[residues_[slot]];
     } else {
@@ -166,7 +147,7 @@ std::vector<double> TermMatrix::times(std::span<const double> x) const {
         own[is_complete ? slots_[e] : residues_[slots_[e]]] += shift.entries[e] * x[column];
     }
     if (is_complete) continue;
-    hartley({own, modulus_});
+    hartley(*dft_, {own, modulus_}, threads_);
     for (std::size_t k = 0; k < modulus_; ++k) own[k] = shift.kept[k] ? own[k] : 0;
   }
   return result;
@@ -182,7 +163,7 @@ std::vector<double> TermMatrix::transposed_times(std::span<const double> y) cons
     }
     std::vector<double> own(modulus_);
     for (std::size_t k = 0; k < modulus_; ++k) own[k] = shift.kept[k] ? y[shift.first_row + k] : 0;
-    hartley(own);
+    hartley(*dft_, own, threads_);
     std::vector<double> by_slot(residues_.size());
     for (std::size_t slot = 0; slot < residues_.size(); ++slot) by_slot[slot] = own[residues_[slot]];
     add_products(shift, by_slot.data(), result);

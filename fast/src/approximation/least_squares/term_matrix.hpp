@@ -58,8 +58,6 @@ class TermMatrix {
   std::size_t begin_of(std::size_t column) const { return column == 0 ? 0 : ends_[column - 1]; }
   /// Adds the products of the first columns with a vector that has an entry for each slot.
   void add_products(const Shift& shift, const double* by_slot, std::span<double> sums) const;
-  /// Replaces N numbers x_k by (1/√N)·Σ_k x_k·cas(2πkt/N), which is orthogonal and its own inverse.
-  void hartley(std::span<double> numbers) const;
 
   std::size_t modulus_;
   int threads_;
