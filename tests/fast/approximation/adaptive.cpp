@@ -53,10 +53,20 @@ TEST_CASE("the adaptive fit finds a sparse polynomial on every mix of bases") {
       coefficients.emplace_back(1 / static_cast<double>(1 + coefficients.size()), imaginary(term));
     const Model known = model_of(box, 3, terms, 3, coefficients);
     const fast::Function f = [&](Point x) { return literal_values(known, x)[0]; };
-    const Design design = design_for(400, 3, ++seed, box).fitted_by(FitRule::least_squares());
+    // On one shift, two frequencies of one residue cannot be told apart.
+    const Design design = box.is_periodic() ? design_on(box, 3, 167, 2) : design_for(400, 3, ++seed, box);
     CAPTURE(seed);
-    CHECK(true_error(f, fast::fit(design, values_of(f, design))) < 1e-12);
+    CHECK(true_error(f, fast::fit(design, values_of(f, design), FitRule::least_squares())) < 1e-12);
   }
+}
+
+TEST_CASE("a wave that the lattice takes for a lower one shows in the estimate") {
+  const Design design = design_for(400, 3, 1, Domain());
+  REQUIRE(design.lattice().z()[0] == 1);
+  const auto frequency = static_cast<double>(design.lattice().z()[1]);
+  const fast::Function f = [&](Point x) { return std::cos(2 * std::numbers::pi * frequency * x[0]); };
+  const Model model = fast::fit(design, values_of(f, design));
+  CHECK(model.diagnostics().error.value_or(ErrorEstimate{}).relative_error > 0.9);
 }
 
 TEST_CASE("a linear function comes back from the fewest values, whatever the seed") {

@@ -5,7 +5,7 @@
 
 #include "core/point_positions.hpp"
 #include "core/stop.hpp"
-#include "lattice/criterion.hpp"
+#include "fast/numbers/turn.hpp"
 
 namespace randlat::fast {
 

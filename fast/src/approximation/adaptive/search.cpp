@@ -7,7 +7,9 @@
 #include "approximation/adaptive/crowding.hpp"
 #include "approximation/adaptive/term_odds.hpp"
 #include "approximation/adaptive/trial_fit.hpp"
+#include "core/threads.hpp"
 #include "core/work.hpp"
+#include "lattice/criterion.hpp"
 
 namespace randlat::fast {
 namespace {
@@ -152,7 +154,7 @@ class TermSearch {
           4e-7 + 3e-9 * width_of(id) * static_cast<double>(matrix_.entry_count(matrix_.columns_of(id)[0]));
       if (const double gain = fit_.gain(id) / unit; gain > 1.5 * width_of(id))
         ranking.emplace_back(merit_of(id, gain), id);
-      else if (penalties_[id] < 4 && fit_.noise() < hunch_below_[id])
+      else if (gain > 0 && penalties_[id] < 4 && fit_.noise() < hunch_below_[id])
         hunches.push_back(id);
     }
     std::ranges::make_heap(ranking);

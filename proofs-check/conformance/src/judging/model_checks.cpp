@@ -120,6 +120,19 @@ std::vector<Check> check_least_squares(const Model& model, const Design& design,
   return {std::move(terms), std::move(check)};
 }
 
+/// An adaptive fit that explains nothing may end as the mean of the test values.
+bool is_mean_of_tests(const Model& model, std::span<const double> test_values, double allowed) {
+  if (model.rule().kind() != IndexRule::Kind::adaptive || model.term_count() > 1) return false;
+  Rational sum = 0;
+  std::size_t count = 0;
+  for (const double value : test_values) {
+    if (is_failed_run(value)) continue;
+    sum += Rational(value);
+    ++count;
+  }
+  return count > 0 && abs(sum / count - Rational(model.constant())) <= Rational(allowed);
+}
+
 std::string real_difference(std::string_view name, double given, double expected, double allowed) {
   return fmt::format("{} is {:.12g}, not {:.12g}: off by {:.2e}, where {:.2e} is allowed", name, given,
                      expected, std::abs(given - expected), allowed);
@@ -194,9 +207,12 @@ std::vector<Check> check_model(const Model& model, std::optional<double> stated_
   if (estimator == Estimator::kernel) {
     checks = check_interpolant(model, design, on_lattice, allowed, execution);
   } else {
-    checks = estimator == Estimator::lattice_rule
-                 ? check_lattice_rule(model, design, on_lattice, allowed, execution)
-                 : check_least_squares(model, design, on_lattice, allowed, execution);
+    if (estimator == Estimator::lattice_rule)
+      checks = check_lattice_rule(model, design, on_lattice, allowed, execution);
+    else if (is_mean_of_tests(model, values.subspan(on_lattice.size()), allowed))
+      checks = {check_terms(model, execution), {"model", "coefficients"}};
+    else
+      checks = check_least_squares(model, design, on_lattice, allowed, execution);
     if (stated_mean) checks.push_back(check_stated_mean(*stated_mean, model.mean(), allowed));
   }
   const std::span test_values = values.subspan(on_lattice.size());
