@@ -40,7 +40,8 @@ int first_digits(const Space& space, Residue modulus, const Selection& selection
 void CandidateSteps::require_feasible(const MemoryPlan::Task& task, const Selection& selection,
                                       std::size_t steps, std::size_t rankings) {
   const Factors factors(task.weights, selection.criterion());
-  const Selection& hardest = task.is_embedded ? Selection::greedy(selection.criterion()) : selection;
+  const Selection hardest =
+      task.is_embedded || task.listed_share > 0 ? Selection::greedy(selection.criterion()) : selection;
   const auto cost = [&](Residue size, std::size_t most_steps) {
     const int digits = first_digits(task.weights.space(), size, hardest);
     const MemoryPlan::Needs needs = MemoryPlan::needs(task, size, digits);
@@ -168,7 +169,10 @@ Residue CandidateSteps::draw(RandomStream& stream) {
 WideDouble CandidateSteps::criterion(const Execution& execution) {
   if (tables_ == nullptr)
     return fast::criterion(factors_.weights().space(), Lattice(modulus_, z()), factors_.criterion());
-  const KnownProduct known{[&](int bits) { return scorer_->criterion(bits).criterion; },
+  const KnownProduct known{[&](int bits) {
+                             scorer_->make_room(bits);
+                             return scorer_->criterion(bits).criterion;
+                           },
                            [&] { scorer_->release(); }};
   const CriterionValue result = criterion_of(factors_, tables_->kernel, known, execution);
   effort_.precision_bits = std::max(effort_.precision_bits, result.precision_bits);

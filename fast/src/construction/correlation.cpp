@@ -109,11 +109,7 @@ std::size_t Correlator::pieces_for(int exact_digits) const {
   while (pieces < most_pieces && pieces * block_size < period_ &&
          width_for(exact_digits, pieces) > most_width_)
     pieces *= 2;
-  // Fresh pages cost as much as twice the pieces.
-  const bool more_would_fit = pieces > 1 && pieces < most_pieces &&
-                              width_for(exact_digits, pieces) > arena_width_ &&
-                              width_for(exact_digits, 2 * pieces) <= arena_width_;
-  return more_would_fit ? 2 * pieces : pieces;
+  return pieces;
 }
 
 double Correlator::spectra_width() const {
@@ -143,7 +139,14 @@ std::optional<Correlator::Result> Correlator::in_digits(const Cutter& a, const C
   const std::size_t first_plane = (pieces == 1 ? 1 : 2) * count * stride;
   const double width = width_for(exact_digits, pieces);
   if (width + spectra_width() > most_width_) kernel_spectra_ = {};
-  Complex* signals = arena(first_plane + count * plane_stride, width);
+  const std::size_t size = first_plane + count * plane_stride;
+  // Later calls with fewer digits may take fewer pieces and more room. Pages cost nothing until they are
+  // used.
+  if (const double room = most_width_ - spectra_width(); pieces > 1 && size > arena_size_ && room > width) {
+    const auto entries = static_cast<double>(pieces * stride);
+    arena(std::max(size, static_cast<std::size_t>(entries * room / spectrum_width)), room);
+  }
+  Complex* signals = arena(size, width);
 
   Result result{{}, 0, 0, 0, 0};
   for (std::size_t k = 0; k < count; ++k)

@@ -20,6 +20,9 @@ constexpr double usual_width = 96;
 constexpr double comfortable_share = 0.8;
 // Less is not worth the system calls that find the limit.
 constexpr double small_work_bytes = 1 << 24;
+// For each size: large arrays are rounded and aligned to huge pages, and freed ones leave gaps.
+constexpr double slack_bytes = 12 << 20;
+constexpr double row_padding = 1.01;
 
 /// The memory of a construction: `fixed` + `entries` times the width of its correlators.
 struct Footprint {
@@ -29,7 +32,9 @@ struct Footprint {
   double at(double width) const { return fixed + entries * width; }
 };
 
-double least_width(int exact_digits) { return Correlator::width_for(exact_digits, Correlator::most_pieces); }
+double least_width(std::optional<int> exact_digits) {
+  return exact_digits ? Correlator::width_for(*exact_digits, Correlator::most_pieces) : 0;
+}
 
 /// The numbers that a product stores at each point.
 double stored_numbers(const Factors& factors, int product_bits, bool keeps_orders) {
@@ -41,52 +46,75 @@ double stored_numbers(const Factors& factors, int product_bits, bool keeps_order
   return static_cast<double>(std::max<std::size_t>(orders + mixtures, 1));
 }
 
+/// The bytes for each pair of points. A table has its logarithm and w in double-double.
+double table_bytes(int product_bits) {
+  return 20 + (product_bits > DoubleDouble::bits
+                   ? static_cast<double>(BigFloatArray::bytes_per_number(whole_limbs(product_bits)))
+                   : 0);
+}
+
+/// The same, with a byte for what describes the blocks. One in MPFR stands beside that in double-double.
+double product_bytes(const Factors& factors, int bits, bool keeps_orders) {
+  const double usual = 25 * stored_numbers(factors, std::min(bits, DoubleDouble::bits), keeps_orders);
+  if (bits <= DoubleDouble::bits) return usual;
+  return usual + static_cast<double>(BigFloatBlock::bytes(whole_limbs(bits)) + 1) *
+                     stored_numbers(factors, bits, keeps_orders);
+}
+
 // An embedded lattice has tables and a greedy product for each of its sizes, beside its own product.
-Footprint footprint(const MemoryPlan::Task& task, Residue modulus, int product_bits, int exact_digits,
+Footprint footprint(const MemoryPlan::Task& task, Residue modulus, const MemoryPlan::Precision& precision,
                     bool keeps_orders) {
   const Factors factors(task.weights, task.criterion);
   const Residue prime = *prime_of_power(task.modulus);
-  const double sizes = task.is_embedded ? static_cast<double>(prime) / static_cast<double>(prime - 1) : 1;
-
-  // The bytes for each pair of points. A table has its logarithm and w in double-double.
-  double table = 20;
-  double product = 25 * stored_numbers(factors, std::min(product_bits, DoubleDouble::bits), keeps_orders);
-  if (product_bits > DoubleDouble::bits) {
-    const int bits = whole_limbs(product_bits);
-    table += static_cast<double>(BigFloatArray::bytes_per_number(bits));
-    product +=
-        static_cast<double>(BigFloatBlock::bytes(bits) + 1) * stored_numbers(factors, bits, keeps_orders);
-  }
-  const double ranking = (task.is_embedded ? 25 : 5) + 2 * sizeof(Residue) * task.listed_share;
-  const double per_pair = sizes * (table + product) + (task.is_embedded ? product : 0) + ranking;
-
+  const std::vector<int>& bits = precision.product_bits;
   const auto pairs = static_cast<std::size_t>(modulus / 2);
-  std::size_t entries = prime == task.modulus ? Transform::length_for(pairs) : 0;
-  for (Residue n = modulus; prime < task.modulus && n > 2; n /= prime)
-    entries += Transform::length_for(static_cast<std::size_t>(n - n / prime + 1) / 2);
-  // Rows are padded by up to a hundredth.
-  return {
-      per_pair * static_cast<double>(pairs) + Correlator::scratch_bytes(pairs, exact_digits, task.threads),
-      1.01 * sizes * (factors.mixes_orders() ? 2 : 1) * static_cast<double>(entries)};
+  const double ranking = task.is_embedded ? 25 + product_bytes(factors, bits.front(), keeps_orders) : 5;
+  Footprint result{(ranking + 2 * sizeof(Residue) * task.listed_share) * static_cast<double>(pairs) +
+                       Correlator::scratch_bytes(pairs, precision.exact_digits.value_or(0), task.threads),
+                   0};
+  std::size_t level = 0;
+  for (Residue size = modulus; size > 2; size = task.is_embedded ? size / prime : 0, ++level) {
+    const int own = bits[std::min(level, bits.size() - 1)];
+    const double bytes =
+        (table_bytes(own) + product_bytes(factors, own, keeps_orders)) * static_cast<double>(size) / 2;
+    result.fixed += bytes + std::min(bytes / 2, slack_bytes);
+    if (prime == task.modulus) result.entries += static_cast<double>(Transform::length_for(pairs));
+    for (Residue n = size; prime < task.modulus && n > 2; n /= prime)
+      result.entries +=
+          static_cast<double>(Transform::length_for(static_cast<std::size_t>(n - n / prime + 1) / 2));
+  }
+  result.entries *= row_padding * (factors.mixes_orders() ? 2 : 1);
+  return result;
 }
 
-double least_process_bytes(const MemoryPlan::Task& task, Residue modulus, int product_bits, int exact_digits,
-                           bool keeps_orders) {
+double least_process_bytes(const MemoryPlan::Task& task, Residue modulus,
+                           const MemoryPlan::Precision& precision, bool keeps_orders) {
   const double bytes =
-      footprint(task, modulus, product_bits, exact_digits, keeps_orders).at(least_width(exact_digits));
+      footprint(task, modulus, precision, keeps_orders).at(least_width(precision.exact_digits));
   return bytes + memory_overhead(bytes, task.threads);
+}
+
+/// Scores of one lattice can agree to about N^{−4α}.
+bool may_need_sums(const MemoryPlan::Task& task, Residue modulus) {
+  const auto alpha = task.weights.space().alpha().convert_to<double>();
+  return 4 * alpha * std::log2(static_cast<double>(modulus)) > DoubleDouble::bits;
 }
 
 }  // namespace
 
-// A draw that falls near the cut takes one more digit.
+// A draw that falls near the cut takes one more digit. A list of Z_s, and the many greedy vectors of an
+// embedded lattice, are likely to meet a near tie, which takes sums in MPFR.
 MemoryPlan::Needs MemoryPlan::needs(const Task& task, Residue modulus, int exact_digits) {
   if (modulus <= 2) return {0, true};
-  const bool stays_in_its_arithmetic = Scorer::within_double_double(modulus, exact_digits) ==
-                                       Scorer::within_double_double(modulus, exact_digits + 1);
-  const int bits = Scorer::product_bits(modulus, exact_digits + (stays_in_its_arithmetic ? 1 : 0));
+  const bool leaves_double_double = Scorer::within_double_double(modulus, exact_digits) &&
+                                    !Scorer::within_double_double(modulus, exact_digits + 1);
+  const int digits = exact_digits + (leaves_double_double ? 0 : 1);
+  const int bits = Scorer::product_bits(modulus, digits);
+  const bool takes_sums = (task.listed_share > 0 || task.is_embedded) && may_need_sums(task, modulus);
   const auto bytes = [&](bool keeps_orders) {
-    return least_process_bytes(task, modulus, bits, exact_digits + 1, keeps_orders);
+    const Precision sums{{std::max(bits * 7 / 4, 191)}, {}};
+    return std::max(least_process_bytes(task, modulus, {{bits}, digits}, keeps_orders),
+                    takes_sums ? least_process_bytes(task, modulus, sums, keeps_orders) : 0);
   };
   return {bytes(false), !task.weights.has_order_weights() || fits({0, bytes(true)})};
 }
@@ -98,28 +126,35 @@ Knob MemoryPlan::modulus_knob(const Task& task, std::function<Cost(std::int64_t)
   return {"--modulus", 2, task.modulus, std::move(cost_at), is_alike, false};
 }
 
-void MemoryPlan::reserve(int product_bits, int exact_digits) {
-  if (product_bits <= product_bits_ && exact_digits <= exact_digits_) return;
-  product_bits_ = std::max(product_bits_, product_bits);
-  exact_digits_ = std::max(exact_digits_, exact_digits);
-  const auto own = [&] {
-    return footprint(task_, task_.modulus, product_bits_, exact_digits_, keeps_orders_);
-  };
-  const double ample = own().at(Correlator::width_for(exact_digits_, 1) + Correlator::plain_width);
-  spare_width_ = std::numeric_limits<double>::infinity();
-  if (!limit_ && ample < small_work_bytes) return;
+// A size of an embedded lattice is measured against the greedy vectors of the smaller ones, at its precision.
+void MemoryPlan::reserve(Residue size, int product_bits, std::optional<int> exact_digits) {
+  Precision wanted = precision_;
+  std::size_t level = 0;
+  for (Residue n = task_.modulus; n > size; n /= *prime_of_power(task_.modulus)) ++level;
+  std::vector<int>& bits = wanted.product_bits;
+  if (bits.size() <= level) bits.resize(level + 1, int{bits.back()});
+  for (std::size_t i = level; i < bits.size(); ++i) bits[i] = std::max(bits[i], product_bits);
+  if (level == 0) wanted.exact_digits = exact_digits;
+  if (wanted == precision_) return;
+  precision_ = std::move(wanted);
 
-  const double least = least_width(exact_digits_);
-  const double room = limit_ ? *limit_ : usable_memory() - memory_overhead(own().at(least), task_.threads);
-  keeps_orders_ = keeps_orders_ && own().at(least) <= room;
-  spare_width_ = (comfortable_share * room - own().fixed) / own().entries;
-  const auto cost = [&](Residue size) {
-    return Cost{0, least_process_bytes(task_, size, product_bits_, exact_digits_, false)};
+  const auto own = [&] { return footprint(task_, task_.modulus, precision_, keeps_orders_); };
+  const double ample = Correlator::width_for(exact_digits.value_or(0), 1) + Correlator::plain_width;
+  if (!limit_ && !usable_ && own().at(ample) < small_work_bytes) return;
+  if (!usable_) usable_ = usable_memory();
+  const auto cost = [&](Residue modulus) {
+    return Cost{0, least_process_bytes(task_, modulus, precision_, false)};
   };
-  if (!fits(cost(task_.modulus))) {
+  if (cost(task_.modulus).bytes > *usable_) {
     require_work("telling apart candidates that nearly tie", cost(task_.modulus), {modulus_knob(task_, cost)},
                  "use a smaller alpha or larger weights");
   }
+  const double narrowest = least_width(precision_.exact_digits);
+  const double least = own().at(narrowest);
+  const double room = limit_.value_or(*usable_ - memory_overhead(least, task_.threads));
+  keeps_orders_ = keeps_orders_ && least <= room;
+  spare_width_ = std::max(narrowest, (comfortable_share * room - own().fixed) / own().entries);
+  for (const auto& limit_width : sharers_) limit_width(spare_width_);
 }
 
 // Each piece cuts the sequences anew, which in MPFR costs more than the transforms.

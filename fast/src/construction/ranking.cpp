@@ -102,7 +102,7 @@ void Ranking::narrow_by_sums(const Classes& classes) {
   const double wanted = current < cap ? std::min(1.75 * current, cap + 32) : 1.5 * current;
   sum_bits_ = whole_limbs(std::max({current + 32, wanted, DoubleDouble::bits + 1.0}));
   objective_->scorer().confirm(band_->open().front());
-  objective_->scorer().make_room(sum_bits_, 0);
+  objective_->scorer().make_room(sum_bits_);
   std::map<Part, Scorer::Single> sums;
   accuracy_bits_ = std::numeric_limits<double>::infinity();
   band_->narrow([&](Part part) {

@@ -113,6 +113,11 @@ void ModulusTables::limit_width(double width) {
   for (auto& [place, correlator] : correlators_) correlator.limit_width(width);
 }
 
+Scorer::Scorer(const Factors& factors, ModulusTables& tables, MemoryPlan& memory, int threads)
+    : factors_(factors), tables_(tables), memory_(memory), threads_(threads) {
+  memory.share_with([&tables](double width) { tables.limit_width(width); });
+}
+
 int Scorer::bits_of(Residue modulus, int exact_digits) {
   return Correlator::plain_bits + exact_digits * Correlator::digit_bits(pair_count(modulus), exact_digits);
 }
@@ -137,9 +142,8 @@ int Scorer::order_bits(int product_bits) {
                                                              : DoubleDouble::bits + order_guard_bits;
 }
 
-void Scorer::make_room(int bits, int exact_digits) {
-  memory_.reserve(bits, exact_digits);
-  tables_.limit_width(memory_.width(exact_digits));
+void Scorer::make_room(int bits, std::optional<int> exact_digits) {
+  memory_.reserve(order().modulus(), bits, exact_digits);
   if (memory_.keeps_orders()) return;
   if (double_double_) double_double_->forget_orders();
   if (big_float_) big_float_->forget_orders();
@@ -154,7 +158,6 @@ void Scorer::release() {
 }
 
 Product<DoubleDoubleBlock>& Scorer::double_double_product(int bits) {
-  memory_.reserve(bits, 0);
   return product_for(double_double_, tables_.kernel.double_double(), factors_, memory_, threads_,
                      order_bits(bits));
 }
@@ -165,7 +168,6 @@ Product<BigFloatBlock>& Scorer::big_float_product(int least_bits) {
     big_float_.reset();
     big_float_kernel_.reset();
     const int bits = whole_limbs(least_bits);
-    memory_.reserve(bits, 0);
     big_float_kernel_ = tables_.kernel.big_float(bits, threads_);
     precision_bits_ = std::max(precision_bits_, bits);
   }
@@ -196,7 +198,8 @@ double Scorer::square_weight(std::size_t sequence) const {
 std::vector<Scores> Scorer::all(int exact_digits) {
   const int bits = product_bits(order().modulus(), exact_digits);
   make_room(bits, exact_digits);
-  if (exact_digits == 0 && memory_.width(0) >= Correlator::plain_width) return plain_scores();
+  tables_.limit_width(memory_.width(exact_digits));
+  if (exact_digits == 0 && memory_.width(exact_digits) >= Correlator::plain_width) return plain_scores();
   if (exact_digits > 0) precision_bits_ = std::max(precision_bits_, DoubleDouble::bits);
   return bits <= DoubleDouble::bits ? digit_scores(double_double_product(bits), exact_digits)
                                     : digit_scores(big_float_product(bits), exact_digits);

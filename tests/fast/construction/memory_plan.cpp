@@ -10,10 +10,10 @@ using namespace randlat::testing;
 TEST_CASE("with less memory the spectra come in more pieces, and only then are the orders given up") {
   const Space space = space_of("1", "j^-1", 10, "k!");
   const fast::SquaredWeights weights(space);
-  constexpr Residue modulus = 262139;
+  constexpr Residue modulus = 16777213;
   const auto plan_within = [&](double bytes_a_point) {
     fast::MemoryPlan plan({weights, Criterion::integration, modulus}, bytes_a_point * modulus);
-    plan.reserve(fast::Scorer::product_bits(modulus, 2), 2);
+    plan.reserve(modulus, fast::Scorer::product_bits(modulus, 2), 2);
     return plan;
   };
   // Ten orders take 125 bytes a point.

@@ -2,7 +2,10 @@
 
 #include <cstdint>
 #include <functional>
+#include <limits>
 #include <optional>
+#include <utility>
+#include <vector>
 
 #include "core/work.hpp"
 #include "fast/lattice/squared_weights.hpp"
@@ -27,6 +30,16 @@ class MemoryPlan {
   /// `limit` takes the place of the memory that the machine has for the work.
   explicit MemoryPlan(const Task& task, std::optional<double> limit = {}) : task_(task), limit_(limit) {}
 
+  struct Precision {
+    /// The most so far for the largest size, the next one, and so on; the last entry serves all that are
+    /// left.
+    std::vector<int> product_bits{0};
+    /// At the largest size.
+    std::optional<int> exact_digits;
+
+    friend bool operator==(const Precision&, const Precision&) = default;
+  };
+
   struct Needs {
     /// The least with which the whole process can do.
     double bytes;
@@ -37,20 +50,27 @@ class MemoryPlan {
   /// Proposes the largest modulus of the task's kind that fits.
   static Knob modulus_knob(const Task& task, std::function<Cost(std::int64_t)> cost_at);
 
-  /// Notes that products have so many bits, and scores so many digits. Throws if nothing makes that fit.
-  void reserve(int product_bits, int exact_digits);
-  /// What the correlators may hold beside those products, as in Correlator.
+  /// `reserve` tells this function how wide some correlators may stay.
+  void share_with(std::function<void(double width)> limit_width) {
+    sharers_.push_back(std::move(limit_width));
+  }
+
+  /// Makes room at the task's modulus, or at a size of its embedded lattice, for products with so many bits
+  /// and for scores with so many digits, if any. That may free all earlier scores. Throws if nothing makes it
+  /// fit.
+  void reserve(Residue size, int product_bits, std::optional<int> exact_digits);
+  /// What the correlators may hold for such scores, as in Correlator.
   double width(int exact_digits) const;
   bool keeps_orders() const { return keeps_orders_; }
 
  private:
   Task task_;
-  std::optional<double> limit_;  // the machine's is looked up once the work is large
-  // The most so far.
-  int product_bits_ = 0;
-  int exact_digits_ = 0;
+  std::optional<double> limit_;
+  std::optional<double> usable_;  // the machine's memory, once the work is large
+  std::vector<std::function<void(double)>> sharers_;
+  Precision precision_;
   bool keeps_orders_ = true;
-  double spare_width_ = 0;
+  double spare_width_ = std::numeric_limits<double>::infinity();
 };
 
 }  // namespace randlat::fast

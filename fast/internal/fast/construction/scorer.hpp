@@ -37,8 +37,7 @@ class ModulusTables {
 /// The next weight, and one of the earlier ones, must be nonzero.
 class Scorer {
  public:
-  Scorer(const Factors& factors, ModulusTables& tables, MemoryPlan& memory, int threads)
-      : factors_(factors), tables_(tables), memory_(memory), threads_(threads) {}
+  Scorer(const Factors& factors, ModulusTables& tables, MemoryPlan& memory, int threads);
 
   const Factors& factors() const { return factors_; }
   const PointOrder& order() const { return tables_.kernel.order(); }
@@ -63,9 +62,9 @@ class Scorer {
   /// lattice or the precision changes.
   void confirm(std::size_t slot) { std::exchange(guard_, {}).confirm(slot); }
 
-  /// Frees what stands in the way of a product with so many bits and of scores with so many digits. The last
-  /// scores may be among it.
-  void make_room(int bits, int exact_digits);
+  /// Frees what stands in the way of a product with so many bits and of scores with so many digits, if any.
+  /// The last scores may be among it.
+  void make_room(int bits, std::optional<int> exact_digits = {});
   /// Frees the products and the scores.
   void release();
 

@@ -184,6 +184,7 @@ Transform::Transform(const Shape& shape, Twist twist)
       fine_count_(shape.segment != 0
                       ? shape.segment
                       : std::size_t{1} << (static_cast<unsigned>(std::bit_width(shape.columns)) / 2)),
+      coarse_count_(shape.columns / fine_count_),
       column_plans_(shape.rows, shape.tile_width),
       row_plans_(shape.segment != 0 ? Plans(shape.segment, segment_group) : Plans(shape.columns, 1)),
       row_weights_(shape.rows),
@@ -198,13 +199,12 @@ Transform::Transform(const Shape& shape, Twist twist)
     backward_weights_.push_back(std::conj(weight) / static_cast<double>(length()));
   const PreciseRoot step(-Rational(1, length()));
   PreciseRoot root(turns / length());
-  const std::size_t coarse_count = shape.columns / fine_count_;
   for (std::size_t row = 0; row < shape.rows; ++row, root = root * step) {
     const PreciseRoot coarse_root = write_powers(root, fine_count_, &fine_[row * fine_count_]);
-    write_powers(coarse_root, coarse_count, &coarse_[row * coarse_count]);
+    write_powers(coarse_root, coarse_count_, &coarse_[row * coarse_count_]);
   }
   if (shape.segment != 0) {
-    segments_ = Segments{Plans(coarse_count, shape.segment, Plans::Arrays::one),
+    segments_ = Segments{Plans(coarse_count_, shape.segment, Plans::Arrays::one),
                          segment_twiddles(shape.columns, shape.segment)};
   }
 }
@@ -217,8 +217,11 @@ Transform::Shape Transform::shape_for(std::size_t least_length) {
 // FFTW's straight-line code ends at 128, and at 64 it is quicker than the plans for lengths between the two.
 Transform::Shape Transform::segmented_shape_for(std::size_t least_length) {
   const Shape whole = shape_for(least_length);
-  if (whole.columns < 4096) return whole;
   const std::size_t power = std::bit_ceil(whole.length());
+  if (whole.columns < 4096) {  // very short rows cost more in calls than in arithmetic
+    const std::size_t columns = std::max(whole.columns, std::min<std::size_t>(power / 16, 64));
+    return {whole.length() / columns, columns, std::min(columns, widest_tile)};
+  }
   const std::size_t rows = whole.length() == power ? 128 : 64;
   const std::size_t columns = std::max(std::clamp<std::size_t>(power / rows, 4096, 16384), power / 2048);
   return {whole.length() / columns, columns, widest_tile, columns < 16384 ? 64U : 128U};
@@ -296,8 +299,7 @@ double Transform::backward_columns(Complex* signal, int threads) const {
 
 void Transform::twiddle(std::size_t row, double sign, const Complex* from, std::size_t from_pitch,
                         Complex* to, std::size_t to_pitch) const {
-  const std::size_t coarse_count = shape_.columns / fine_count_;
-  apply_twiddles(&coarse_[row * coarse_count], coarse_count, &fine_[row * fine_count_], fine_count_, sign,
+  apply_twiddles(&coarse_[row * coarse_count_], coarse_count_, &fine_[row * fine_count_], fine_count_, sign,
                  {from, from_pitch}, {to, to_pitch});
 }
 
@@ -311,11 +313,10 @@ void Transform::forward_row(std::size_t row, Complex* signal, Complex* spectrum_
   }
   const std::size_t segment = shape_.segment;
   const std::size_t pitch = Plans::pitch(segment);
-  const std::size_t count = shape_.columns / segment;
-  Complex* group = work + count * pitch;
+  Complex* group = work + coarse_count_ * pitch;
   twiddle(row, 1, entries, segment, work, pitch);
   segments_->across.forward(work, work);
-  for (std::size_t first = 0; first < count; first += segment_group) {
+  for (std::size_t first = 0; first < coarse_count_; first += segment_group) {
     gather_segments(work + first * pitch, segment, &segments_->twiddles[first * segment], group);
     row_plans_.forward(group, spectrum_row + first * segment);
   }
@@ -330,9 +331,8 @@ void Transform::backward_row(std::size_t row, Complex* spectrum_row, Complex* si
   }
   const std::size_t segment = shape_.segment;
   const std::size_t pitch = Plans::pitch(segment);
-  const std::size_t count = shape_.columns / segment;
-  Complex* group = work + count * pitch;
-  for (std::size_t first = 0; first < count; first += segment_group) {
+  Complex* group = work + coarse_count_ * pitch;
+  for (std::size_t first = 0; first < coarse_count_; first += segment_group) {
     row_plans_.backward(spectrum_row + first * segment, group);
     scatter_segments(group, segment, &segments_->twiddles[first * segment], work + first * pitch);
   }

@@ -57,8 +57,8 @@ class Transform {
   Transform(const Shape& shape, Twist twist);
 
   static Shape shape_for(std::size_t least_length);
-  /// Of the same length, with long rows in segments. FFTW has straight-line code for those, which is twice as
-  /// quick as its plans for a whole row.
+  /// Of the same length, with long rows in segments. FFTW has straight-line code for those, which is quicker
+  /// than its plans for a whole row.
   static Shape segmented_shape_for(std::size_t least_length);
   /// The n of both shapes: at most 25 % above the least length, from 32 on.
   static std::size_t length_for(std::size_t least_length);
@@ -118,7 +118,8 @@ class Transform {
 
   Shape shape_;
   std::size_t tile_pitch_;
-  std::size_t fine_count_;
+  std::size_t fine_count_;  // a segment, if there are such
+  std::size_t coarse_count_;
   Plans column_plans_;
   Plans row_plans_;  // of a whole row, or of a group of segments
   std::optional<Segments> segments_;
