@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
-project(randlat VERSION 1.1.0 LANGUAGES CXX
-  DESCRIPTION "Approximation of periodic functions with randomized rank-1 lattices")
+project(randlat VERSION 1.2.0 LANGUAGES CXX
+  DESCRIPTION "Approximation of functions of many variables with randomized rank-1 lattices")
 
 include(CMakeDependentOption)
 option(RANDLAT_FAST "Build the FFTW engine, and with it proofs-check" ON)

@@ -1,12 +1,13 @@
 """Errors and times of randlat's `budget` and of OpenTURNS' sparse polynomial chaos, on uqtestfuns.
 
-scripts/surrogates installs both packages and runs this. docs/ordinary.md describes the method.
+scripts/surrogates installs both packages and runs this. docs/adaptive.md describes the method.
 """
 
 import argparse
 import math
 import statistics
 import time
+import warnings
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
@@ -75,14 +76,14 @@ def problems(names: list[str]) -> Iterator[Problem]:
 
 
 def chaos(problem: Problem, budget: int, q: float) -> tuple[float, float]:
-    """The error and the seconds of LARS with leave-one-out selection, on Sobol' points."""
+    """The error and the processor seconds of LARS with leave-one-out selection, on Sobol' points."""
     marginals = [ot.Uniform(low, high) for low, high in problem.box]
     law = ot.JointDistribution(marginals)
     x = ot.LowDiscrepancyExperiment(ot.SobolSequence(), law, budget).generate()
     y = problem.function(np.array(x))
     # The same errors as with the default, the SVD, in a small part of the time.
     ot.ResourceMap.SetAsString("LeastSquaresMetaModelSelection-DecompositionMethod", "Cholesky")
-    started = time.perf_counter()
+    started = time.process_time()
     order = ot.HyperbolicAnisotropicEnumerateFunction(len(marginals), q)
     basis = ot.OrthogonalProductPolynomialFactory([ot.LegendreFactory()] * len(marginals), order)
     selection = ot.LeastSquaresMetaModelSelectionFactory(ot.LARS(), ot.CorrectedLeaveOneOut())
@@ -90,7 +91,7 @@ def chaos(problem: Problem, budget: int, q: float) -> tuple[float, float]:
         x, y[:, None], law, ot.FixedStrategy(basis, CANDIDATE_TERMS), ot.LeastSquaresStrategy(selection)
     )
     algorithm.run()
-    seconds = time.perf_counter() - started
+    seconds = time.process_time() - started
     model = algorithm.getResult().getMetaModel()
     return problem.error_of(lambda points: np.array(model(points))[:, 0]), seconds
 
@@ -99,9 +100,9 @@ def compare(problem: Problem, budget: int, seed: int) -> Row:
     runs = [chaos(problem, budget, q) for q in ([1.0, 0.6] if len(problem.box) > 1 else [1.0])]
     design = randlat.construct(domain=problem.box, dim=len(problem.box), budget=budget, seed=seed)
     values = problem.function(np.array(design.points()))
-    started = time.perf_counter()
+    started = time.process_time()
     model = randlat.fit(design, values)
-    seconds = time.perf_counter() - started
+    seconds = time.process_time() - started
     error = problem.error_of(lambda points: np.asarray(model(points)))
     return Row(*min(runs), error, seconds, float(model.l2_error / np.std(problem.y)))
 
@@ -123,10 +124,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("functions", nargs="*", help="names in uqtestfuns; without any, all that suit")
     parser.add_argument("--budgets", type=int, nargs="+", default=[100, 1100, 10000])
+    parser.add_argument("--every", type=int, default=1, metavar="K", help="take every K-th function")
     parser.add_argument("--seed", type=int, default=1)
     options = parser.parse_args()
     ot.Log.Show(ot.Log.NONE)
-    chosen = list(problems(options.functions))
+    warnings.simplefilter("ignore")
+    chosen = list(problems(options.functions))[:: options.every]
     for budget in options.budgets:
         print(f"\n| budget {budget} | d | OpenTURNS | seconds | randlat | seconds | its estimate | ratio |")
         print("|---" * 8 + "|")
