@@ -23,6 +23,9 @@ CALLS = [
     ("approx", {"function": "f2", "max_points": 32, "seed": 2**64 - 1, "engine": "reference", "digits": 25}),
     ("approx", {"expr": "x1*x2", "max_points": 64, "seed": 1, "index_set": "distinct"}),
     ("approx", {"expr": "cos(2*pi*x1)", **LATTICE, "seed": 1, "test_points": 0}),
+    ("approx", {"expr": "exp(x1)*x2", "domain": "0:2,-pi:1", "budget": 100, "seed": 1}),
+    ("approx", {"expr": "sin(90*x1*x2)", "basis": ["cosine", "fourier"], "budget": 40, "seed": 1}),
+    ("approx", {"function": "f2", "modulus": 13, "shifts": 2, "estimator": "kernel", "seed": 1}),
     ("bounds", {"max_points": 2**20, "lambda_": Fraction(3, 4), "beta": 0.5, "digits": 12}),
     ("bounds", {"max_points": 64, "dim": 300, "weights": 1, "digits": 5}),
     ("candidates", {**LATTICE, "tau": 0.07}),
@@ -31,6 +34,7 @@ CALLS = [
     ("construct", {"max_points": 1000, "dim": 4, "weights": "j^-2", "seed": 1, "replicate": 3}),
     ("construct", {"modulus": 101, "squared_weights": [1, 0.1], "greedy": True, "seed": 1}),
     ("construct", {"modulus": 81, "min_modulus": 9, "dim": 3, "order_weights": [1, 0.5], "seed": 1}),
+    ("construct", {"budget": 100, "basis": "fourier", "shifts": 2, "test_points": 4, "seed": 1}),
     ("criterion", {**LATTICE, "squared_order_weights": "k!"}),
     ("criterion", {**LATTICE, "alpha": Decimal("1.5"), "criterion": "integration"}),
     ("criterion", {**LATTICE, "engine": "reference", "digits": 40}),
@@ -43,6 +47,7 @@ CALLS = [
     ("verify", {"modulus": 101, "z": [1, 30], "greedy": True}),
     ("verify", {"modulus": 101, "z": [1, 2]}),
     ("worst-case-error", {**LATTICE, "index_set": 500}),
+    ("worst-case-error", {"modulus": 13, "z": [1, 5], "estimator": "kernel", "digits": 8}),
 ]
 
 

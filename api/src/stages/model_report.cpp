@@ -46,7 +46,7 @@ void warn_of_poor_model(const Model& model, const ErrorEstimate& error, Report& 
   const Domain& domain = model.design().domain();
   std::string_view remedy = "take more points";
   if (domain.is_periodic()) {
-    remedy = "take more points, or --budget if the function is not periodic";
+    remedy = "take more points, or --basis chebyshev if the function is not periodic";
   } else if (model.rule().kind() != IndexRule::Kind::adaptive) {
     remedy = "take more points, or --index-set adaptive";
   } else if (domain.variable(0).basis == Basis::chebyshev) {
@@ -135,15 +135,24 @@ void report_statistics(const Domain& domain, const Statistics& statistics, Repor
   report.unshown().prose(Report().rows("inputs", std::move(rows)).to_text());
 }
 
+void warn_of_failed_runs(const Model& model, const Evidence& evidence, Report& report) {
+  const Diagnostics& found = evidence.diagnostics;
+  std::string message = fmt::format("{} of the {} values {} missing or failed, and left out", found.left_out,
+                                    evidence.sampled, found.left_out == 1 ? "is" : "are");
+  if (!found.error && evidence.test_points > 0)
+    message += "; fewer than two test points have values, so the error is unknown";
+  if (found.left_out > 1 && model.estimator() == Estimator::least_squares) {
+    message +=
+        "; if they lie together, the model only extrapolates there, which can spoil the mean, the variance "
+        "and "
+        "the indices, and no test point shows it";
+  }
+  report.warning(std::move(message));
+}
+
 void warn_of_fit(const Model& model, const Evidence& evidence, std::size_t collisions, Report& report) {
   const Diagnostics& found = evidence.diagnostics;
-  if (found.left_out > 0) {
-    report.warning(fmt::format("{} of the {} values {} missing or failed, and left out{}", found.left_out,
-                               evidence.sampled, found.left_out == 1 ? "is" : "are",
-                               found.error || evidence.test_points == 0
-                                   ? ""
-                                   : "; fewer than two test points have values, so the error is unknown"));
-  }
+  if (found.left_out > 0) warn_of_failed_runs(model, evidence, report);
   if (found.unmet_conditions > 0) {
     report.warning(
         fmt::format("not all values are met: the space lacks the frequencies for {} of the {} conditions, so "
