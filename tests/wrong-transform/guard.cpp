@@ -1,6 +1,9 @@
+#include <cmath>
 #include <optional>
+#include <span>
 #include <vector>
 
+#include "fast/construction/correlation.hpp"
 #include "fast/instances.hpp"
 #include "randlat/reference.hpp"
 #include "support/catch.hpp"
@@ -74,4 +77,19 @@ TEST_CASE("a transform that goes wrong in the last step gives no design") {
                       blames_fftw());
     CHECK(steps == 4);
   }
+}
+
+TEST_CASE("a plane that is far from the integers is not rounded to them") {
+  constexpr std::size_t period = 200;
+  const int bits = fast::Correlator::digit_bits(period, 1) - 2;
+  const auto digits = [&](std::size_t first, std::size_t count, std::span<double* const> to) {
+    for (std::size_t i = 0; i < count; ++i) {
+      const double x = std::ldexp(std::sin(static_cast<double>((first + i) * (first + i))), bits - 1);
+      to[0][i] = std::round(x);
+      to[1][i] = std::ldexp(x - to[0][i], bits);
+    }
+  };
+  CHECK(fast::Correlator(period).in_digits(digits, digits, 1, bits, 1));
+  const ShortRoots wrong(short_root_bits);
+  CHECK_THROWS_WITH(fast::Correlator(period).in_digits(digits, digits, 1, bits, 1), blames_fftw());
 }

@@ -83,7 +83,7 @@ double Correlator::width_for(int exact_digits, std::size_t pieces) {
 double Correlator::scratch_bytes(std::size_t period, int exact_digits, int threads) {
   const Transform::Shape shape = Piece::shape_for(period, 1);
   const auto rows = static_cast<double>(shape.rows);
-  const double own = std::max((2 * exact_digits + 7) * static_cast<double>(shape.columns), 72 * rows);
+  const double own = std::max((2 * exact_digits + 5) * static_cast<double>(shape.columns), 72 * rows);
   return sizeof(Complex) * (std::min(threads, Transform::most_threads) * own + 512 * rows);
 }
 

@@ -1,7 +1,9 @@
 #include "construction/piece.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <utility>
 #include <vector>
 
 #include "fast/lattice/point_order.hpp"
@@ -12,6 +14,8 @@ namespace randlat::fast {
 namespace {
 
 constexpr std::size_t fold_chunk = 16 * block_size;
+// So many entries of all spectra stay in the first-level cache.
+constexpr std::size_t product_run = 64;
 
 RANDLAT_VECTORISED void start_fold(const double* reals, std::size_t count, Complex* __restrict entries) {
   for (std::size_t i = 0; i < count; ++i) entries[i] = reals[i];
@@ -22,10 +26,25 @@ RANDLAT_VECTORISED void add_to_fold(const double* reals, Complex weight, std::si
   for (std::size_t i = 0; i < count; ++i) entries[i] += reals[i] * weight;
 }
 
-/// to = a + weight·b.
-RANDLAT_VECTORISED void combine_spectra(const Complex* a, double weight, const Complex* b, std::size_t count,
-                                        Complex* to) {
-  for (std::size_t i = 0; i < count; ++i) to[i] = a[i] + weight * b[i];
+/// Replaces the spectra of the digits of a, which lie `pitch` apart, by those of the planes. Plane k < last
+/// takes the pairs of digits with i + j = k; the last plane takes all the others, so there each digit of b
+/// stands with the later ones.
+RANDLAT_VECTORISED void multiply_digits(Complex* a, const Complex* b, std::size_t count, std::size_t pitch,
+                                        std::size_t size, double scale) {
+  std::array<Complex, product_run> sum;
+  std::array<Complex, product_run> tail;
+  for (std::size_t k = count; k-- > 0;) {
+    for (std::size_t i = 0; i <= k; ++i) {
+      const Complex* left = a + i * pitch;
+      const Complex* right = b + (k - i) * pitch;
+      if (k + 1 == count) {
+        for (std::size_t j = 0; j < size; ++j) tail[j] = right[j] + scale * tail[j];
+        right = tail.data();
+      }
+      for (std::size_t j = 0; j < size; ++j) sum[j] += times(std::conj(left[j]), right[j]);
+    }
+    for (std::size_t j = 0; j < size; ++j) a[k * pitch + j] = std::exchange(sum[j], 0);
+  }
 }
 
 struct WeightedEntries {
@@ -100,28 +119,19 @@ void Piece::forward(const Correlator::Cutter& cutter, std::size_t sequence, std:
   }
 }
 
-// Plane k < last takes the pairs of digits with i + j = k; the last plane takes all the others.
 void Piece::multiply(double radix) const {
   const std::size_t width = transform_.row_length();
   const std::size_t pitch = width + 12;  // rows a power of two apart would share their cache sets
-  const std::size_t rows = 2 * count_ + 2;
-  const auto multiply_row = [&](std::size_t row, Complex* scratch) {
-    const auto a = [&](std::size_t k) { return scratch + k * pitch; };
-    const auto b = [&](std::size_t k) { return scratch + (count_ + k) * pitch; };
-    Complex* sum = scratch + 2 * count_ * pitch;
-    Complex* tail = sum + pitch;
-    Complex* work = tail + pitch;
-    for (std::size_t k = 0; k < 2 * count_; ++k) transform_.forward_row(row, signal(k), a(k), work);
-    for (std::size_t k = 0; k < count_; ++k) {
-      const bool is_last = k + 1 == count_;
-      std::fill_n(sum, width, 0);
-      if (is_last) std::fill_n(tail, width, 0);
-      for (std::size_t i = 0; i <= k; ++i) {
-        if (is_last) combine_spectra(b(k - i), 1 / radix, tail, width, tail);
-        add_conjugate_product(a(i), is_last ? tail : b(k - i), width, sum);
-      }
-      transform_.backward_row(row, sum, signal(k), work);
+  const std::size_t rows = 2 * count_;
+  const auto multiply_row = [&](std::size_t row, Complex* spectra) {
+    Complex* work = spectra + rows * pitch;
+    for (std::size_t k = 0; k < rows; ++k) transform_.forward_row(row, signal(k), spectra + k * pitch, work);
+    for (std::size_t first = 0; first < width; first += product_run) {
+      multiply_digits(spectra + first, spectra + count_ * pitch + first, count_, pitch,
+                      std::min(product_run, width - first), 1 / radix);
     }
+    for (std::size_t k = 0; k < count_; ++k)
+      transform_.backward_row(row, spectra + k * pitch, signal(k), work);
   };
   transform_.for_rows(rows + chunk_count(12 * rows, width) + transform_.work_rows(), threads_, multiply_row);
 }
