@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
-#include <functional>
 #include <numbers>
 #include <sstream>
 
@@ -79,6 +79,7 @@ TEST_CASE("verify finds each fault in a model of terms, and no other") {
       {"--basis chebyshev,fourier", "--index-set 5"},
       {"--basis fourier --shifts 2", "--estimator least-squares --index-set 5"},
       {"--basis chebyshev,cosine", "--estimator least-squares --index-set 5"},
+      {"--basis chebyshev", "--index-set adaptive"},
   }));
   CAPTURE(sampling, fitting);
   const Scratch folder;
@@ -106,6 +107,30 @@ TEST_CASE("verify finds each fault in a model of terms, and no other") {
   CHECK(findings(other) == "fails coefficients;");
   model["index_set"] = "1";
   CHECK(findings(model) == "fails index-set;");
+}
+
+TEST_CASE("verify passes an adaptive model that ends as the mean of its test values, and no other constant") {
+  // Chebyshev's points crowd the corner of this peak, so that their mean is far above that of the box.
+  const Scratch folder;
+  folder.text("construct --dim 6 --budget 1100 --seed 1 -o design.json");
+  std::istringstream rows(folder.text("points design.json"));
+  std::string values;
+  for (std::string row; std::getline(rows, row);) {
+    std::istringstream cells(row);
+    double sum = 0;
+    for (std::string cell; std::getline(cells, cell, ',');) sum += std::stod(cell);
+    values += fmt::format("{}\n", std::pow(1 + 5 * sum, -7));
+  }
+  folder.write("values.csv", values);
+  folder.text("fit design.json values.csv -o model.json");
+  CHECK_THAT(folder.text("verify model.json values.csv"), mentions("the mean of the test values"));
+  json model = json::parse(folder.read("model.json"));
+  model.erase("error_estimate");
+  model.erase("mean");
+  CHECK(findings_of(folder, with_added(model, "/coefficients/0/0", 1e-12), "values.csv") ==
+        "fails coefficients;");
+  model["index_set"] = "1";
+  CHECK_THAT(findings_of(folder, model, "values.csv"), mentions("fails coefficients;"));
 }
 
 TEST_CASE("verify judges an interpolant's values and its mean") {

@@ -210,7 +210,8 @@ std::vector<Check> check_model(const Model& model, std::optional<double> stated_
     if (estimator == Estimator::lattice_rule)
       checks = check_lattice_rule(model, design, on_lattice, allowed, execution);
     else if (is_mean_of_tests(model, values.subspan(on_lattice.size()), allowed))
-      checks = {check_terms(model, execution), {"model", "coefficients"}};
+      checks = {check_terms(model, execution),
+                {"model", "coefficients", Result::holds, "the constant is the mean of the test values"}};
     else
       checks = check_least_squares(model, design, on_lattice, allowed, execution);
     if (stated_mean) checks.push_back(check_stated_mean(*stated_mean, model.mean(), allowed));
