@@ -36,6 +36,11 @@ TEST_CASE("Long work ends when a poll throws") {
       {"construct", [&] { reference::construct(wide.prefix(2000), {PointCount::exactly(10007)}, 10, two); }},
       {"fit", [&] { reference::fit(line, std::vector<double>(300007, 1), IndexRule::distinct(), two); }},
       {"fast least squares", [&] { fast::fit(line, with_gap(300007), squares(50), two); }},
+      {"fast kernel",
+       [&] {
+         fast::fit(Design(wide, Lattice(100003, std::vector<Residue>(20000, 3)), std::vector<double>(20000)),
+                   std::vector<double>(100003, 1), FitRule::kernel(), two);
+       }},
       {"least squares", [&] { reference::fit(design, with_gap(20011), squares(16), two); }},
       {"worst case",
        [&] { reference::worst_case_error(space, design.lattice(), IndexRule::paper(), 10, two); }}};

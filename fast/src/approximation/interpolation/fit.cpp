@@ -18,7 +18,7 @@ std::shared_ptr<const SolvedInterpolant> solve_for_memo(const Design& design, st
 Model fit_interpolant(const Design& design, std::span<const double> lattice_values,
                       const Execution& execution) {
   const std::shared_ptr<const SolvedInterpolant> solved = solve_for_memo(design, lattice_values, execution);
-  const double mean = solved->sum->mean().to_double();
+  const double mean = solved->sum->mean(64).to_double() + 0.0;  // not −0
   if (!std::isfinite(mean))
     throw Error("the mean of the interpolant overflows a double: scale the function down");
   Model model = Model::interpolant(design, {lattice_values.begin(), lattice_values.end()}, mean);

@@ -208,13 +208,13 @@ std::variant<KernelSum, Magnitude> solve_in_format(const InterpolationProblem& p
 
 }  // namespace
 
-BigFloat KernelSum::mean() const {
+BigFloat KernelSum::mean(int bits) const {
   PackSum sum(a.format());
   for (std::size_t s = 0; s < a.count(); ++s) {
     check_stop();
     for (std::size_t i = 0; i < pack_count(a.length()); ++i) sum.add(a.pack(s, i));
   }
-  return sum.value() * unit / peak;
+  return BigFloat(1, bits) * sum.value() * unit / peak;
 }
 
 KernelSum::Scaled KernelSum::scaled_to(const FixedPoint& format, int threads) const {

@@ -22,7 +22,8 @@ struct KernelSum {
   Magnitude largest_value;
   std::size_t unmet_conditions;
 
-  BigFloat mean() const;
+  /// With a relative error of at most 2^{2−bits}.
+  BigFloat mean(int bits) const;
 
   /// The a_{s,k} in another format, scaled so that the largest is near 1, and their unit.
   struct Scaled {

@@ -27,10 +27,10 @@ WideDouble l2_error_of_interpolant(TestFunction f, const Model& model, const Exe
     const Bounded product = product_with_test_function(f, sum, weights, design, format,
                                                        part_of(execution, 1 - left / 2, 1 - left / 10));
     const int bits = format.bits() + 32;
-    const BigFloat mean = sum.mean();
+    const BigFloat mean = sum.mean(bits + 8);
     const Bounded squared =
         Bounded::to_bits(TestSpectrum(f, design.space(), 0, bits + 32).squared_norm(), bits) - product * 2 +
-        Bounded{variances.whole, variances.error} + Bounded::to_bits(mean * mean, sum.unit.bits() - 8);
+        Bounded{variances.whole, variances.error} + Bounded::to_bits(mean * mean, bits);
     if (refinement.accepts(magnitude(squared.value), squared.error * bound_slack, variances.embedding)) {
       report_progress(execution, 1);
       return squared.value.apply(mpfr_sqrt).to_wide();

@@ -7,7 +7,7 @@ namespace randlat::fast {
 namespace {
 
 /// An interpolant is constant only if it is 0, as when the values cancel in each class that has frequencies.
-bool vanishes(const KernelSum& sum) {
+bool is_zero_function(const KernelSum& sum) {
   if (sum.largest_value.is_zero()) return true;
   return sum.unmet_conditions > 0 &&
          sum.a.sum_of_sizes() * magnitude(sum.unit) + sum.error < sum.largest_value * 0x1p-256;
@@ -22,7 +22,7 @@ Statistics statistics_of_interpolant(const Model& model) {
   if (weights.highest_order() == 0) return result;
 
   NormRefinement refinement(model, weights, 0x1p-43, 0x1p-6, 0);
-  while (!vanishes(refinement.sum())) {
+  while (!is_zero_function(refinement.sum())) {
     const KernelVariances variances =
         variances_of(refinement.sum(), weights, model.design(), refinement.format(), true, {});
     if (!refinement.accepts(magnitude(variances.whole), variances.error, variances.embedding)) continue;

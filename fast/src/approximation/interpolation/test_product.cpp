@@ -57,12 +57,12 @@ SmoothedFactor smoothed_kink(const Space& space, const FixedPoint& format, Resid
 
 // ĝ(k) = i·b_k, where from k = 2 on π²·b_k = k/(k² − 1)² = Σ_n (n + 1)/k^{3+2n}. The terms n < L are
 // derivatives of kernels, as Σ_k sin(2πkx)/k^{2β−1} = −w_β′(x)/4π. What they leave is summed up to k = 64;
-// beyond, it adds up to less than (L + 1)/64^{2L}.
+// beyond, it adds up to less than (L + 1)/64^{2L+2α}.
 SmoothedFactor smoothed_sine(const Space& space, const FixedPoint& format, Residue modulus, int threads) {
   constexpr std::int32_t summed = 64;
   const int accuracy = format.bits() + 8;
   const int bits = accuracy + WaveSum::guard_bits;
-  const long orders = accuracy / 12 + 2;
+  const long orders = std::max(1L, accuracy / 12 + 2 - static_cast<long>(space.alpha().convert_to<double>()));
   const long inverse_bound = 7;
   const BigFloat pi = BigFloat::pi(bits);
   std::vector<BigFloat> factors;

@@ -180,7 +180,7 @@ KernelVariances variances_of(const KernelSum& sum, const SquaredWeights& weights
   const VarianceSums sums = sum_against(correlations.sequences, kernel, design,
                                         by_coordinate ? kernel.coordinates() : 0, stages.next(products));
 
-  const BigFloat unit = correlations.unit * kernel.peak() / (sum.peak * sum.peak);
+  const BigFloat unit = correlations.unit * kernel.peak() / sum.peak / sum.peak;
   // Parts of K_2/K_2(0) are at most 1, and with the constant taken off 2. A weight is below 2.
   const Magnitude error =
       correlations.error * (2 * static_cast<double>(pairs) * std::sqrt(static_cast<double>(modulus))) +

@@ -14,7 +14,7 @@ using DigitRow = std::array<double, pack_width>;
 /// The 2·digits products of one weight must add up to less than 2^51·R.
 int digit_bits_for(std::size_t digits) { return 48 - static_cast<int>(std::bit_width(digits - 1)); }
 
-std::size_t digits_for(double bits) {
+std::size_t digits_to_hold(double bits) {
   std::size_t digits = 2;
   while (static_cast<double>(digits) * digit_bits_for(digits) < std::min<double>(bits, FixedPoint::most_bits))
     ++digits;
@@ -217,7 +217,7 @@ void add_word(mpz_ptr sum, std::int64_t word) {
 }  // namespace
 
 FixedPoint::FixedPoint(double least_bits)
-    : digits_(digits_for(least_bits)),
+    : digits_(digits_to_hold(least_bits)),
       digit_bits_(digit_bits_for(digits_)),
       radix_(power_of_two(digit_bits_)) {}
 
