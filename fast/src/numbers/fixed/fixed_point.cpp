@@ -35,15 +35,20 @@ template <class Work>
 inline void with_digit_count(std::size_t digits, const Work& work) {
   switch (digits) {
     case 2:
-      return work(std::integral_constant<std::size_t, 2>());
+      work(std::integral_constant<std::size_t, 2>());
+      break;
     case 3:
-      return work(std::integral_constant<std::size_t, 3>());
+      work(std::integral_constant<std::size_t, 3>());
+      break;
     case 4:
-      return work(std::integral_constant<std::size_t, 4>());
+      work(std::integral_constant<std::size_t, 4>());
+      break;
     case 5:
-      return work(std::integral_constant<std::size_t, 5>());
+      work(std::integral_constant<std::size_t, 5>());
+      break;
     default:
-      return work(digits);
+      work(digits);
+      break;
   }
 }
 
