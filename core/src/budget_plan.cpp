@@ -35,6 +35,10 @@ Weights weights_for(std::size_t dimension) {
   return Weights(Rational(1, std::max<std::size_t>(4, dimension / 2)));
 }
 
+/// For terms α only shapes the lattice. For the kernel it limits the rate too, and 2 costs a rough function
+/// little.
+int alpha_for(const FitRule& rule) { return rule.estimator() == Estimator::kernel ? 2 : 1; }
+
 FitRule fit_rule_for(const GivenChoices& given) {
   if (!given.estimator || given.estimator == Estimator::least_squares)
     return FitRule::least_squares(given.terms.value_or(IndexRule::adaptive()));
@@ -77,8 +81,8 @@ BudgetPlan plan_budget(const Budget& budget, const GivenChoices& given) {
   Residue test_points =
       given.test_points.value_or(std::min(budget.evaluations - copies * modulus, limits::max_test_points));
   if (test_points == 1 && !given.test_points) test_points = 0;
-  return {Space(given.alpha.value_or(1), given.weights.value_or(weights_for(dimension)), dimension,
-                given.order_weights),
+  return {Space(given.alpha.value_or(alpha_for(rule)), given.weights.value_or(weights_for(dimension)),
+                dimension, given.order_weights),
           Recipe{given.points ? *given.points : PointCount::exactly(modulus),
                  given.selection.value_or(Selection::greedy()), budget.seed, budget.replicate, shifts},
           budget.domain, TestPoints{test_points, budget.seed, budget.replicate}, rule};

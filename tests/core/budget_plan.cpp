@@ -69,4 +69,14 @@ TEST_CASE("a budget needs a dimension, and choices that go together") {
   CHECK_THROWS_WITH(plan_budget({100, Domain(), 2}, given), mentions("no index set"));
 }
 
+TEST_CASE("A periodic budget chooses its terms, and the kernel takes a smoother space if it is asked for") {
+  const Budget budget{1000, Domain(), 2};
+  CHECK(plan_budget(budget).fit_rule == FitRule::least_squares());
+  GivenChoices given;
+  given.estimator = Estimator::kernel;
+  CHECK(plan_budget(budget, given).space.alpha() == 2);
+  given.alpha = 1;
+  CHECK(plan_budget(budget, given).space.alpha() == 1);
+}
+
 }  // namespace randlat
