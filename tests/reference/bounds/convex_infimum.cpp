@@ -55,4 +55,23 @@ TEST_CASE("the infimum of a convex function is enclosed, wherever it lies") {
   check(pole("1e-50"), Interval(parse_rational("2e-25") - 1, 400));
 }
 
+TEST_CASE("an infimum next to a pole takes few values at the full precision") {
+  constexpr Bits bits = 2000;
+  // δ²/(1 − t) − t is least at t = 1 − δ.
+  for (const int depth : {1, 5, 60, 500, 990, 1100, 1900, 2100, 9000}) {
+    const Rational distance(1, Integer(3) << depth);
+    int dear_values = 0;
+    const auto f = [&](const Rational& t, Bits precision) {
+      if (precision > 3 * bits / 2) ++dear_values;
+      return Interval(distance * distance / (1 - t) - t, precision);
+    };
+    const Interval found = convex_infimum(f, bits).value;
+    CAPTURE(depth);
+    CHECK(contains(found, Rational(2 * distance - 1)));
+    CHECK(log2_magnitude(found.width()) <= -bits);
+    // Three a round. Two searches each bisect a depth below 2^11, and then double their bits up to 11 times.
+    CHECK(dear_values <= 3 * 2 * (11 + 11));
+  }
+}
+
 }  // namespace randlat::reference
