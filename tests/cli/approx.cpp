@@ -19,6 +19,14 @@ TEST_CASE("approx gives the known error in both engines, and warns of collisions
   CHECK(Scratch().run(command + " --index-set distinct").err.empty());
 }
 
+TEST_CASE("the reference approximates a function that is too small for the fast engine, as that advises") {
+  const std::string command = "approx --function f2 --dim 300 --weights j^-2 --modulus 17 --seed 2";
+  CHECK_THAT(Scratch().run(command).err, mentions("the reference engine"));
+  // The samples miss nearly all of f2, so the error is its norm: (1/160 − 1/(32π²) + 3/(64π⁴))^150.
+  const auto ends = Scratch().json(command + " --engine reference").at("l2_error_enclosure");
+  for (const std::string end : ends) CHECK((end.starts_with("6.42196553187") && end.ends_with("e-368")));
+}
+
 TEST_CASE("the estimated error of a formula agrees with the exact error of the same function") {
   const auto [name, formula] = GENERATE(table<std::string, std::string>(
       {{"f1", "(121*sqrt(33)/100)^2 * max(25/121-(x1-0.5)^2, 0) * max(25/121-(x2-0.5)^2, 0)"},

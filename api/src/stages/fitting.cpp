@@ -7,6 +7,7 @@
 #include "fast/approximation/interpolation.hpp"
 #include "fast/approximation/spectrum.hpp"
 #include "options/recipe.hpp"
+#include "randlat/error.hpp"
 #include "randlat/fast.hpp"
 #include "randlat/reference.hpp"
 #include "reference/approximation/estimators.hpp"
@@ -26,6 +27,16 @@ std::string rule_in_options(const FitRule& rule) {
   if (rule.estimator() == Estimator::kernel) return "with --estimator kernel";
   return "with --index-set " +
          (rule.terms().kind() == IndexRule::Kind::threshold ? "T" : to_text(rule.terms()));
+}
+
+/// The reference does without samples in doubles, and only the warnings look at these. Where all are too
+/// small for doubles, they count as 0.
+std::vector<double> samples_for_warnings(const Call& call, TestFunction f, const Design& design) {
+  try {
+    return fast::sample(f, design, Execution{call.threads()});
+  } catch (const Error&) {
+    return std::vector<double>(static_cast<std::size_t>(design.point_count()));
+  }
 }
 
 }  // namespace
@@ -81,7 +92,7 @@ Model approximate_test_function(const Call& call, TestFunction f, const Design& 
   if (has_exact_error && !is_fitted_fast(rule, engine)) {
     reference::Approximation result =
         reference::approximate(f, design, rule, engine.digits, call.stage("fitting"));
-    const std::vector<double> values = fast::sample(f, design, Execution{call.threads()});
+    const std::vector<double> values = samples_for_warnings(call, f, design);
     report_model(result.model, evidence_of(result.model, values), result.statistics, report);
     report.real("l2_error", result.l2_error).flag("l2_error_is_estimate", false).unshown();
     return std::move(result.model);
