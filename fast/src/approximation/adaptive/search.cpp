@@ -270,7 +270,7 @@ std::vector<IndexSet> search_terms(const Design& design, const LevelledValues& v
                                    const Execution& execution) {
   const auto modulus = static_cast<std::size_t>(design.lattice().modulus());
   const auto points = static_cast<double>(values.rest.size());
-  // These seconds are counts of operations, so the terms are the same on every machine.
+  // These seconds are counts of operations, so the terms do not depend on the speed of the machine.
   const double allowance = 15 + (values.count < values.rest.size() ? 4e-5 : 4e-6) * points;
   require_work("the adaptive fit",
                {std::min(allowance, 5e-4 * points),
