@@ -93,8 +93,9 @@ std::vector<double> TrialFit::products_with(std::span<const double> y) const {
 std::vector<double> TrialFit::solve_normal(std::vector<double> right, double ridge, double tolerance) {
   constexpr int most_steps = 500;
   double step_seconds = matrix_.mask_seconds();
+  const double entry_seconds = matrix_.rows() > 100000 ? 1.2e-8 : 3e-9;  // beyond the cache, or within it
   for (const std::size_t column : columns_)
-    step_seconds += 3e-9 * static_cast<double>(2 + matrix_.entry_count(column));
+    step_seconds += entry_seconds * static_cast<double>(2 + matrix_.entry_count(column));
   std::vector<double> x(right.size());
   std::vector<double> direction = right;
   double size = sum_of_squares_in(right);
