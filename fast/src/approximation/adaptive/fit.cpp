@@ -38,6 +38,8 @@ Model with_uniform_constant(Model model, std::span<const double> test_values) {
   double squares = 0;
   for (const double rest : tests.rest) squares += std::isnan(rest) ? 0 : rest * rest;
   const double standard_error = std::sqrt(squares) / static_cast<double>(tests.count);
+  // Equal values have missed what the lattice saw, and would call their own mean exact.
+  if (standard_error == 0) return model;
   if (std::abs(model.constant() / scale - tests.level) <= 4 * standard_error) return model;
   return Model(model.design(), FitRule::least_squares(), {}, tests.level * scale, {});
 }
