@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/model_access.hpp"
 #include "randlat/error.hpp"
 #include "support/catch.hpp"
 
@@ -104,16 +105,16 @@ TEST_CASE("on a box a model has the uniform mean, and counts real functions") {
 TEST_CASE("an interpolant holds a finite value for each point of the lattice") {
   const Design design =
       Design(Space(2, Weights(1), 1), Lattice(2, {1}), {0}).with_shifts({{0}, {0.25}}).with_test_points({2});
-  Model model = Model::interpolant(design, {1, 2, 3, 4}, 2);
+  Model model = ModelAccess::interpolant(design, {1, 2, 3, 4}, 2);
   CHECK((model.estimator() == Estimator::kernel && model.term_count() == 0 && model.mean() == 2));
-  CHECK_THROWS_AS(Model::interpolant(design, {1, 2, 3, 4, 5, 6}, 2), Error);
-  CHECK_THROWS_AS(Model::interpolant(design, {1, 2, 3, NAN}, 2), Error);
-  CHECK_THROWS_AS(Model::interpolant(design.on(Domain({Variable{}})), {1, 2, 3, 4}, 2), Error);
+  CHECK_THROWS_AS(ModelAccess::interpolant(design, {1, 2, 3, 4, 5, 6}, 2), Error);
+  CHECK_THROWS_AS(ModelAccess::interpolant(design, {1, 2, 3, NAN}, 2), Error);
+  CHECK_THROWS_AS(ModelAccess::interpolant(design.on(Domain({Variable{}})), {1, 2, 3, 4}, 2), Error);
   CHECK_THROWS_AS(Model(design, FitRule::kernel(), {}, 2, {}), Error);
   CHECK_THROWS_WITH(Model(design, IndexRule::paper(), {}, 2, {}), mentions("one shift"));
-  CHECK_NOTHROW(model.record({2, 4}));
-  CHECK_THROWS_AS(model.record({3, 0}), Error);
-  CHECK_THROWS_AS(model.record({0, 0, ErrorEstimate{NAN, 0, 0, 2}}), Error);
+  CHECK_NOTHROW(ModelAccess::record(model, {2, 4}));
+  CHECK_THROWS_AS(ModelAccess::record(model, {3, 0}), Error);
+  CHECK_THROWS_AS(ModelAccess::record(model, {0, 0, ErrorEstimate{NAN, 0, 0, 2}}), Error);
 }
 
 }  // namespace randlat

@@ -63,10 +63,10 @@ auto unless_dependent(const Fit& fit) -> std::optional<decltype(fit())> {
   }
 }
 
-/// The mean and the root mean square about it, of the lattice's values that are not NaN.
-std::pair<Interval, Interval> level_and_spread(const Design& design, std::span<const double> values) {
+/// The mean and the root mean square about it, of the values that are not NaN.
+std::pair<Interval, Interval> level_and_spread(std::span<const double> values) {
   std::vector<Interval> kept;
-  for (const double value : values.first(static_cast<std::size_t>(lattice_point_count(design)))) {
+  for (const double value : values) {
     if (!std::isnan(value)) kept.emplace_back(value, 300);
   }
   Interval mean;
@@ -80,7 +80,8 @@ std::pair<Interval, Interval> level_and_spread(const Design& design, std::span<c
 /// solver takes the values less their mean for b, and ‖r‖ ≤ ‖b‖. ε is the error of the lattice rule's
 /// transforms and phases, and 64 roundings at which the descent stops.
 Interval solution_tolerance(const Model& model, std::span<const double> values, const Conditioning& matrix) {
-  const auto [level, spread] = level_and_spread(model.design(), values);
+  const auto [level, spread] =
+      level_and_spread(values.first(static_cast<std::size_t>(lattice_point_count(model.design()))));
   const Model levelled(model.design(), FitRule::least_squares(), model.index_set(),
                        to_double(Interval(model.constant(), 64) - level), model.coefficients());
   const Interval norm(matrix.norm, 64);
@@ -137,6 +138,20 @@ bool least_squares_agree_on(const Instance& instance, const Domain& domain) {
   const std::vector<double> values = instance.values(static_cast<std::size_t>(design.point_count()));
   return least_squares_agree(design, with_failed_runs(values, design, instance.seed),
                              rule_of_squares(design, instance.seed));
+}
+
+/// The one adaptive model that is not least squares: under `chebyshev`, the mean of test values that vary.
+bool is_mean_of_test_values(const Model& model, std::span<const double> values) {
+  const Design& design = model.design();
+  bool has_chebyshev = false;
+  for (std::size_t j = 0; j < design.space().dimension(); ++j)
+    has_chebyshev = has_chebyshev || design.domain().variable(j).basis == Basis::chebyshev;
+  if (!has_chebyshev || model.term_count() > 1 || !model.diagnostics().error) return false;
+  const auto [level, spread] =
+      level_and_spread(values.subspan(static_cast<std::size_t>(lattice_point_count(design))));
+  const Interval rounding = ldexp(abs(level) + spread, -52);
+  return certainly_less(ldexp(rounding, -100), spread) &&
+         certainly_at_most(abs(Interval(model.constant(), 64) - level), rounding);
 }
 
 /// If two models differ by at most δ, so do their errors L. The standard error sd(e²)/(2L·√n) is at most
@@ -257,6 +272,51 @@ TEST_CASE("A polynomial in the span of independent terms comes back from its val
     });
   });
   CHECK(solved > 25);
+}
+
+TEST_CASE("The adaptive fit is least squares on the terms that it chose") {
+  std::size_t most_terms = 0;
+  check_property(60, {.most_points = 90, .most_dimension = 4}, [&](const Instance& instance) {
+    check_on(any_domain(instance), instance.dimension(), [&](const Domain& domain) {
+      const Design design =
+          shifted_design(instance, domain).with_test_points({instance.size % 2 * 5, instance.seed});
+      // Noise gives it few terms, and a test function many.
+      const std::vector<double> values = with_failed_runs(
+          instance.size % 3 == 0 ? instance.values(static_cast<std::size_t>(design.point_count()))
+                                 : fast::sample(instance.function, design),
+          design, instance.seed);
+      const Model found = fast::fit(design, values, IndexRule::adaptive());
+      most_terms = std::max(most_terms, found.term_count());
+      if (is_mean_of_test_values(found, values)) return;
+      const Conditioning matrix(design, found.index_set(), values);
+      expect(matrix.least_to > 1e-7 / refusal_margin, "the terms are independent");
+      expect_coefficients(found, reference::least_squares(design, values, found.index_set(), 20),
+                          solution_tolerance(found, values, matrix));
+    });
+  });
+  CHECK(most_terms > 20);
+}
+
+TEST_CASE("Both engines approximate on a design by the rule that it records") {
+  const Design plain(Space(2, Weights(Rational(1, 2)), 2), Lattice(13, {1, 5}), {0.3, 0.9});
+  const Design twice = plain.with_shifts({{0.3, 0.9}, {0.05, 0.41}}).with_test_points({4, 1});
+  for (const Design& design : {plain, twice.fitted_by(FitRule::kernel()),
+                               twice.fitted_by(FitRule::least_squares(IndexRule::up_to(64)))}) {
+    const std::vector<double> samples = fast::sample(TestFunction::f1, design);
+    std::vector<double> visited;
+    const Model found = fast::approximate(
+        [&](std::span<const double> x) {
+          visited.insert(visited.end(), x.begin(), x.end());
+          return samples.at(visited.size() / 2 - 1);
+        },
+        design);
+    const reference::Approximation known = reference::approximate(TestFunction::f1, design);
+    CHECK(visited == points(design, 0, design.point_count()));
+    CHECK(found.estimator() == design.fit_rule().value_or(FitRule::lattice_rule()).estimator());
+    CHECK(known.model.estimator() == found.estimator());
+    CHECK_NOTHROW(expect_promised_accuracy(fast::l2_error(TestFunction::f1, found), known.l2_error.interval(),
+                                           "the error"));
+  }
 }
 
 TEST_CASE("The engines agree on the estimate of the error") {

@@ -38,7 +38,10 @@ struct Diagnostics {
   friend bool operator==(const Diagnostics&, const Diagnostics&) = default;
 };
 
+namespace detail {
+struct ModelAccess;
 class ModelMemo;
+}  // namespace detail
 
 /// A real function on a design's domain, and what it was fitted on: a constant plus terms, or an interpolant.
 ///
@@ -50,10 +53,9 @@ class Model {
   /// Requires finite numbers, one coefficient a pair, and frequencies within the design's dimension.
   Model(Design design, IndexRule rule, IndexSet index_set, double mean,
         std::vector<std::complex<double>> coefficients);
+  /// The same from the constant term in place of the mean.
   Model(Design design, FitRule rule, IndexSet index_set, double constant,
         std::vector<std::complex<double>> coefficients);
-  /// The kernel interpolant of S·N finite values, whose mean an engine has found. It has no terms.
-  static Model interpolant(Design design, std::vector<double> values, double mean);
 
   const Design& design() const { return design_; }
   const IndexRule& rule() const { return rule_.terms(); }
@@ -72,11 +74,14 @@ class Model {
   const std::vector<double>& values() const { return values_; }
 
   const Diagnostics& diagnostics() const { return diagnostics_; }
-  void record(const Diagnostics& diagnostics);
 
  private:
-  friend class ModelMemo;
+  friend struct detail::ModelAccess;
+  friend class detail::ModelMemo;
+
   Model(Design design, std::vector<double> values, double mean);
+  static Model interpolant(Design design, std::vector<double> values, double mean);
+  void record(const Diagnostics& diagnostics);
 
   Design design_;
   FitRule rule_;
@@ -86,7 +91,7 @@ class Model {
   std::vector<std::complex<double>> coefficients_;
   std::vector<double> values_;
   Diagnostics diagnostics_;
-  std::shared_ptr<ModelMemo> memo_;
+  std::shared_ptr<detail::ModelMemo> memo_;
 };
 
 }  // namespace randlat

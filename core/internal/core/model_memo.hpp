@@ -7,6 +7,7 @@
 #include "randlat/model.hpp"
 
 namespace randlat {
+namespace detail {
 
 /// Where the fast engine keeps what it has solved for an interpolant. The copies of a model share it.
 class ModelMemo {
@@ -29,5 +30,9 @@ class ModelMemo {
   mutable std::mutex mutex_;
   std::shared_ptr<const void> kept_;
 };
+
+}  // namespace detail
+
+using detail::ModelMemo;
 
 }  // namespace randlat

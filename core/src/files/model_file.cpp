@@ -14,6 +14,7 @@
 
 #include "core/files/design_file.hpp"
 #include "core/limits.hpp"
+#include "core/model_access.hpp"
 #include "core/stop.hpp"
 #include "files/model_members.hpp"
 
@@ -172,7 +173,8 @@ Model model_without_diagnostics(const JsonNode& root, Design design, ModelTerms 
   if (rule.estimator() == Estimator::kernel) {
     if (!root.at("values").is_array()) root.at("values").fail("expected a list");
     const double mean = root.at("mean").real();
-    return root.blame([&] { return Model::interpolant(std::move(design), std::move(terms.values), mean); });
+    return root.blame(
+        [&] { return ModelAccess::interpolant(std::move(design), std::move(terms.values), mean); });
   }
   const bool is_periodic = design.domain().is_periodic();
   require_terms(root, terms, design.space().dimension(), is_periodic ? "frequencies" : "terms");
@@ -311,7 +313,7 @@ Model model_from_json(const JsonNode& root, Design design, ModelTerms terms) {
   Model model = model_without_diagnostics(root, std::move(design), std::move(terms));
   if (!has_sampling_keys(root)) return model;
   const Diagnostics diagnostics = diagnostics_from_json(root);
-  root.blame([&] { model.record(diagnostics); });
+  root.blame([&] { ModelAccess::record(model, diagnostics); });
   return model;
 }
 

@@ -83,8 +83,10 @@ class Workspace {
 /// Constructs a design, samples f on it and fits. f is called from the calling thread, for k = 0 … N−1.
 Model approximate(const Function& f, const Space& space, const Recipe& recipe,
                   const IndexRule& rule = IndexRule::paper(), const Execution& execution = {});
-/// The same with all choices left to randlat. f is called once for each point of the design, in order, and
-/// so at most as often as the budget allows. It may return NaN for a run that failed.
+/// Samples f on this design, once for each of its points and in their order, and fits by the rule that it
+/// records, or else by the paper's. Under least squares f may return NaN for a run that failed.
+Model approximate(const Function& f, const Design& design, const Execution& execution = {});
+/// The same on the design that randlat chooses, so that f is called at most as often as the budget allows.
 Model approximate(const Function& f, const Budget& budget, const Execution& execution = {});
 
 /// Algorithm 3.1, and the shift. Cost: O(dN log N) time and O(N + d) memory. Each order weight that matters
@@ -128,7 +130,9 @@ Model fit(const Design& design, std::span<const double> values, const IndexRule&
 /// By the rule that the design records, or else by the paper's.
 Model fit(const Design& design, std::span<const double> values);
 /// By any estimator, from one value for each of the design's points. Least squares leaves out those that are
-/// NaN. The values at the test points give the estimate of the error, and take no part in the fit.
+/// NaN. The values at the test points give the estimate of the error. They take no part in the fit, unless
+/// an adaptive one errs there by more than their deviation: it may then fall back to fewer terms, or to
+/// their mean, and its estimate is somewhat low.
 Model fit(const Design& design, std::span<const double> values, const FitRule& rule,
           const Execution& execution = {});
 

@@ -3,6 +3,7 @@
 #include "core/limits.hpp"
 #include "core/threads.hpp"
 #include "fast/approximation/index_set.hpp"
+#include "fast/approximation/interpolation.hpp"
 #include "randlat/fast.hpp"
 
 namespace randlat::fast {
@@ -35,6 +36,22 @@ std::vector<double> call_at_points(const Function& f, const Design& design, cons
   return values;
 }
 
+/// Throws what the fit would throw for any values, before a call of the function is spent.
+void require_fit_ahead(const Design& design, const FitRule& rule, const Execution& execution) {
+  require_applicable(rule, design);
+  if (rule.estimator() == Estimator::kernel) {
+    require_feasible_interpolation(design.space(), design.lattice().modulus(), design.shifts().size());
+    return;
+  }
+  require_feasible_fit(design.space(), design.max_points(), rule.terms());
+  if (rule.estimator() == Estimator::least_squares && rule.terms().kind() != IndexRule::Kind::adaptive) {
+    const Design bare = design.with_test_points({});
+    limits::require_memory(8 * static_cast<double>(bare.point_count()), "holding the values",
+                           "use fewer points");
+    fit(bare, std::vector<double>(static_cast<std::size_t>(bare.point_count())), rule, execution);
+  }
+}
+
 }  // namespace
 
 Model approximate(const Function& f, const Space& space, const Recipe& recipe, const IndexRule& rule,
@@ -48,13 +65,20 @@ Model approximate(const Function& f, const Space& space, const Recipe& recipe, c
   });
 }
 
+Model approximate(const Function& f, const Design& design, const Execution& execution) {
+  return guarded([&]() -> Model {
+    require_function(f);
+    const FitRule rule = design.fit_rule().value_or(FitRule::lattice_rule());
+    require_fit_ahead(design, rule, part_of(execution, 0, 0.1));
+    return fit(design, call_at_points(f, design, part_of(execution, 0.1, 0.5)), rule,
+               part_of(execution, 0.5, 1));
+  });
+}
+
 Model approximate(const Function& f, const Budget& budget, const Execution& execution) {
   return guarded([&]() -> Model {
     require_function(f);
-    const Design design = construct(budget, third_of(execution, 0)).design;
-    const FitRule& rule = *design.fit_rule();
-    require_feasible_fit(design.space(), design.max_points(), rule.terms());
-    return fit(design, call_at_points(f, design, third_of(execution, 1)), rule, third_of(execution, 2));
+    return approximate(f, construct(budget, third_of(execution, 0)).design, part_of(execution, 1 / 3.0, 1));
   });
 }
 

@@ -11,6 +11,7 @@
 #include "approximation/least_squares/fit.hpp"
 #include "core/fit_rule.hpp"
 #include "core/guard.hpp"
+#include "core/model_access.hpp"
 #include "core/point_positions.hpp"
 #include "core/threads.hpp"
 
@@ -69,7 +70,7 @@ Model fit_and_diagnose(const Design& design, std::span<const double> values, con
   Diagnostics diagnostics = model.diagnostics();
   diagnostics.left_out = failed;
   diagnostics.error = estimate_error(model, values.subspan(on_lattice), part_of(execution, fit_share, 1));
-  model.record(diagnostics);
+  ModelAccess::record(model, diagnostics);
   report_progress(execution, 1);
   return model;
 }

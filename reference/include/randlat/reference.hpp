@@ -118,11 +118,12 @@ IndexSet index_set(const Design& design, const IndexRule& rule, const Execution&
 std::size_t collisions(const Lattice& lattice, const IndexSet& frequencies);
 
 /// c_h = (1/N) Σ_k values[k]·e^{−2πi h·(kz/N + Δ)}, by that sum. A coefficient may be exactly 0, so the
-/// digits count from the largest of the values. Cost: O(N) for each residue h·z mod N that occurs.
+/// digits count from the largest of the values. Cost: O(N log N), and the index set.
 Coefficients coefficients(const Design& design, std::span<const double> values, const IndexSet& frequencies,
                           int digits = default_digits, const Execution& execution = {});
 
-/// The model with these coefficients, rounded to doubles. Requires N finite values, in the order of `points`.
+/// The model with these coefficients, rounded to doubles; a term with degrees gets their sum over the signs
+/// of those. Requires N finite values, in the order of `points`.
 Model fit(const Design& design, std::span<const double> values, const IndexRule& rule,
           const Execution& execution = {});
 /// By the rule that the design records, or else by the paper's.
@@ -153,8 +154,11 @@ Enclosure l2_error(TestFunction f, const Model& model, int digits = default_digi
                    const Execution& execution = {});
 
 /// Samples f on the design and fits, with nothing rounded on the way.
-Approximation approximate(TestFunction f, const Design& design, const IndexRule& rule = IndexRule::paper(),
+Approximation approximate(TestFunction f, const Design& design, const IndexRule& rule,
                           int digits = default_digits, const Execution& execution = {});
+/// By the rule that the design records, or else by the paper's.
+Approximation approximate(TestFunction f, const Design& design);
+/// By any estimator but the adaptive one. Requires the basis `fourier`.
 Approximation approximate(TestFunction f, const Design& design, const FitRule& rule,
                           int digits = default_digits, const Execution& execution = {});
 

@@ -13,6 +13,7 @@
 #include "approximation/values.hpp"
 #include "core/fit_rule.hpp"
 #include "core/guard.hpp"
+#include "core/model_access.hpp"
 #include "numbers/blocks.hpp"
 #include "reference/approximation/error_estimate.hpp"
 #include "reference/approximation/index_set.hpp"
@@ -44,8 +45,8 @@ Model model_with_terms(const Design& design, const FitRule& rule, IndexSet terms
 }
 
 Model interpolant_model(const Nodes& nodes, std::vector<double> values, const Interval& mean) {
-  Model model = Model::interpolant(nodes.design, std::move(values), rounded(mean));
-  model.record({.unmet_conditions = nodes.range.defect()});
+  Model model = ModelAccess::interpolant(nodes.design, std::move(values), rounded(mean));
+  ModelAccess::record(model, {.unmet_conditions = nodes.range.defect()});
   return model;
 }
 
@@ -149,8 +150,8 @@ Model fit_on_lattice(const Design& design, std::span<const double> values, const
 
 void record_tests(Model& model, std::size_t left_out, std::span<const double> test_values,
                   const Execution& execution) {
-  model.record({left_out, model.diagnostics().unmet_conditions,
-                estimate_error(model, test_values, silent(execution))});
+  ModelAccess::record(model, {left_out, model.diagnostics().unmet_conditions,
+                              estimate_error(model, test_values, silent(execution))});
 }
 
 }  // namespace
@@ -215,6 +216,10 @@ Approximation approximate(TestFunction f, const Design& design, const FitRule& r
 Approximation approximate(TestFunction f, const Design& design, const IndexRule& rule, int digits,
                           const Execution& execution) {
   return approximate(f, design, implied_by(rule), digits, execution);
+}
+
+Approximation approximate(TestFunction f, const Design& design) {
+  return approximate(f, design, design.fit_rule().value_or(FitRule::lattice_rule()));
 }
 
 Enclosure l2_error(TestFunction f, const Model& model, int digits, const Execution& execution) {

@@ -5,6 +5,7 @@
 #include "core/files/lattice_file.hpp"
 #include "core/files/model_file.hpp"
 #include "core/files/samples.hpp"
+#include "core/model_access.hpp"
 
 namespace randlat::files {
 namespace {
@@ -27,13 +28,13 @@ Model mixed_model() {
   terms.add_pair(std::vector<FrequencyEntry>{{1, 2}});
   terms.add_pair(std::vector<FrequencyEntry>{{0, 1}, {1, 1}});
   Model model(full_design(), FitRule::least_squares(), terms, 1, {{3, 0}, {1, 2}});
-  model.record({2, 0, ErrorEstimate{0.1, 0.01, HUGE_VAL, 3}});
+  ModelAccess::record(model, {2, 0, ErrorEstimate{0.1, 0.01, HUGE_VAL, 3}});
   return model;
 }
 
 Model small_interpolant() {
-  Model model = Model::interpolant(plain_design(), {1, 2, -0.0, 4, 3}, 1.5);
-  model.record({.unmet_conditions = 1});
+  Model model = ModelAccess::interpolant(plain_design(), {1, 2, -0.0, 4, 3}, 1.5);
+  ModelAccess::record(model, {.unmet_conditions = 1});
   return model;
 }
 

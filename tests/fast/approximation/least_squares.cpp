@@ -216,3 +216,22 @@ TEST_CASE("least squares on mixed bases gives the indices of Ishigami's function
     CHECK(std::abs(found.sobol_total[j] - parts[j].second / variance) < 1e-12);
   }
 }
+
+TEST_CASE("a design that cannot be fitted costs no call of the function") {
+  int calls = 0;
+  const auto f = [&](std::span<const double>) { return ++calls; };
+  const Design diagonal(space_of("1", "1", 2), Lattice(101, {1, 1}), {0.3, 0.1});
+  CHECK_THROWS_WITH(fast::approximate(f, diagonal.fitted_by(FitRule::least_squares(IndexRule::up_to(1)))),
+                    mentions("dependent"));
+  CHECK_THROWS_WITH(fast::approximate(f, design_on({}, 1, 5, 2)), mentions("one shift"));
+  CHECK(calls == 0);
+}
+
+TEST_CASE("test points that all miss a peak do not make the adaptive model exact") {
+  const Design design = design_on(box_with({Basis::chebyshev}), 1, 5).with_test_points({5, 1});
+  std::vector<double> values(10);
+  values[2] = 1;
+  const Model model = fast::fit(design, values, IndexRule::adaptive());
+  CHECK(model.mean() != 0);
+  CHECK(model.diagnostics().error.value().relative_error > 1);
+}

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <limits>
 
+#include "core/model_access.hpp"
 #include "reference/approximation/estimators.hpp"
 #include "reference/approximation/test_function.hpp"
 #include "reference/lattice/decay.hpp"
@@ -186,7 +187,8 @@ TEST_CASE("Interpolation refuses failed runs and hopeless sizes") {
   CHECK_THROWS_WITH(fit(Design(space, Lattice(2, {1}), {0}),
                         std::vector{1.0, std::numeric_limits<double>::quiet_NaN()}, FitRule::kernel()),
                     mentions("least-squares"));
-  const Model large = Model::interpolant(Design(space, Lattice(65521, {1}), {0}), std::vector(65521, 1.0), 1);
+  const Model large =
+      ModelAccess::interpolant(Design(space, Lattice(65521, {1}), {0}), std::vector(65521, 1.0), 1);
   CHECK_THROWS_WITH(statistics(large), mentions("fast engine"));
   CHECK_THROWS_WITH(evaluate(large, std::vector{0.5}), mentions("fast engine"));
   CHECK_THROWS_WITH(require_feasible_fit(space, 8191, FitRule::kernel(), 8, 30), mentions("fast engine"));

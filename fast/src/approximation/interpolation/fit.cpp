@@ -1,5 +1,6 @@
 #include "approximation/interpolation/fit.hpp"
 
+#include "core/model_access.hpp"
 #include "core/model_memo.hpp"
 #include "randlat/error.hpp"
 
@@ -21,8 +22,8 @@ Model fit_interpolant(const Design& design, std::span<const double> lattice_valu
   const double mean = solved->sum->mean(64).to_double() + 0.0;  // not −0
   if (!std::isfinite(mean))
     throw Error("the mean of the interpolant overflows a double: scale the function down");
-  Model model = Model::interpolant(design, {lattice_values.begin(), lattice_values.end()}, mean);
-  model.record({.unmet_conditions = solved->sum->unmet_conditions});
+  Model model = ModelAccess::interpolant(design, {lattice_values.begin(), lattice_values.end()}, mean);
+  ModelAccess::record(model, {.unmet_conditions = solved->sum->unmet_conditions});
   ModelMemo::of(model).keep(solved);
   return model;
 }

@@ -2,6 +2,7 @@
 
 #include <numbers>
 
+#include "core/model_access.hpp"
 #include "fast/approximation/interpolation.hpp"
 #include "fast/instances.hpp"
 #include "randlat/random_stream.hpp"
@@ -94,7 +95,7 @@ TEST_CASE("An interpolant does not depend on the threads, on its scale, or on ha
   const Model model = interpolated_noise(design, {1});
   const std::vector<double> at{0.1, 0.2, 0.3, -5, 0.5, 1e300};
   const std::vector<double> found = fast::evaluate(model, at, {1});
-  CHECK(fast::evaluate(Model::interpolant(design, model.values(), model.mean()), at, {3}) == found);
+  CHECK(fast::evaluate(ModelAccess::interpolant(design, model.values(), model.mean()), at, {3}) == found);
 
   const Design small = greedy_on_shifts(space_of("2", "j^-1", 3), 13, 2);
   for (const int exponent : {-1000, 1020}) {
