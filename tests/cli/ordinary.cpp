@@ -166,6 +166,14 @@ TEST_CASE("a bad box, basis or budget is refused") {
           {"--budget", fmt::format("the least is {}", least)});
 }
 
+TEST_CASE("fit says that its two files may have changed places") {
+  const Scratch scratch;
+  scratch.json("construct --budget 40 --seed 1 -o design.json");
+  scratch.text("points design.json -o results.csv");
+  scratch.refuses("fit results.csv design.json", {"results.csv", "the design comes first"});
+  CHECK_THAT(scratch.run("fit results.csv results.csv").err, !mentions("comes first"));
+}
+
 TEST_CASE("commands without values refuse the adaptive set, and say what they leave aside") {
   const Scratch scratch;
   for (const std::string command : {"bounds --max-points 8", "rmse --max-points 8", "check --max-points 8",

@@ -14,7 +14,8 @@ struct DomainOptions {
   Option domain{Kind::list, "--domain", "BOX",
                 "One range for all, as -pi:pi; a list 0:1,2:5; or @FILE with name, low, high (default 0:1)"};
   Option basis{Kind::list, "--basis", "NAMES",
-               "fourier (periodic; default without --budget), cosine or chebyshev; or one for each input"};
+               "fourier for a periodic function, chebyshev for a smooth one, cosine for a rough one; or one "
+               "for each input (default: chebyshev with a budget, else fourier)"};
 
   OptionList list() { return {&domain, &basis}; }
 };
@@ -26,12 +27,14 @@ inline Option shifts_option() {
 
 inline Option estimator_option() {
   return {Kind::word, "--estimator", "NAME",
-          "lattice-rule (default); least-squares, which goes on without failed runs; or kernel"};
+          "lattice-rule; least-squares, which goes on without failed runs; or kernel (default: that of the "
+          "design or the budget, else lattice-rule)"};
 }
 
 inline Option terms_option() {
   return {Kind::number, "--index-set", "SET",
-          "paper (default); distinct, without collisions; a number T for A(T); or adaptive, from the values"};
+          "paper; distinct, without collisions; a number T for A(T); or adaptive, from the values (default: "
+          "that of the design or the budget, else paper)"};
 }
 
 /// What `points` and `fit` add to a design that lacks it.
@@ -41,7 +44,7 @@ struct SamplingOptions {
   Option test_points{Kind::number, "--test-points", "COUNT",
                      "Random points after the lattice, for the error (default: the design's, else 0)"};
   Option seed{Kind::number, "--seed", "S",
-              "Of further shifts and test points (default: the design's, else 0)"};
+              "The seed of further shifts and test points (default: the design's, else 0)"};
   Option replicate = replicate_option();
 
   OptionList list() { return join({box.list(), {&shifts, &test_points, &seed, &replicate}}); }

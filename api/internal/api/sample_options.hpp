@@ -8,7 +8,8 @@ namespace randlat::api {
 
 inline Option order_option() {
   return {Option::Kind::word, "--order", "ORDER",
-          "Of the points: natural (default), or radical-inverse, where the first p^i are the lattice of that "
+          "The order of the points: natural (default), or radical-inverse, where the first p^i are the "
+          "lattice of that "
           "size"};
 }
 

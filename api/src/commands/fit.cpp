@@ -1,5 +1,6 @@
 #include "api/commands/fit.hpp"
 
+#include <string>
 #include <utility>
 
 #include "core/excerpt.hpp"
@@ -14,6 +15,19 @@
 
 namespace randlat::api {
 namespace {
+
+/// Where it cannot be read, the two files may have changed places.
+Design read_design_to_fit(Call& call, const FitOptions& options) {
+  const auto is_named_json = [](const Option& file) { return file.text().value_or("").ends_with(".json"); };
+  try {
+    return read_sampled_design(call, options.lattice, options.shift, options.sampling);
+  } catch (const Error& error) {
+    if (!is_named_json(options.values) || !options.lattice.file.given() ||
+        is_named_json(options.lattice.file))
+      throw;
+    throw Error(std::string(error.what()) + "; note that the design comes first, and then the values");
+  }
+}
 
 Model fit_output(const Call& call, const Design& design, std::span<const double> values, const FitRule& rule,
                  const EngineChoice& engine, Report& report) {
@@ -55,7 +69,7 @@ FitResult fit(const FitOptions& options, Monitor& monitor) {
     const GivenRule asked(options.estimator, options.index_set);
     if (!options.values.given())
       throw Error("a file is missing: give a design, and then a file of one value a point");
-    const Design design = read_sampled_design(call, options.lattice, options.shift, options.sampling);
+    const Design design = read_design_to_fit(call, options);
     const FitRule rule = asked.for_design(design);
     require_feasible_fit(design.space(), design.domain(), design.max_points(), design.shifts().size(), rule,
                          engine);

@@ -106,9 +106,11 @@ files::OutputColumns read_outputs(Call& call, const Option& input, const Design&
       (array->shape.size() == 1 || array->shape.size() == 2) && array->shape.front() == count;
   const std::size_t width = array->entries.size() / count;
   if (!has_rows || width == 0 || (width > 1 && !column.given())) {
-    refuse_shape(input, *array,
-                 fmt::format("({},): one value for each point{}", count,
-                             has_rows && width > 1 ? "; for several outputs, give --column all" : ""));
+    refuse_shape(
+        input, *array,
+        fmt::format("({},): one value for each point{}{}", count,
+                    lattice_point_count(design) < design.point_count() ? ", the test points included" : "",
+                    has_rows && width > 1 ? "; for several outputs, give --column all" : ""));
   }
   files::OutputColumns found{{}, is_door_list(column) || column.text() == "all"};
   const auto first_to_fail = may_fail ? 0 : static_cast<std::size_t>(lattice_point_count(design));

@@ -34,7 +34,8 @@ struct ApproxOptions {
   /// points.
   std::function<std::unique_ptr<UserFunction>(const FunctionRequest&)> callable;
   DesignOptions plan{
-      "Points for that estimate, or 0 (default without --budget: 10000, fewer for a large model)"};
+      "Random points for the estimate of the error, or 0 (default without --budget: 10000, fewer for a large "
+      "model)"};
   Option z{Kind::list, "--z", "LIST", "With --modulus, a generating vector in place of the construction"};
   Option shift = shift_option();
   EngineOptions engine;
