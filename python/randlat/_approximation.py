@@ -12,7 +12,8 @@ from numpy.typing import ArrayLike, NDArray
 from . import _arguments
 from ._checkpoint import Checkpoint
 from ._command import Command
-from ._design import EVAL, POINTS, Design, Model, Source, wrap
+from ._design import EVAL, POINTS, Design, Model, Source, load, wrap
+from ._domain import in_order_of
 from ._errors import Error
 from ._executor import as_executor
 from ._progress import Progress
@@ -103,6 +104,8 @@ def approximate(
             raise Error('function is missing: give a callable, "f1", "f2" or "fading", or a formula as expr')
         if not isinstance(function, str | None):
             raise _arguments.refusal("function", "a callable or the name of a test function", function)
+        if function is not None and not function.isalnum():
+            raise Error('function must be a callable, "f1", "f2" or "fading": give a formula as expr')
         if not vectorized or executor is not None or checkpoint is not None:
             raise Error(
                 "vectorized, executor and checkpoint have no effect without a callable: leave them out"
@@ -326,7 +329,7 @@ def eval(
     Parameters
     ----------
     points
-        One point a row, as an array; or the path of a table or a .npy file
+        One point a row, as an array or a data frame; or the path of a table or a .npy file
 
     Examples
     --------
@@ -334,5 +337,7 @@ def eval(
     >>> randlat.eval(model, [[0.0], [0.5]]).round(12).tolist()
     [1.0, -1.0]
     """
+    if hasattr(points, "columns"):
+        points = in_order_of((model if isinstance(model, Model) else load(model)).names, points)
     values: NDArray[Any] = EVAL(locals())[0]["values"]
     return values

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _arguments, _native
 from ._command import Command, as_error
+from ._domain import in_order_of
 from ._errors import Error
 from ._result import Result
 from ._stored import Stored
@@ -167,8 +168,11 @@ class Model(_Saved):
     ) -> Any:
         """The values at real points of the shape (..., d), as an array of the shape (...); one as a number.
 
-        For d = 1 the last axis may be left out of a number or a flat array.
+        For d = 1 the last axis may be left out of a number or a flat array. A data frame's columns are
+        taken by the names of the inputs, if it has those.
         """
+        if hasattr(points, "columns"):
+            points = in_order_of(self.names, points)
         array = _arguments.real_array("points", points)
         dim, shape = self.dim, array.shape
         if dim == 1 and len(shape) < 2:

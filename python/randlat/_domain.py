@@ -59,9 +59,25 @@ def ranges(name: str, value: object) -> bytes | list[bytes]:
     return _arguments.word(name, ",".join(_range(name, pair) for pair in pairs))
 
 
+def in_order_of(names: list[str], points: Any) -> Any:
+    """The columns of a data frame by the inputs' names, where those were given and the frame uses any."""
+    labels = getattr(points, "columns", None)
+    if labels is None or names == [f"x{j + 1}" for j in range(len(names))]:
+        return points
+    labels = set(labels)
+    missing = [name for name in names if name not in labels]
+    if missing == names:
+        return points
+    if missing:
+        raise Error(f"points has no column for the input {missing[0]!r}: name them all, or give an array")
+    return points[names]
+
+
 def bases(name: str, value: object) -> bytes:
     entries = _entries(value)
     if entries is None:
+        if not isinstance(value, str):
+            raise _arguments.refusal(name, "a string, or a list of one for each input", value)
         return _arguments.word(name, value)
     if not entries:
         raise Error(f"{name} is empty")

@@ -21,6 +21,7 @@ from ._types import Doubles
 _MOST_ENTRIES_OF_A_BATCH = 1 << 20
 _MOST_ENTRIES_UNDER_WAY = 1 << 26
 _VALUES = "the result of function"
+_SEVERAL_OUTPUTS = 'for several outputs, use construct and then fit with column="all"'
 
 
 def evaluate(function: Callable[[Any], Any], points: Doubles, vectorized: bool) -> Doubles:
@@ -30,9 +31,12 @@ def evaluate(function: Callable[[Any], Any], points: Doubles, vectorized: bool) 
         return np.array([_one_value(function(point)) for point in points], dtype=np.float64)
     values = real_array(_VALUES, function(points))
     if values.shape not in ((count,), (count, 1)):
+        remedy = "it gets one point a row; if it takes single points, pass vectorized=False"
+        if values.ndim == 2 and len(values) == count:
+            remedy += f"; {_SEVERAL_OUTPUTS}"
         raise Error(
             f"function returned the shape {values.shape} for {count} points, and must return ({count},): "
-            "it gets one point a row; if it takes single points, pass vectorized=False"
+            f"{remedy}"
         )
     return values.reshape(count).copy()  # the function may use its array again
 
@@ -42,7 +46,10 @@ def _one_value(value: object) -> float:
         return value
     array = real_array(_VALUES, value)
     if array.size != 1:
-        raise Error(f"function returned the shape {array.shape} for one point, and must return one number")
+        raise Error(
+            f"function returned the shape {array.shape} for one point, and must return one number; "
+            f"{_SEVERAL_OUTPUTS}"
+        )
     return float(array.item())
 
 

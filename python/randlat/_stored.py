@@ -54,7 +54,7 @@ class Stored:
             raise AttributeError(f"this {kind} has no {name!r}", name=name, obj=self) from None
 
     def __dir__(self) -> Iterable[str]:
-        return [*super().__dir__(), *self._result]
+        return {*super().__dir__(), *self._result}
 
     def __str__(self) -> str:
         return str(self._result)

@@ -61,6 +61,8 @@ approximate = functools.partial(randlat.approximate, modulus=7)
         (lambda: approximate(), "^function is missing"),
         (lambda: approximate(3), "^function must be a callable"),
         (lambda: approximate(lambda x: x), r"^function returned the shape \(\d, 2\)"),
+        (lambda: approximate(lambda x: np.hstack([x, x])), 'several outputs.* column="all"'),
+        (lambda: approximate("x1 * x2"), "give a formula as expr"),
         (lambda: approximate(lambda x: 1.0), "vectorized=False"),
         (lambda: approximate(lambda x: None), "function must be real numbers, not NoneType"),
         (lambda: approximate(lambda x: x[:, 0] * 1j), "function must be real numbers.*complex"),

@@ -63,7 +63,8 @@ def test_each_form_of_a_domain():
     forms = ends, np.array(ends), [(0, Fraction(1, 3)), ("-pi", 0.1)], "0:1/3,-pi:0.1", Path("box.csv")
     (design,) = {randlat.construct(modulus=7, seed=1, domain=form) for form in forms}
     assert (design.domain.tolist(), design.basis, design.names) == (ends, ["fourier"] * 2, ["x1", "x2"])
-    cube = randlat.construct(modulus=7, dim=3, domain=(2, 3), basis=["cosine", "fourier", "chebyshev"])
+    bases = ["cosine", "fourier", "chebyshev"]
+    cube = randlat.construct(modulus=31, seed=1, dim=3, domain=(2, 3), basis=bases)
     assert (cube.domain.tolist(), cube.basis[2]) == ([[2, 3]] * 3, "chebyshev")
     plain = randlat.construct(modulus=7, dim=1)
     assert (plain.domain.tolist(), plain.shifts.tolist()) == ([[0, 1]], [plain.shift.tolist()])
@@ -217,6 +218,7 @@ def test_pictures_show_the_box_and_keep_names_as_text(f, options):
         ({"domain": {"": (0, 1)}}, "^domain: the name of input 1 is empty"),
         ({"domain": [(0, 1)] * 2, "dim": 3}, "^dim is 3, but domain"),
         ({"basis": ["cosine", 1]}, "^each entry of basis must be a string"),
+        ({"basis": {"x1": "cosine"}}, "^basis must be a string, or a list"),
         ({"budget": 5}, "^budget: .* the least is"),
         ({"estimator": "kernel"}, 'give basis="fourier"'),
         ({"index_set": 10**6}, "dependent"),
@@ -227,7 +229,37 @@ def test_bad_input_costs_no_run(options, message):
         randlat.approximate(Counted(limit=0), **{"budget": 50} | options)
 
 
+class Frame:
+    """What the data frames of pandas and Polars have in common."""
+
+    def __init__(self, **data):
+        self.data, self.columns = data, list(data)
+
+    def __getitem__(self, names):
+        return Frame(**{name: self.data[name] for name in names})
+
+    def __array__(self, dtype=None, copy=None):
+        return np.column_stack(list(self.data.values()))
+
+
+def test_a_data_frame_is_read_by_the_names_of_the_inputs(tmp_path):
+    model = randlat.approximate(expr="a * b^2", domain={"a": (0, 4), "b": (0, 4)}, budget=40, seed=1)
+    model.save(tmp_path / "model.json")
+    for frame in Frame(b=[3], note=["text"], a=[2]), Frame(p=[2], q=[3]):
+        for values in model(frame), randlat.eval(model, frame), randlat.eval(tmp_path / "model.json", frame):
+            assert values == pytest.approx([18], rel=ROUNDING)
+    with pytest.raises(randlat.Error, match="no column for the input 'a'"):
+        model(Frame(b=[3], A=[2]))
+
+
+def test_each_attribute_is_listed_once():
+    names = dir(randlat.construct(**BUDGET))
+    assert names.count("domain") == 1 and len(names) == len(set(names))
+
+
 def test_bad_values():
+    with pytest.raises(randlat.Error, match="the test points included"):
+        randlat.fit(randlat.construct(modulus=7, test_points=2, seed=1), np.ones(7))
     design = randlat.construct(modulus=7, seed=1)
     for values, options, message in [
         (np.ones((7, 2)), {}, 'give column="all"'),
