@@ -94,22 +94,30 @@ RANDLAT_VECTORISED void copy_tile(TileRows<const Complex> from, std::size_t rows
     std::copy_n(from.fetch(row, width), width, to.fetch(row, width));
 }
 
-/// to = from·coarse[high]·fine[low], with the conjugate factor for the sign −1. The two may be the same.
+/// entries ·= coarse[high]·fine[low], with the conjugate factor for the sign −1. GCC fuses these products in
+/// a way that depends on the loop's form, so a change here changes the last bits of every fit.
 RANDLAT_VECTORISED void apply_twiddles(const Complex* coarse, std::size_t coarse_count, const Complex* fine,
-                                       std::size_t fine_count, double sign, TileRows<const Complex> from,
-                                       TileRows<Complex> to) {
+                                       std::size_t fine_count, double sign, Complex* __restrict entries) {
+  for (std::size_t high = 0; high < coarse_count; ++high, entries += fine_count) {
+    const Complex base = coarse[high];
+    for (std::size_t low = 0; low < fine_count; ++low) {
+      const Complex factor = times(base, fine[low]);
+      entries[low] = times(entries[low], {factor.real(), sign * factor.imag()});
+    }
+  }
+}
+
+/// The same on the way from one layout to another.
+RANDLAT_VECTORISED void move_twiddled(const Complex* coarse, std::size_t coarse_count, const Complex* fine,
+                                      std::size_t fine_count, double sign, TileRows<const Complex> from,
+                                      TileRows<Complex> to) {
   for (std::size_t high = 0; high < coarse_count; ++high) {
     const Complex base = coarse[high];
     const Complex* in = from.first + high * from.pitch;
     Complex* out = to.first + high * to.pitch;
-    const auto twiddled = [&](Complex entry, std::size_t low) {
+    for (std::size_t low = 0; low < fine_count; ++low) {
       const Complex factor = times(base, fine[low]);
-      return times(entry, {factor.real(), sign * factor.imag()});
-    };
-    if (in == out) {  // or the compiler's test for an overlap would keep the loop from its vectors
-      for (std::size_t low = 0; low < fine_count; ++low) out[low] = twiddled(out[low], low);
-    } else {
-      for (std::size_t low = 0; low < fine_count; ++low) out[low] = twiddled(in[low], low);
+      out[low] = times(in[low], {factor.real(), sign * factor.imag()});
     }
   }
 }
@@ -299,8 +307,12 @@ double Transform::backward_columns(Complex* signal, int threads) const {
 
 void Transform::twiddle(std::size_t row, double sign, const Complex* from, std::size_t from_pitch,
                         Complex* to, std::size_t to_pitch) const {
-  apply_twiddles(&coarse_[row * coarse_count_], coarse_count_, &fine_[row * fine_count_], fine_count_, sign,
-                 {from, from_pitch}, {to, to_pitch});
+  const Complex* coarse = &coarse_[row * coarse_count_];
+  const Complex* fine = &fine_[row * fine_count_];
+  if (from == to)
+    apply_twiddles(coarse, coarse_count_, fine, fine_count_, sign, to);
+  else
+    move_twiddled(coarse, coarse_count_, fine, fine_count_, sign, {from, from_pitch}, {to, to_pitch});
 }
 
 // `work` holds the segments, a little apart, and after them one group of them.
