@@ -88,7 +88,6 @@ Report worst_case_error(const WorstCaseErrorOptions& options, Monitor& monitor) 
     report_space(report, space);
     report.integer("modulus", lattice.modulus()).integers("z", lattice.z()).unshown();
     report.text("estimator", name_of(rule.estimator()));
-    if (!is_kernel) report.unshown();
     report_terms_rule(report, rule.terms());
     if (threshold) {
       report.real("threshold", to_wide_double(reference::Interval(*threshold, 96)));
