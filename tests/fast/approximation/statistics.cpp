@@ -71,7 +71,7 @@ TEST_CASE("moments and indices on every mixture of bases are those of a quadratu
 
 TEST_CASE("Legendre's basis and the covariances of pairs agree, also on sets with holes") {
   RandomStream stream(9, 0);
-  for (const auto [dimension, degrees] : {std::pair{1U, 2000}, {2U, 40}, {5U, 4}}) {
+  for (const auto& [dimension, degrees] : {std::pair{1U, 2000}, {2U, 40}, {5U, 4}}) {
     fast::ChebyshevSum p;
     for (int code = 0; code < std::pow(degrees, dimension); ++code) {
       fast::DegreeList product;
