@@ -168,7 +168,7 @@ TEST_CASE("the kernel says which values it cannot meet, and refuses what is not 
   const Outcome outcome = scratch.run(command + "7 --estimator kernel --weights 0");
   CHECK_THAT(outcome.err, mentions("not all values are met") && mentions("6 of the 7"));
   scratch.refuses(command + "7 --estimator kernel --index-set paper", {"--index-set", "kernel"});
-  scratch.refuses(command + "7 --shifts 2", {"--shifts", "kernel or least-squares"});
+  scratch.refuses(command + "7 --shifts 2", {"--shifts", "--estimator kernel or --estimator least-squares"});
   scratch.refuses(command + "7 --shifts 0 --estimator kernel", {"--shifts"});
   scratch.refuses(command + "2^30 --shifts 2 --estimator kernel", {"--shifts", "limit"});
   scratch.text("construct --modulus 3 --shifts 2 --estimator kernel -o d.json");

@@ -41,10 +41,10 @@ FitRule GivenRule::completed(const std::optional<FitRule>& recorded, const Domai
                              std::size_t shifts) const {
   FitRule rule = merged_rule(*this, recorded.value_or(FitRule::lattice_rule()));
   if (rule.estimator() == Estimator::lattice_rule && shifts > 1) {
-    throw Error(
-        fmt::format("the lattice rule takes one shift, and the design has {}: give --estimator kernel or "
-                    "--estimator least-squares",
-                    shifts));
+    throw Error(fmt::format(
+        "the lattice rule takes one shift, and the design has --shifts {}: give --estimator kernel or "
+        "--estimator least-squares",
+        shifts));
   }
   blame(rule.estimator() == Estimator::kernel ? "--estimator" : "--index-set",
         [&] { require_applicable(rule, domain, shifts); });

@@ -143,7 +143,7 @@ Expression::Expression(std::string text, std::size_t dimension, Domain domain)
       parser.DefineVar(variable.first, &any_value);
     }
     std::ranges::sort(coordinates_);
-    coordinates_.erase(std::unique(coordinates_.begin(), coordinates_.end()), coordinates_.end());
+    coordinates_.erase(std::ranges::unique(coordinates_).begin(), coordinates_.end());
     int results = 0;
     parser.Eval(results);
     if (results != 1) throw Error("a comma only separates a function's arguments: write 0.5, not 0,5");

@@ -10,7 +10,7 @@ class Error : public std::runtime_error {
  public:
   enum class Kind {
     bad_input,  ///< invalid, or past a limit
-    undecided,  ///< valid, but the precision cap was reached first
+    undecided,  ///< valid, but the precision cap came first, or FFTW broke its bound
   };
 
   explicit Error(const std::string& message, Kind kind = Kind::bad_input)

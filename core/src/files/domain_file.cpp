@@ -143,7 +143,7 @@ class RangeReader {
     };
     const auto header = std::ranges::find_if(rows_, is_header_of_ranges);
     if (header != rows_.end() && !is_row(*header)) {
-      const SplitLine titles = *header;
+      const SplitLine titles = std::move(*header);
       rows_.erase(rows_.begin(), header + 1);
       if (rows_.empty()) fail_without_rows();
       if (rows_.size() > 1 && is_row_of_units(rows_[0])) rows_.erase(rows_.begin());

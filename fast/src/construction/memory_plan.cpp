@@ -14,7 +14,7 @@ namespace randlat::fast {
 namespace {
 
 // From this modulus on, correlators in double-double keep to this width even if there is more.
-constexpr Residue large_modulus = 1 << 19;
+constexpr Residue large_modulus = 1 << 22;
 constexpr double usual_width = 96;
 // Time is traded before the memory is quite full, since the host and other programs need some.
 constexpr double comfortable_share = 0.8;

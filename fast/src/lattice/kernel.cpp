@@ -2,6 +2,8 @@
 
 #include <array>
 #include <bit>
+#include <optional>
+#include <utility>
 
 #include "core/stop.hpp"
 #include "fast/numbers/chunks.hpp"
@@ -49,11 +51,18 @@ RANDLAT_VECTORISED void double_double_horner(const std::vector<DoubleDouble>& co
   }
 }
 
+/// A thread keeps the last one: at a small N it costs more than all else.
+const KernelSeries& double_double_series(const Rational& alpha) {
+  thread_local std::optional<std::pair<Rational, KernelSeries>> last;
+  if (!last || last->first != alpha) last.emplace(alpha, KernelSeries(alpha, DoubleDouble::bits + 4));
+  return last->second;
+}
+
 }  // namespace
 
 DoubleDoubleKernel::DoubleDoubleKernel(const Rational& alpha, const PointOrder& point_order, int threads)
     : order(point_order),
-      series(alpha, DoubleDouble::bits + 4),
+      series(double_double_series(alpha)),
       high(order.slot_count()),
       low(order.slot_count()) {
   const std::vector<KernelPiece> pieces = series.pieces(order.modulus(), threads);

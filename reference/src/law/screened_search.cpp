@@ -162,7 +162,8 @@ BestThreshold best_threshold(OmegaTable& table) {
   Power best_at;
   for (std::size_t members = 0; search.reaches(members);) {
     const Power threshold = r_squared_at(members);
-    while (search.reaches(++members) && compare(r_squared_at(members), threshold) == 0) check_stop();
+    for (++members; search.reaches(members) && compare(r_squared_at(members), threshold) == 0; ++members)
+      check_stop();
     if (best && certainly_at_most(best->supremum, search.screen(members, false).supremum)) break;
     Screening found = search.screen(members, true);
     if (!best || search.is_less(found, *best)) {

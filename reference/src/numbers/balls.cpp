@@ -31,7 +31,8 @@ void scale_to_integer(Integer& result, mpfr_srcptr x, long exponent, mpfr_rnd_t 
 
 /// x itself, or a copy in `room` if it has fewer limbs than that precision takes.
 const Balls& widened(const Balls& x, Bits bits, Balls& room) {
-  if (x.midpoints().limbs() == ball_limbs(bits)) return x;
+  if (x.midpoints().limbs() == ball_limbs(bits))
+    return x;  // NOLINT(bugprone-return-const-ref-from-parameter): callers pass no temporary
   return room = Balls(x.midpoints(), x.exponent(), x.radius(), bits);
 }
 

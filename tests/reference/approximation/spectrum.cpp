@@ -15,6 +15,7 @@ TEST_CASE("The transform gives the literal sums, shift included") {
   const std::vector shift{Rational(-7, 3), GENERATE(Rational(0), Rational(0.9))};
   RandomStream stream(6, 0);
   std::vector<Interval> values;
+  values.reserve(static_cast<std::size_t>(lattice.modulus()));
   for (Residue k = 0; k < lattice.modulus(); ++k) values.emplace_back(1e200 * (stream.unit() - 0.3), 53);
   IndexSet frequencies = first_pairs(testing::space_from("1", "1", 2), lattice.modulus() < 100 ? 600 : 30);
   frequencies.add_pair(to_sparse({2147483647, -2147483647}));

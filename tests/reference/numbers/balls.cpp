@@ -158,6 +158,7 @@ TEST_CASE("A transform of any length holds the literal sums") {
   const Balls values = random_balls(stream, static_cast<std::size_t>(size), bits);
   const ComplexBalls found = fourier_transform(values, Phases(bits), {1});
   std::vector<Complex> roots;
+  roots.reserve(static_cast<std::size_t>(size));
   for (Residue k = 0; k < size; ++k) roots.push_back(phase(Rational(-k, size), 300));
   for (Residue m = 0; 2 * m <= size; ++m) {
     Complex sum;

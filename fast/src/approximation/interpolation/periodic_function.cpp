@@ -139,7 +139,7 @@ void PeriodicFunction::write_pieces(const LatticeLine& line, Residue residue, do
                                    std::abs(x), power_of_two(-modulus_bits_ - 1), 0.5 - 0x1p-54)) >>
                                (52 - bits);
     const std::uint64_t octave = 1023 - (name >> bits);
-    const double centre = std::bit_cast<double>((2 * name + 1) << (51 - bits));
+    const auto centre = std::bit_cast<double>((2 * name + 1) << (51 - bits));
     polynomials[lane] =
         &coefficients_[(((octave - 2) << bits) + (name & ((1U << bits) - 1))) * terms_ * digits];
     centres[lane] = std::copysign(centre, x) * format_.radix();

@@ -50,6 +50,7 @@ SubsetSum::SubsetSum(const FixedPoint& format, const SquaredWeights& weights, in
 
   const int bits = format.bits() + 32;
   std::vector<BigFloat> totals;  // over the later coordinates, for each count of the earlier ones
+  totals.reserve(orders_ + stride_);
   for (std::size_t k = 0; k < orders_ + stride_; ++k)
     totals.push_back(weights.order_value(k, bits).apply(mpfr_pow_si, power));
   for (std::size_t j = coordinates_; j-- > 0;) {

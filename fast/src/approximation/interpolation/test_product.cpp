@@ -66,6 +66,7 @@ SmoothedFactor smoothed_sine(const Space& space, const FixedPoint& format, Resid
   const long inverse_bound = 7;
   const BigFloat pi = BigFloat::pi(bits);
   std::vector<BigFloat> factors;
+  factors.reserve(static_cast<std::size_t>(orders));
   for (long n = 0; n < orders; ++n)
     factors.push_back(BigFloat((n + 1) * inverse_bound, bits) / (pi * pi * pi * 2));
   const TestSpectrum spectrum(TestFunction::f2, space.prefix(1), 0, bits);

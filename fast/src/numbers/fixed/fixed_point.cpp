@@ -69,6 +69,7 @@ inline void over_lanes(Count /*count*/, const Work& work) {
 /// `anchor` a sum is rounded to a multiple of R, so `high` gathers the upper halves of the products of
 /// digits, and `low` the rest, exactly.
 template <bool ByConstants, int Sign, bool Adds, std::size_t Width>
+// NOLINTNEXTLINE(readability-non-const-parameter): it is written through an index that depends on Width
 inline void sum_lane_products(std::size_t digits, double radix, std::size_t first, double* out,
                               const ProductTerms& terms) {
   const double anchor = 0x1.8p52 * radix;

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <bit>
+#include <numbers>
 
 #include "fast/numbers/chunks.hpp"
 
@@ -142,7 +143,7 @@ Rational PreciseDft::unit() const {
 Magnitude PreciseDft::error(Magnitude input_error) const {
   const std::size_t n = rows_ * columns_;
   return format_.rounding() * (8 * std::sqrt(static_cast<double>(n)) * (binary_log(n) + 5)) +
-         input_error * std::sqrt(2.0) / magnitude(BigFloat(unit(), 64));
+         input_error * std::numbers::sqrt2 / magnitude(BigFloat(unit(), 64));
 }
 
 /// e^{−πij²/N} for the lags j from `first` on, of which those past n/2 stand for j − n.
