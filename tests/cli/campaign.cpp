@@ -131,7 +131,7 @@ TEST_CASE("several outputs give a result and a file each") {
   for (nlohmann::json output : found.at("outputs")) {
     const std::string name = output.at("column");
     output.erase("column");
-    CHECK(output == scratch.json(command + "'" + name + "'"));
+    CHECK(output == scratch.json(fmt::format("{}'{}'", command, name)));
   }
   CHECK_THAT(std::stod(scratch.text("eval all-drag_N.json -", "0.5,4\n")), up_to_rounding(4.5));
   CHECK_THAT(scratch.text(command + "cost,1"),

@@ -28,6 +28,7 @@ Measured run_measured(const Scratch& scratch, int mebibytes, const std::string& 
   const std::string limit = mebibytes == 0 ? "" : fmt::format("ulimit -v {} && ", 1024 * mebibytes);
   const Outcome outcome = scratch.run_program(
       {python_path(), "-c",
+       // NOLINTNEXTLINE(bugprone-suspicious-missing-comma): the lines are one program
        "import pathlib, resource, subprocess, sys\n"
        "status = subprocess.call(sys.argv[1:])\n"
        "pathlib.Path('peak').write_text(str(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss))\n"

@@ -20,13 +20,16 @@ long double long_product(const LongVector& a, const LongVector& b) {
 std::complex<long double> orthonormal_term(const Design& design, FrequencyView term, Residue position) {
   const Residue modulus = design.lattice().modulus();
   const std::vector<double>& shift = design.shifts()[static_cast<std::size_t>(position / modulus)];
-  std::complex<long double> value = has_fourier_entry(design.domain(), term) ? std::sqrt(2.0L) : 1;
+  std::complex<long double> value =
+      has_fourier_entry(design.domain(), term) ? std::numbers::sqrt2_v<long double> : 1;
   for (const auto [j, h] : term) {
     const auto steps = static_cast<long double>(position * design.lattice().z()[j] * h % modulus);
     const long double turns =
         steps / static_cast<long double>(modulus) + h * static_cast<long double>(shift[j]);
     const std::complex<long double> wave = std::polar(1.0L, 2 * std::numbers::pi_v<long double> * turns);
-    value *= design.domain().variable(j).basis == Basis::fourier ? wave : std::sqrt(2.0L) * wave.real();
+    value *= design.domain().variable(j).basis == Basis::fourier
+                 ? wave
+                 : std::numbers::sqrt2_v<long double> * wave.real();
   }
   return value;
 }

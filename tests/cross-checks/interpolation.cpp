@@ -124,6 +124,7 @@ Design exact_design(const Instance& instance) {
   const Space space(1 + instance.seed / 6 % 2, Weights::parse("0.5^j"), instance.dimension(),
                     OrderWeights::parse(orders[instance.seed / 12 % 3]));
   std::vector<Residue> z;
+  z.reserve(instance.coordinates.size());
   for (const Instance::Coordinate& coordinate : instance.coordinates)
     z.push_back((coordinate.z | 1) & (modulus - 1));
   return with_dyadic_shifts({space, {modulus, z}, std::vector<double>(z.size())}, instance.seed, 30);

@@ -49,6 +49,7 @@ TEST_CASE("the adaptive fit finds a sparse polynomial on every mix of bases") {
     const std::vector<std::vector<FrequencyEntry>> terms{
         {{0, 1}}, {{1, 2}}, {{2, 7}}, {{0, 1}, {1, 1}}, {{0, 2}, {2, 1}}, {{0, 1}, {1, 1}, {2, 1}}};
     std::vector<std::complex<double>> coefficients;
+    coefficients.reserve(terms.size());
     for (const std::vector<FrequencyEntry>& term : terms)
       coefficients.emplace_back(1 / static_cast<double>(1 + coefficients.size()), imaginary(term));
     const Model known = model_of(box, 3, terms, 3, coefficients);

@@ -9,7 +9,8 @@ TEST_CASE("every mixture of bases is evaluated as defined, within the box and be
   for (const Domain& box : all_boxes()) {
     const Model model = random_model(design_on(box, 3, 7), IndexRule::up_to(16), stream);
     std::vector<double> x{-1, -2, -3, 3, 2, 1, 1, 0, -1};  // two corners and the centre
-    while (x.size() < 3 * 19) x.push_back(box.variable(x.size() % 3).low + 4.2 * stream.unit() - 0.1);
+    while (x.size() < std::size_t{3} * 19)
+      x.push_back(box.variable(x.size() % 3).low + 4.2 * stream.unit() - 0.1);
     const std::vector<double> found = fast::evaluate(model, x);
     const std::vector<double> known = literal_values(model, x);
     // At most 135 functions below 3 in size, each within 20u.

@@ -26,6 +26,7 @@ inline Domain box_with(const std::vector<Basis>& bases) {
 /// Three coordinates with each of the 27 choices of bases.
 inline std::vector<Domain> all_boxes() {
   std::vector<Domain> boxes;
+  boxes.reserve(27);
   for (int code = 0; code < 27; ++code) {
     boxes.push_back(box_with(
         {static_cast<Basis>(code % 3), static_cast<Basis>(code / 3 % 3), static_cast<Basis>(code / 9)}));

@@ -105,7 +105,7 @@ TEST_CASE("An interpolant does not depend on the threads, on its scale, or on ha
     CHECK(scaled.mean() == std::ldexp(interpolated_noise(small).mean(), exponent));
     const WideDouble variance = fast::statistics(interpolated_noise(small)).variance;
     CHECK(fast::statistics(scaled).variance ==
-          WideDouble(variance.mantissa(), variance.exponent() + 2 * exponent));
+          WideDouble(variance.mantissa(), variance.exponent() + std::int64_t{2} * exponent));
   }
 }
 
