@@ -15,7 +15,7 @@ import numpy as np
 import randlat
 from numpy.typing import NDArray
 
-ROUNDS = {"small": 20, "large": 5}
+ROUNDS = {"small": 20, "large": 20}
 # As in calls.cpp: N, d, and the points at which a model is evaluated.
 SIZES = {"small": (31, 2, 1), "large": (1048573, 10, 10000)}
 

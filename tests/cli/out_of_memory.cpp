@@ -107,7 +107,7 @@ TEST_CASE("a refusal for memory names the largest N that fits, which gives the d
   }
 }
 
-TEST_CASE("with ample memory a construction takes less than 75 bytes a point", "[slow]") {
+TEST_CASE("with ample memory a large construction takes less than 75 bytes a point", "[slow]") {
   const Scratch scratch;
   const auto peak = [&](long modulus) {
     const Measured outcome = run_measured(
@@ -116,7 +116,7 @@ TEST_CASE("with ample memory a construction takes less than 75 bytes a point", "
     REQUIRE(outcome.status == 0);
     return outcome.peak_mebibytes;
   };
-  CHECK((peak(4194301) - peak(2097143)) * (1 << 20) / (1 << 21) < 75);
+  CHECK((peak(8388593) - peak(4194319)) * (1 << 20) / (1 << 22) < 75);
 }
 #endif
 
