@@ -53,6 +53,24 @@ void warn_of_rounded_rule(const AnyWeights& weights, std::string_view base, cons
                                     : "give a list of weights with more digits"));
 }
 
+/// Whether the first values already carry two thirds of the model's variance, as they nearly always do. That
+/// takes less than one pass over them, and their Spread three.
+bool is_variance_covered(const Model& model, std::span<const double> values) {
+  double variance = 0;
+  for (const std::complex<double> c : model.coefficients()) variance += 2 * std::norm(c);
+  const double mean = model.mean();
+  const double needed = variance / 1.5 * static_cast<double>(values.size());
+  if (!(variance > 1e-200 + 1e-20 * mean * mean && variance < 1e200)) return false;
+  constexpr std::size_t run = 4096;
+  double squares = 0;
+  for (std::size_t first = 0; first < values.size() && squares < needed; first += run) {
+    const auto part = values.subspan(first, std::min(run, values.size() - first));
+    squares += std::transform_reduce(part.begin(), part.end(), 0.0, std::plus(),
+                                     [mean](double x) { return (x - mean) * (x - mean); });
+  }
+  return squares >= needed;
+}
+
 }  // namespace
 
 void warn_of_face_jump(std::optional<std::size_t> coordinate, const Domain& domain, Report& report) {
@@ -67,6 +85,7 @@ void warn_of_formula_jump(const UserFunction& f, const Domain& domain, std::span
 }
 
 void warn_of_excess_variance(const Model& model, std::span<const double> values, Report& report) {
+  if (is_variance_covered(model, values)) return;
   const Spread spread(values);
   if (spread.size == 0) return;
   double variance = 0;
