@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <complex>
+#include <functional>
+#include <numeric>
 #include <optional>
 #include <string>
 #include <unordered_map>

@@ -38,10 +38,11 @@ double agreed_jump(const Band& band, bool is_real) {
   const Estimate jump(median_of(band, [](Estimate u) { return u.real(); }),
                       is_real ? 0 : median_of(band, [](Estimate u) { return u.imag(); }));
   const auto agreeing =
-      std::ranges::count_if(band, [&](Estimate u) { return std::abs(u - jump) < std::abs(jump) / 2; });
+      std::ranges::count_if(band, [&](Estimate u) { return std::norm(u - jump) < std::norm(jump) / 4; });
+  if (4 * agreeing < 3 * band_size) return 0;
   const bool fades = median_size(std::span(band).last(band_size / 2)) <
                      0.7 * median_size(std::span(band).first(band_size / 2));
-  return 4 * agreeing >= 3 * band_size && !fades ? std::abs(jump) : 0;
+  return fades ? 0 : std::abs(jump);
 }
 
 struct Peak {
@@ -92,7 +93,7 @@ class JumpSearch {
       const double agreed = agreed_jump(band, offset == 0);
       if (agreed > 0 && is_notable(agreed)) {
         jump = agreed;
-      } else if (median_size(band) < jump / 3) {
+      } else if (jump > 0 && median_size(band) < jump / 3) {
         jump = 0;
       }
     }
