@@ -31,6 +31,7 @@ class ErrorOperator {
   ErrorOperator(const Space& space, const Lattice& lattice, Of method, std::size_t pairs, Bits bits,
                 int threads)
       : space_(space), lattice_(lattice), method_(method), bits_(bits + 32), threads_(threads) {
+    require_time_for(1, bits_);  // before the list, which for interpolation grows with N
     std::size_t count = 4 * pairs + 512;
     do {
       listed_ = first_pairs(space, count);
@@ -105,15 +106,19 @@ class ErrorOperator {
     }
   }
 
+  void require_time_for(long power, Bits bits) const {
+    const auto modulus = static_cast<double>(lattice_.modulus());
+    const double operations = static_cast<double>(space_.dimension()) * order_count(space_) * modulus *
+                              modulus * static_cast<double>(8 * power + bits_) / 8;
+    require_work("the worst-case error", {operations * operation_seconds(bits)}, {},
+                 "lower N, d or the digits");
+  }
+
   void add_power() {
     ++powers_;
     const double cancelled = log2_magnitude(mass_ / largest_ * pow(largest_ / largest_outside_, powers_));
     const Bits bits = bits_ + static_cast<Bits>(std::clamp(cancelled, 0.0, 1e9));
-    const auto modulus = static_cast<double>(lattice_.modulus());
-    const double operations = static_cast<double>(space_.dimension()) * order_count(space_) * modulus *
-                              modulus * static_cast<double>(8 * powers_ + bits_) / 8;
-    require_work("the worst-case error", {operations * operation_seconds(bits)}, {},
-                 "lower N, d or the digits");
+    require_time_for(powers_, bits);
     std::vector<Interval> sums = class_sums(space_, lattice_, powers_, bits, Execution{threads_});
     for_each_listed(
         bits, [&](std::size_t /*pair*/, std::size_t m, const Interval& w) { sums[m] -= pow(w, powers_); });
