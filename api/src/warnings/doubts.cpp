@@ -62,7 +62,7 @@ bool is_variance_covered(const Model& model, std::span<const double> values) {
   for (const std::complex<double> c : model.coefficients()) variance += 2 * std::norm(c);
   const double mean = model.mean();
   const double needed = variance / 1.5 * static_cast<double>(values.size());
-  if (!(variance > 1e-200 + 1e-20 * mean * mean && variance < 1e200)) return false;
+  if (variance <= 1e-200 + 1e-20 * mean * mean || variance >= 1e200) return false;
   constexpr std::size_t run = 4096;
   double squares = 0;
   for (std::size_t first = 0; first < values.size() && squares < needed; first += run) {
