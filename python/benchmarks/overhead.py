@@ -59,6 +59,7 @@ def main(program: str, pattern: str = "") -> None:
             cpp = python = float("inf")
             for _ in range(ROUNDS[size]):
                 seconds, count = time_in_cpp(program, name)
+                call()  # the C++ side also leaves out its first, cold calls
                 cpp, python = (
                     min(cpp, 1e6 * seconds),
                     min(python, 1e6 * timeit.timeit(call, number=count) / count),

@@ -4,14 +4,13 @@
 
 #include <algorithm>
 #include <complex>
-#include <functional>
-#include <numeric>
 #include <optional>
 #include <string>
 #include <unordered_map>
 #include <utility>
 #include <vector>
 
+#include "fast/approximation/index_set.hpp"
 #include "warnings/spread.hpp"
 
 namespace randlat::api {
@@ -55,22 +54,23 @@ void warn_of_rounded_rule(const AnyWeights& weights, std::string_view base, cons
                                     : "give a list of weights with more digits"));
 }
 
-/// Whether the first values already carry two thirds of the model's variance, as they nearly always do. That
-/// takes less than one pass over them, and their Spread three.
-bool is_variance_covered(const Model& model, std::span<const double> values) {
-  double variance = 0;
-  for (const std::complex<double> c : model.coefficients()) variance += 2 * std::norm(c);
-  const double mean = model.mean();
-  const double needed = variance / 1.5 * static_cast<double>(values.size());
-  if (variance <= 1e-200 + 1e-20 * mean * mean || variance >= 1e200) return false;
-  constexpr std::size_t run = 4096;
-  double squares = 0;
-  for (std::size_t first = 0; first < values.size() && squares < needed; first += run) {
-    const auto part = values.subspan(first, std::min(run, values.size() - first));
-    squares += std::transform_reduce(part.begin(), part.end(), 0.0, std::plus(),
-                                     [mean](double x) { return (x - mean) * (x - mean); });
+/// Whether the residues that the lattice rule read carry two thirds of its variance, each counted once. The
+/// values have at least as much, by Parseval's identity, and no pass over them is needed.
+bool is_variance_covered(const Model& model) {
+  if (model.estimator() != Estimator::lattice_rule) return false;
+  const Lattice& lattice = model.design().lattice();
+  std::vector<bool> is_counted(static_cast<std::size_t>(lattice.modulus() / 2 + 1));
+  double all = 0;
+  double once = 0;
+  for (std::size_t i = 0; i < model.coefficients().size(); ++i) {
+    const double square = std::norm(model.coefficients()[i]);
+    all += square;
+    const Residue residue = fast::residue_of(model.index_set().pair(i), lattice);
+    const auto folded = static_cast<std::size_t>(std::min(residue, lattice.modulus() - residue));
+    if (2 * residue % lattice.modulus() != 0 && !is_counted[folded]) once += square;
+    is_counted[folded] = true;
   }
-  return squares >= needed;
+  return all > 1e-200 && all < 1e200 && all <= 1.5 * once;
 }
 
 }  // namespace
@@ -87,7 +87,7 @@ void warn_of_formula_jump(const UserFunction& f, const Domain& domain, std::span
 }
 
 void warn_of_excess_variance(const Model& model, std::span<const double> values, Report& report) {
-  if (is_variance_covered(model, values)) return;
+  if (is_variance_covered(model)) return;
   const Spread spread(values);
   if (spread.size == 0) return;
   double variance = 0;
