@@ -3,24 +3,29 @@
 PROGRAM is `randlat-benchmarks`, built as the package was. The two take turns, and each counts with its best.
 """
 
+import itertools
 import json
+import multiprocessing
 import re
 import subprocess
 import sys
 import timeit
 import warnings
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
 
 import numpy as np
 import randlat
 from numpy.typing import NDArray
 
-ROUNDS = {"small": 20, "large": 20}
+ROUNDS = 20
 # As in calls.cpp: N, d, and the points at which a model is evaluated.
 SIZES = {"small": (31, 2, 1), "large": (1048573, 10, 10000)}
 
 
 def calls(modulus: int, dim: int, count: int) -> dict[str, Callable[[], object]]:
+    warnings.simplefilter("ignore", randlat.RandlatWarning)  # they are still found and raised, but not shown
+
     def construct(modulus: int) -> randlat.Design:
         return randlat.construct(modulus=modulus, dim=dim, weights="j^-1", seed=1)
 
@@ -48,25 +53,26 @@ def time_in_cpp(program: str, name: str) -> tuple[float, int]:
     return found["real_time"] * 1e-9, found["iterations"]
 
 
+def time_in_python(size: str, command: str, count: int) -> float:
+    call = calls(*SIZES[size])[command]
+    call()  # the C++ side also leaves out its first, cold calls
+    return timeit.timeit(call, number=count) / count
+
+
 def main(program: str, pattern: str = "") -> None:
-    warnings.simplefilter("ignore", randlat.RandlatWarning)  # they are still found and raised, but not shown
     print(f"{'call':20}{'C++, µs':>12}{'Python, µs':>12}{'more, µs':>12}{'more':>9}")
-    for size, parameters in SIZES.items():
-        for command, call in calls(*parameters).items():
-            name = f"{command}/{size}"
-            if not re.search(pattern, name):
-                continue
-            cpp = python = float("inf")
-            for _ in range(ROUNDS[size]):
-                seconds, count = time_in_cpp(program, name)
-                call()  # the C++ side also leaves out its first, cold calls
-                cpp, python = (
-                    min(cpp, 1e6 * seconds),
-                    min(python, 1e6 * timeit.timeit(call, number=count) / count),
-                )
-            print(
-                f"{name:20}{cpp:12.1f}{python:12.1f}{python - cpp:12.1f}{python / cpp - 1:9.1%}", flush=True
-            )
+    # A process's layout in memory moves a time by some percent, so both sides get a new one for each round.
+    for size, command in itertools.product(SIZES, calls(*SIZES["small"])):
+        name = f"{command}/{size}"
+        if not re.search(pattern, name):
+            continue
+        cpp = python = float("inf")
+        for _ in range(ROUNDS):
+            seconds, count = time_in_cpp(program, name)
+            cpp = min(cpp, 1e6 * seconds)
+            with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+                python = min(python, 1e6 * pool.submit(time_in_python, size, command, count).result())
+        print(f"{name:20}{cpp:12.1f}{python:12.1f}{python - cpp:12.1f}{python / cpp - 1:9.1%}", flush=True)
 
 
 if __name__ == "__main__":
