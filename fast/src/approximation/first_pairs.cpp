@@ -132,7 +132,10 @@ double key_holding(const Levels& levels, double count) {
 void visit_first_pairs(Levels& levels, std::size_t count, const PairVisitor& visit) {
   if (std::isinf(levels.extension_cost(0, 0))) return;
   const auto wanted = static_cast<double>(count);
-  const PairVisitor counted = [&](FrequencyView h) { return visit(h) && --count > 0; };
+  const PairVisitor counted = [&](FrequencyView h) {
+    check_stop_at(count);
+    return visit(h) && --count > 0;
+  };
   const double bound = key_holding(levels, wanted);
   limits::require_memory(2 * std::min(census(levels, bound, 2 * wanted).shape_bytes, 64 * wanted),
                          "walking the frequencies", "use fewer points, or the index set of a threshold");

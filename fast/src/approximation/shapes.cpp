@@ -10,13 +10,13 @@ namespace {
 
 /// Counts the ways to add entry number `size`, from a coordinate of that rank on, and those after it.
 void count_extensions(const Levels& levels, std::size_t first_rank, double budget, std::size_t size,
-                      double most_pairs, Census& found) {
+                      double most_pairs, Census& found, std::size_t& steps) {
   if (size > 64) found.pairs = std::numeric_limits<double>::infinity();  // by their signs alone
   const std::vector<std::uint32_t>& coordinates = levels.by_weight();
   const double signs = power_of_two(static_cast<std::int64_t>(size) - 1);
   const auto entries = static_cast<double>(size);
   for (std::size_t rank = first_rank; rank < coordinates.size() && found.pairs <= most_pairs; ++rank) {
-    check_stop();
+    check_stop_at(++steps);
     const double rest = budget - levels.cost(coordinates[rank], 1);
     const double left = rest - levels.order_cost(size);
     const double extension = levels.extension_cost(size, rank + 1);
@@ -30,7 +30,7 @@ void count_extensions(const Levels& levels, std::size_t first_rank, double budge
     for (std::int64_t value = 1; found.pairs <= most_pairs; ++value) {
       const double remaining = budget - levels.cost(coordinates[rank], value);
       if (remaining < extension) break;
-      count_extensions(levels, rank + 1, remaining, size + 1, most_pairs, found);
+      count_extensions(levels, rank + 1, remaining, size + 1, most_pairs, found, steps);
     }
   }
 }
@@ -49,7 +49,8 @@ bool for_runs(std::span<Element> all, const Continues& continues, const Body& bo
 
 Census census(const Levels& levels, double key, double most_pairs) {
   Census found;
-  count_extensions(levels, 0, key, 1, most_pairs, found);
+  std::size_t steps = 0;
+  count_extensions(levels, 0, key, 1, most_pairs, found, steps);
   return found;
 }
 
@@ -93,19 +94,20 @@ void Shapes::add(FrequencyView path, double key) {
 void Shapes::sort(Levels& levels) {
   std::ranges::sort(shapes_, stoppable(std::less{}), &Shape::key);
   const auto close = [&](const Shape& a, const Shape& b) { return b.key - a.key <= levels.slack(b.key); };
-  const auto less = [&](const Shape& a, const Shape& b) {
-    return std::is_lt(levels.compare(keyed(a), keyed(b)));
+  std::size_t steps = 0;
+  const auto compare = [&](const Shape& a, const Shape& b) {
+    check_stop_at(++steps);
+    return levels.compare(keyed(a), keyed(b));
   };
-  const auto equal = [&](const Shape& a, const Shape& b) {
-    return std::is_eq(levels.compare(keyed(a), keyed(b)));
-  };
+  const auto less = [&](const Shape& a, const Shape& b) { return std::is_lt(compare(a, b)); };
+  const auto equal = [&](const Shape& a, const Shape& b) { return std::is_eq(compare(a, b)); };
   for_runs(std::span(shapes_), close, [&](std::span<Shape> run) {
-    check_stop();
+    check_stop_at(++steps);
     if (std::ranges::adjacent_find(run, std::not_fn(equal)) == run.end()) {
       sort_level(run);
       return true;
     }
-    std::ranges::sort(run, stoppable(less));
+    std::ranges::sort(run, less);
     return for_runs(run, equal, [&](std::span<Shape> level) {
       sort_level(level);
       return true;
@@ -155,7 +157,6 @@ bool Shapes::visit_signs(Range shapes, std::vector<FrequencyEntry>& h, const Pai
     while (first > 0 && next(longer[first - 1]) == next(longer[last - 1])) --first;
     if (!descend(longer.subspan(first, last - first), -1)) return false;
   }
-  check_stop();
   if (ends_here && !visit(h)) return false;
   return for_runs(
       longer, [&](const Shape& a, const Shape& b) { return next(a) == next(b); },

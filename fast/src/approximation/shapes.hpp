@@ -32,6 +32,7 @@ class Shapes {
   Keyed shape_of_pair(double number) const;
 
   /// Visits the pairs by increasing r, and at equal r by ascending (h_1, h_2, …). Returns whether to go on.
+  /// It is for the visitor to check for a stop.
   bool visit_pairs(const PairVisitor& visit) const;
 
  private:

@@ -1,5 +1,7 @@
 #include "numbers/fft/real_dft.hpp"
 
+#include <numeric>
+
 #include "fast/numbers/chunks.hpp"
 #include "fast/numbers/magnitude.hpp"
 #include "numbers/vectorised.hpp"
@@ -45,8 +47,9 @@ double RealDft::bytes_for(std::size_t length) {
 
 Buffer<Complex> RealDft::operator()(std::span<const double> values, int threads) const {
   // Scaled, nothing overflows; less its mean, a constant has no other frequencies and the rest less noise.
-  double largest = 0;
-  for (const double value : values) largest = std::max(largest, std::abs(value));
+  const double largest = std::transform_reduce(
+      values.begin(), values.end(), 0.0, [](double a, double b) { return std::max(a, b); },
+      [](double value) { return std::abs(value); });
   const std::int64_t exponent = std::clamp<std::int64_t>(Magnitude(largest).exponent(), -1000, 1000);
   const double scale = power_of_two(-exponent);
   DoubleDouble total;
