@@ -71,16 +71,6 @@ FitResult fit(const FitOptions& options, Monitor& monitor) {
       throw Error("a file is missing: give a design, and then a file of one value a point");
     const Design design = read_design_to_fit(call, options);
     const FitRule rule = asked.for_design(design);
-    require_feasible_fit(design.space(), design.domain(), design.max_points(), design.shifts().size(), rule,
-                         engine);
-    // Only beside the lattice rule, which is one transform, does a copy of the values count.
-    const auto in_place = rule.estimator() == Estimator::lattice_rule
-                              ? values_in_place(options.values, design, options.samples)
-                              : std::nullopt;
-    const files::OutputColumns columns = in_place
-                                             ? files::OutputColumns()
-                                             : read_outputs(call, options.values, design, options.samples,
-                                                            rule.estimator() == Estimator::least_squares);
 
     Report report;
     report_engine(report, engine);
@@ -88,10 +78,31 @@ FitResult fit(const FitOptions& options, Monitor& monitor) {
     if (!is_plain(design)) report_domain(report, design);
     report.integer("modulus", design.lattice().modulus());
     warn_of_design(design, report);
+
+    const auto check_and_read = [&] {
+      require_feasible_fit(design.space(), design.domain(), design.max_points(), design.shifts().size(), rule,
+                           engine);
+      return read_outputs(call, options.values, design, options.samples,
+                          rule.estimator() == Estimator::least_squares);
+    };
+    const auto fit_one = [&](std::span<const double> values) -> FitResult {
+      Model model = fit_output(call, design, values, rule, engine, report);
+      return {std::move(report), std::move(model), {}};
+    };
+    // The fast lattice rule is one transform, beside which even these checks count. It begins with the same
+    // ones, so they are made only if it refuses, for their messages name the options.
+    const auto in_place = values_in_place(options.values, design, options.samples);
+    if (in_place && engine.is_fast() && rule.estimator() == Estimator::lattice_rule) {
+      try {
+        return fit_one(*in_place);
+      } catch (const Error&) {
+        check_and_read();
+        throw;
+      }
+    }
+    const files::OutputColumns columns = check_and_read();
     if (columns.is_list) return fit_outputs(call, design, columns.outputs, rule, engine, report);
-    Model model = fit_output(call, design, in_place ? *in_place : std::span(columns.outputs.front().values),
-                             rule, engine, report);
-    return {std::move(report), std::move(model), {}};
+    return fit_one(columns.outputs.front().values);
   });
 }
 

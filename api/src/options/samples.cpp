@@ -134,8 +134,7 @@ std::optional<std::span<const double>> values_in_place(const Option& input, cons
                                                        const SampleOptions& options) {
   const auto* array = input.holds<Array>();
   if (array == nullptr || options.column.given() || options.order.given() || array->shape.size() != 1 ||
-      std::ssize(array->entries) != design.point_count() ||
-      !std::isfinite(std::reduce(array->entries.begin(), array->entries.end()))) {  // or they are huge
+      std::ssize(array->entries) != design.point_count()) {
     return std::nullopt;
   }
   return array->entries;

@@ -25,7 +25,7 @@ files::OutputColumns read_outputs(Call& call, const Option& input, const Design&
 std::vector<double> read_values(Call& call, const Option& input, const Design& design,
                                 const SampleOptions& options, bool may_fail);
 
-/// The caller's own array, if that needs no choice of a column, no other order and no complaint.
+/// The caller's own array, unread, if it has the right shape and needs no choice of a column or an order.
 std::optional<std::span<const double>> values_in_place(const Option& input, const Design& design,
                                                        const SampleOptions& options);
 

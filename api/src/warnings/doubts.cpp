@@ -67,7 +67,7 @@ bool is_variance_covered(const Model& model) {
     all += square;
     const Residue residue = fast::residue_of(model.index_set().pair(i), lattice);
     const auto folded = static_cast<std::size_t>(std::min(residue, lattice.modulus() - residue));
-    if (2 * residue % lattice.modulus() != 0 && !is_counted[folded]) once += square;
+    if (residue != 0 && 2 * residue != lattice.modulus() && !is_counted[folded]) once += square;
     is_counted[folded] = true;
   }
   return all > 1e-200 && all < 1e200 && all <= 1.5 * once;

@@ -8,6 +8,7 @@
 #include <numeric>
 #include <ranges>
 #include <utility>
+#include <vector>
 
 #include "core/stop.hpp"
 #include "fast/approximation/spectrum.hpp"
@@ -18,6 +19,7 @@ namespace {
 
 using Estimate = std::complex<double>;
 constexpr Residue band_size = 16;
+constexpr Residue quorum = 3 * band_size / 4;
 using Band = std::array<Estimate, band_size>;
 
 template <class Part>
@@ -32,14 +34,25 @@ double median_size(std::span<const Estimate> estimates) {
   return median_of(estimates, [](Estimate u) { return std::abs(u); });
 }
 
+/// Numbers within |J|/2 of J share the sign of J's larger part. Noise seldom does, and is spared its medians.
+bool may_agree(const Band& band) {
+  const auto mostly_of_one_sign = [&](const auto& part) {
+    const auto positive = std::ranges::count_if(band, [&](Estimate u) { return part(u) > 0; });
+    return positive >= quorum || band_size - positive >= quorum;
+  };
+  return mostly_of_one_sign([](Estimate u) { return u.real(); }) ||
+         mostly_of_one_sign([](Estimate u) { return u.imag(); });
+}
+
 /// The size of the jump on which three quarters of the band agree to a half, without fading; else 0. Of
 /// independent noise, about one band in 10^7 does.
 double agreed_jump(const Band& band, bool is_real) {
+  if (!may_agree(band)) return 0;
   const Estimate jump(median_of(band, [](Estimate u) { return u.real(); }),
                       is_real ? 0 : median_of(band, [](Estimate u) { return u.imag(); }));
   const auto agreeing =
       std::ranges::count_if(band, [&](Estimate u) { return std::norm(u - jump) < std::norm(jump) / 4; });
-  if (4 * agreeing < 3 * band_size) return 0;
+  if (agreeing < quorum) return 0;
   const bool fades = median_size(std::span(band).last(band_size / 2)) <
                      0.7 * median_size(std::span(band).first(band_size / 2));
   return fades ? 0 : std::abs(jump);
@@ -50,46 +63,77 @@ struct Peak {
   double size = -1;
 };
 
+using Peaks = std::array<Peak, 4>;
+
+/// At least the size of each, with no root.
+double size_bound(std::span<const Estimate> numbers) {
+  return std::transform_reduce(
+      numbers.begin(), numbers.end(), 0.0, [](double a, double b) { return std::max(a, b); },
+      [](const Estimate& c) { return std::abs(c.real()) + std::abs(c.imag()); });
+}
+
 /// The residue 0, and then those of the three largest coefficients. A jump whose mean over the face is 0, as
 /// that of x1·sin(2π·x2), shows only beside these.
-std::array<Peak, 4> peaks_of(std::span<const Estimate> spectrum) {
-  std::array<Peak, 4> peaks{Peak{0, std::abs(spectrum[0])}};
-  for (std::size_t residue = 1; residue < spectrum.size(); ++residue) {
-    const Estimate c = spectrum[residue];
-    if (std::abs(c.real()) + std::abs(c.imag()) <= peaks[3].size) continue;  // spares nearly every root
-    const Peak peak{static_cast<Residue>(residue), std::abs(c)};
-    if (peak.size > peaks[3].size) peaks[3] = peak;
-    if (peaks[3].size > peaks[2].size) std::swap(peaks[3], peaks[2]);
-    if (peaks[2].size > peaks[1].size) std::swap(peaks[2], peaks[1]);
+Peaks peaks_of(std::span<const Estimate> spectrum) {
+  constexpr std::size_t block = 256;
+  Peaks peaks{Peak{0, std::abs(spectrum[0])}};
+  for (std::size_t first = 1; first < spectrum.size(); first += block) {
+    const std::size_t last = std::min(first + block, spectrum.size());
+    if (size_bound(spectrum.subspan(first, last - first)) <= peaks[3].size) continue;
+    for (std::size_t residue = first; residue < last; ++residue) {
+      if (size_bound(spectrum.subspan(residue, 1)) <= peaks[3].size) continue;
+      const Peak peak{static_cast<Residue>(residue), std::abs(spectrum[residue])};
+      if (peak.size > peaks[3].size) peaks[3] = peak;
+      if (peaks[3].size > peaks[2].size) std::swap(peaks[3], peaks[2]);
+      if (peaks[2].size > peaks[1].size) std::swap(peaks[2], peaks[1]);
+    }
   }
   return peaks;
+}
+
+/// A frequency h along a coordinate x_j that takes n values. With g_r the mean of the function's values at
+/// the r-th of them from the face on, its coefficient times `factor` is Σ_r (g_{r−1} − g_r)·e^{−2πihr/n}: the
+/// jump itself for every h, if the function is linear in x_j.
+struct Probe {
+  Residue residue = 0;
+  Estimate factor;
+};
+using Probes = std::array<Probe, band_size>;
+
+/// For each band of frequencies along x_j, which reaches twice as far as the last.
+std::vector<Probes> probes_along(const Design& design, std::size_t j) {
+  const Residue modulus = design.lattice().modulus();
+  const Residue z = design.lattice().z()[j];
+  const Residue levels = modulus / std::gcd(z, modulus);
+  const auto n = static_cast<double>(levels);
+  const auto turn = [&](Residue steps) {
+    return std::polar(1.0, 2 * std::numbers::pi * static_cast<double>(steps % levels) / n);
+  };
+  const auto first = static_cast<Residue>(std::ceil((1 - design.shift()[j]) * n));
+  std::vector<Probes> bands;
+  for (Residue stride = 1; 2 * stride * band_size <= levels; stride *= 2) {
+    Probes& probes = bands.emplace_back();
+    for (Residue i = 0; i < band_size; ++i) {
+      // Uneven steps, since even ones would take a jump at 1/2 for one at the face.
+      const auto jitter = static_cast<Residue>(static_cast<double>(i * stride) * std::numbers::phi) % stride;
+      const Residue h = 1 + stride * i + jitter;
+      probes.at(static_cast<std::size_t>(i)) = {h * z % modulus, n * (turn(-h) - 1.0) * turn(h * first)};
+    }
+  }
+  return bands;
 }
 
 class JumpSearch {
  public:
   /// `scale` is the largest coefficient, and not 0.
-  JumpSearch(const Design& design, std::span<const double> values, std::span<const Estimate> spectrum,
-             double scale)
-      : design_(design),
-        modulus_(design.lattice().modulus()),
-        values_(values),
-        spectrum_(spectrum),
-        scale_(scale) {}
+  JumpSearch(std::span<const double> values, std::span<const Estimate> spectrum, double scale)
+      : modulus_(std::ssize(values)), values_(values), spectrum_(spectrum), scale_(scale) {}
 
   /// Whether a band shows a jump that no higher one refutes.
-  bool jumps(std::size_t j, Residue offset) {
-    const Residue levels = modulus_ / std::gcd(design_.lattice().z()[j], modulus_);
+  bool jumps(std::span<const Probes> bands, Residue offset) {
     double jump = 0;
-    for (Residue stride = 1; 2 * stride * band_size <= levels; stride *= 2) {
-      Band band;
-      for (Residue i = 0; i < band_size; ++i) {
-        // Uneven steps, since even ones would take a jump at 1/2 for one at the face.
-        const double jitter = std::fmod(static_cast<double>(i) * std::numbers::phi, 1.0);
-        const Residue h = 1 + stride * i + static_cast<Residue>(jitter * static_cast<double>(stride));
-        // Beside an offset any phase may be a jump's, and only both signs of h tell it from a kink.
-        band.at(static_cast<std::size_t>(i)) =
-            estimate(j, offset, offset != 0 && i % 2 == 1 ? -h : h, levels);
-      }
+    for (const Probes& probes : bands) {
+      const Band band = estimates(probes, offset);
       const double agreed = agreed_jump(band, offset == 0);
       if (agreed > 0 && is_notable(agreed)) {
         jump = agreed;
@@ -108,27 +152,27 @@ class JumpSearch {
     return spread_->carriers >= 5 && jump > spread_->least_jump() / scale_;
   }
 
-  /// As a share of the largest.
+  /// As a share of the largest, for −N < residue < 2N.
   Estimate coefficient(Residue residue) const {
+    if (residue >= modulus_) residue -= modulus_;
+    if (residue < 0) residue += modulus_;
     const bool is_stored = 2 * residue <= modulus_;
     const Estimate stored =
         spectrum_[static_cast<std::size_t>(is_stored ? residue : modulus_ - residue)] / scale_;
     return is_stored ? stored : std::conj(stored);
   }
 
-  /// x_j takes n values. With g_r the mean of the function's values at the r-th of them from the face on,
-  /// this is Σ_r (g_{r−1} − g_r)·e^{−2πihr/n}: the jump itself for every h, if the function is linear in x_j.
-  Estimate estimate(std::size_t j, Residue offset, Residue h, Residue levels) const {
-    const auto n = static_cast<double>(levels);
-    const auto turn = [&](Residue steps) {
-      return std::polar(1.0, 2 * std::numbers::pi * static_cast<double>(steps % levels) / n);
-    };
-    const auto first = static_cast<Residue>(std::ceil((1 - design_.shift()[j]) * n));
-    const Residue residue = ((offset + h * design_.lattice().z()[j]) % modulus_ + modulus_) % modulus_;
-    return n * (turn(-h) - 1.0) * coefficient(residue) * turn(h * first);
+  Band estimates(const Probes& probes, Residue offset) const {
+    Band band;
+    for (std::size_t i = 0; i < band.size(); ++i) {
+      const auto [residue, factor] = probes.at(i);
+      // Beside an offset any phase may be a jump's, and only both signs of h tell it from a kink.
+      band.at(i) = offset != 0 && i % 2 == 1 ? std::conj(factor) * coefficient(offset - residue)
+                                             : factor * coefficient(offset + residue);
+    }
+    return band;
   }
 
-  const Design& design_;
   Residue modulus_;
   std::span<const double> values_;
   std::span<const Estimate> spectrum_;
@@ -151,17 +195,23 @@ bool can_show_jump(const Design& design) {
 std::optional<std::size_t> find_face_jump(const Design& design, std::span<const double> values,
                                           std::span<const std::complex<double>> spectrum) {
   if (!can_show_jump(design)) return std::nullopt;
-  const std::array<Peak, 4> peaks = peaks_of(spectrum);
+  const Peaks peaks = peaks_of(spectrum);
   if (peaks[1].size == 0) return std::nullopt;
-  JumpSearch search(design, values.first(static_cast<std::size_t>(design.lattice().modulus())), spectrum,
+  JumpSearch search(values.first(static_cast<std::size_t>(design.lattice().modulus())), spectrum,
                     std::max(peaks[0].size, peaks[1].size));
-  for (const Peak& peak : peaks) {
-    for (std::size_t j = 0; j < design.lattice().dimension(); ++j) {
-      check_stop();
-      if (has_period(design, j) && search.jumps(j, peak.residue)) return j;
-    }
+  // A jump beside an earlier peak comes first, and then the earlier coordinate.
+  std::optional<std::size_t> found;
+  std::span<const Peak> earlier = peaks;
+  for (std::size_t j = 0; j < design.lattice().dimension() && !earlier.empty(); ++j) {
+    check_stop();
+    if (!has_period(design, j)) continue;
+    const std::vector<Probes> bands = probes_along(design, j);
+    const auto peak = std::ranges::find_if(earlier, [&](Peak p) { return search.jumps(bands, p.residue); });
+    if (peak == earlier.end()) continue;
+    found = j;
+    earlier = {earlier.begin(), peak};
   }
-  return std::nullopt;
+  return found;
 }
 
 std::optional<std::size_t> find_face_jump(const Design& design, std::span<const double> values,
