@@ -1,26 +1,29 @@
-// What overhead.py holds Python's calls against: the same results from the library.
+// randlat-timed-calls COMMAND N D POINTS: what overhead.py holds Python's calls against, the same results
+// from the library. For each count on standard input it makes so many calls, and prints the seconds of one.
 
 #include <benchmark/benchmark.h>
+#include <fmt/format.h>
 
 #include <algorithm>
+#include <chrono>
+#include <exception>
+#include <iostream>
 #include <string>
 #include <tuple>
-#include <utility>
 #include <vector>
 
+#include "randlat/error.hpp"
 #include "randlat/fast.hpp"
 
 namespace randlat::benchmarks {
 namespace {
 
-Space called_space(std::size_t dimension) { return {2, Weights::parse("j^-1"), dimension}; }
-
 Design called_design(Residue modulus, std::size_t dimension) {
-  return fast::construct(called_space(dimension), {PointCount::exactly(modulus), Selection::randomized(), 1})
-      .design;
+  const Space space(2, Weights::parse("j^-1"), dimension);
+  return fast::construct(space, {PointCount::exactly(modulus), Selection::randomized(), 1}).design;
 }
 
-std::vector<double> first_coordinates(const Design& design) {
+std::vector<double> values_at(const Design& design) {
   const std::vector<double> all = points(design, 0, design.lattice().modulus());
   std::vector<double> values;
   for (std::size_t i = 0; i < all.size(); i += design.space().dimension())
@@ -28,48 +31,52 @@ std::vector<double> first_coordinates(const Design& design) {
   return values;
 }
 
-/// `prepare` returns the call to time.
-template <class Prepare>
-void register_called(const std::string& name, const Prepare& prepare) {
-  benchmark::RegisterBenchmark(("python/" + name).c_str(), [prepare](benchmark::State& state) {
-    const auto call = prepare();
-    for ([[maybe_unused]] auto iteration : state) benchmark::DoNotOptimize(call());
-  })->UseRealTime();
-}
-
-void register_size(const std::string& size, Residue modulus, std::size_t dimension, std::size_t count) {
-  register_called("construct/" + size, [=] { return [=] { return called_design(modulus, dimension); }; });
-  register_called("criterion/" + size, [=] {
-    return [design = called_design(modulus, dimension)] {
-      return fast::criterion(design.space(), design.lattice());
-    };
-  });
-  register_called("points/" + size, [=] {
-    return [modulus, design = called_design(modulus, dimension)] { return points(design, 0, modulus); };
-  });
-  // With T = N there are few frequencies, so that the fit is little more than its transform.
-  for (const auto& [name, rule] :
-       {std::pair("fit/", IndexRule::up_to(Rational(modulus))), {"fit-distinct/", IndexRule::distinct()}}) {
-    register_called(name + size, [modulus, dimension, rule = rule] {
-      const Design design = called_design(modulus, dimension);
-      return [design, rule, values = first_coordinates(design)] {
-        const Model model = fast::fit(design, values, rule);
-        return std::tuple(fast::statistics(model), fast::collisions(design.lattice(), model.index_set()));
-      };
-    });
+template <class Call>
+void time_on_request(const Call& call) {
+  for (int count = 0; std::cin >> count;) {
+    const auto start = std::chrono::steady_clock::now();
+    for (int i = 0; i < count; ++i) benchmark::DoNotOptimize(call());
+    const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
+    std::cout << fmt::format("{}\n", taken.count() / count) << std::flush;
   }
-  register_called("eval/" + size, [=] {
-    const Design design = called_design(std::min<Residue>(modulus, 10007), dimension);
-    return [model = fast::fit(design, first_coordinates(design), IndexRule::distinct()),
-            x = std::vector<double>(count * dimension, 0.3)] { return fast::evaluate(model, x); };
+}
+
+void time_fit(const Design& design, const IndexRule& rule) {
+  time_on_request([&, values = values_at(design)] {
+    const Model model = fast::fit(design, values, rule);
+    return std::tuple(fast::statistics(model), fast::collisions(design.lattice(), model.index_set()));
   });
 }
 
-const bool calls_registered = [] {
-  register_size("small", 31, 2, 1);
-  register_size("large", 1048573, 10, 10000);
-  return true;
-}();
+void time_command(const std::string& command, Residue modulus, std::size_t dimension, std::size_t count) {
+  const Design design =
+      called_design(command == "eval" ? std::min<Residue>(modulus, 10007) : modulus, dimension);
+  if (command == "construct") {
+    time_on_request([&] { return called_design(modulus, dimension); });
+  } else if (command == "criterion") {
+    time_on_request([&] { return fast::criterion(design.space(), design.lattice()); });
+  } else if (command == "points") {
+    time_on_request([&] { return points(design, 0, modulus); });
+  } else if (command == "fit") {
+    // With T = N there are few frequencies, so that the fit is little more than its transform.
+    time_fit(design, IndexRule::up_to(Rational(modulus)));
+  } else if (command == "fit-distinct") {
+    time_fit(design, IndexRule::distinct());
+  } else if (command == "eval") {
+    time_on_request([model = fast::fit(design, values_at(design), IndexRule::distinct()),
+                     x = std::vector<double>(count * dimension, 0.3)] { return fast::evaluate(model, x); });
+  } else {
+    throw Error("there is no command " + command);
+  }
+}
 
 }  // namespace
 }  // namespace randlat::benchmarks
+
+int main(int argc, char** argv) try {
+  if (argc != 5) throw randlat::Error("give COMMAND N D POINTS, as overhead.py does");
+  randlat::benchmarks::time_command(argv[1], std::stoll(argv[2]), std::stoul(argv[3]), std::stoul(argv[4]));
+} catch (const std::exception& error) {
+  std::cerr << "randlat-timed-calls: " << error.what() << '\n';
+  return 2;
+}
