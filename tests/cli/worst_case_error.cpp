@@ -44,6 +44,23 @@ TEST_CASE("worst-case-error of the kernel is below that of the lattice rule, and
   CHECK_THAT(outcome.err, mentions("an upper bound"));
 }
 
+TEST_CASE("worst-case-error warns where a model is from another fit, and its advice ends the warning") {
+  const Scratch scratch;
+  scratch.text("construct --modulus 5 --seed 1 -o design.json");
+  scratch.write("values.txt", "1 2 3 4 5");
+  const auto warnings = [&](const std::string& fitted, const std::string& judged) {
+    CHECK(scratch.run("fit design.json values.txt -o model.json " + fitted).status == 0);
+    return scratch.run("worst-case-error model.json --digits 5 " + judged).err;
+  };
+  CHECK(warnings("", "").empty());
+  for (const std::string rule : {"--index-set 2", "--estimator kernel"}) {
+    CHECK_THAT(warnings(rule, ""), mentions("for the model's, give " + rule));
+    CHECK(warnings(rule, rule).empty());
+  }
+  for (const std::string rule : {"--index-set distinct", "--estimator least-squares --index-set 2"})
+    CHECK_THAT(warnings(rule, "--index-set 2"), mentions("does not bound the model's error"));
+}
+
 TEST_CASE("worst-case-error refuses what it does not compute") {
   const Scratch scratch;
   scratch.refuses("worst-case-error --modulus 7 --z 1,3 --estimator least-squares",

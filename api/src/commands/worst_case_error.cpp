@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <optional>
+#include <string>
 
 #include "core/fit_rule.hpp"
 #include "options/design.hpp"
@@ -45,12 +46,26 @@ bool is_for_lattice_rule(const Design& design) {
          rule.terms().kind() != IndexRule::Kind::distinct;
 }
 
-void warn_of_other_fit(const Design& design, bool is_kernel, Report& report) {
-  if (!design.domain().is_periodic() || (!is_kernel && !is_for_lattice_rule(design))) {
+/// How to ask for the error of the model's own fit.
+std::string advice_for(const FitRule& fitted) {
+  if (fitted.estimator() == Estimator::kernel) return "for the model's, give --estimator kernel";
+  if (fitted.estimator() != Estimator::lattice_rule || fitted.terms().kind() == IndexRule::Kind::distinct)
+    return "it does not bound the model's error";
+  return "for the model's, give --index-set " + to_text(fitted.terms());
+}
+
+void warn_of_other_fit(const Design& design, const std::optional<FitRule>& fitted, const FitRule& judged,
+                       Report& report) {
+  const bool is_kernel = judged.estimator() == Estimator::kernel;
+  const char* const subject = is_kernel ? "the kernel" : "the lattice rule on A(T)";
+  if (design.domain().is_periodic() && fitted && *fitted != judged) {
+    report.warning(fmt::format("this is the error of {}, and the model is from another fit: {}", subject,
+                               advice_for(*fitted)));
+  } else if (!design.domain().is_periodic() || (!fitted && !is_kernel && !is_for_lattice_rule(design))) {
     report.warning(fmt::format(
         "this is the error of {}, for periodic functions at one shift, and the design is meant for another "
         "fit: it says how good the lattice is, and does not bound that model's error",
-        is_kernel ? "the kernel" : "the lattice rule on A(T)"));
+        subject));
   } else if (design.shifts().size() > 1) {
     report.warning(fmt::format("this is the error at one shift, which is an upper bound for the design's {}",
                                design.shifts().size()));
@@ -97,7 +112,7 @@ Report worst_case_error(const WorstCaseErrorOptions& options, Monitor& monitor) 
     }
     report.real("worst_case_error", error);
     warn_of_rounded_weights(space, report);
-    if (given.saved) warn_of_other_fit(*given.saved, is_kernel, report);
+    if (given.saved) warn_of_other_fit(*given.saved, given.model_rule, rule, report);
     return report;
   });
 }

@@ -11,6 +11,7 @@
 #include "core/excerpt.hpp"
 #include "core/files/design_file.hpp"
 #include "core/files/lattice_file.hpp"
+#include "core/files/model_file.hpp"
 #include "options/domain.hpp"
 #include "options/recipe.hpp"
 #include "options/space.hpp"
@@ -29,6 +30,11 @@ namespace {
 const Design* held_design(const Option& input) {
   const auto* model = input.holds<std::shared_ptr<const Model>>();
   return model != nullptr ? &(*model)->design() : input.holds<Design>();
+}
+
+std::optional<FitRule> held_model_rule(const Option& input) {
+  const auto* model = input.holds<std::shared_ptr<const Model>>();
+  return model != nullptr ? std::optional(files::fit_rule_of(**model)) : std::nullopt;
 }
 
 bool have_same_weight(const Space& first, const Space& second, std::size_t j) {
@@ -104,12 +110,15 @@ GivenLattice read_lattice(Call& call, const LatticeOptions& options, bool uses_l
                               options.file.text().value_or(std::string(options.file.name))));
     }
     const Design* held = held_design(options.file);
-    if (held != nullptr && !modulus) return {std::string(options.file.name), held->lattice(), *held};
+    const std::optional<FitRule> held_rule = held_model_rule(options.file);
+    if (held != nullptr && !modulus)
+      return {std::string(options.file.name), held->lattice(), *held, held->lattice().dimension(), held_rule};
     const files::InputFile file =
         held != nullptr ? files::InputFile(std::string(options.file.name), files::design_text(*held))
                         : call.read(options.file);
     files::LatticeFile found = files::read_lattice_file(file, modulus, used);
-    return {file.name(), std::move(found.lattice), std::move(found.design), found.dimension};
+    return {file.name(), std::move(found.lattice), std::move(found.design), found.dimension,
+            held != nullptr ? held_rule : found.model_rule};
   }
   if (!options.z.given()) throw Error("the lattice is missing: give a file, or --modulus N and --z LIST");
   if (!modulus) throw Error("--modulus is missing: --z needs the number of points");

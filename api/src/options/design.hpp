@@ -22,6 +22,8 @@ struct GivenLattice {
   std::optional<Design> saved;
   /// The length of z as it was given.
   std::size_t whole_dimension = lattice.dimension();
+  /// What a model was fitted by.
+  std::optional<FitRule> model_rule = std::nullopt;
 };
 
 /// From the file, or without one from --z. The first --dim components are in use, or all but the last of

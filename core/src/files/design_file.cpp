@@ -162,6 +162,11 @@ IndexRule index_rule_from_json(const JsonNode& object) {
   return node.blame([&] { return IndexRule::up_to(threshold); });
 }
 
+FitRule model_rule_from_json(const JsonNode& root) {
+  return has_sampling_keys(root) ? fit_rule_from_json(root)
+                                 : FitRule::lattice_rule(index_rule_from_json(root));
+}
+
 Design design_from_json(const JsonNode& object) {
   const Lattice lattice = lattice_from_json(object);
   const Space space = space_from_json(object, lattice.dimension());
@@ -179,11 +184,18 @@ JsonFile::Sinks passed_over_lists() {
   return {{"frequencies", nullptr}, {"terms", nullptr}, {"coefficients", nullptr}, {"values", nullptr}};
 }
 
-Design read_design(const InputFile& file) {
+Design read_design(const InputFile& file, std::optional<FitRule>* model_rule) {
   const JsonFile json(file, passed_over_lists());
   const JsonNode root = json.open(json.format() == model_format ? model_format : design_format,
                                   design_version, "give a design that `randlat construct -o FILE` saved");
   warn_of_later_keys(file, root);
+  if (model_rule != nullptr && json.format() == model_format) {
+    try {
+      *model_rule = model_rule_from_json(root);
+    } catch (const Error&) {
+      model_rule->reset();  // the design serves without it
+    }
+  }
   return design_from_json(root);
 }
 

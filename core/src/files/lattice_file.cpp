@@ -121,11 +121,12 @@ LatticeFile read_lattice_file(const InputFile& file, std::optional<Residue> modu
     UsableLattice found = read_text_lattice(file, modulus, used);
     return {std::nullopt, std::move(found.lattice), found.dimension};
   }
-  Design design = read_design(file);
+  std::optional<FitRule> model_rule;
+  Design design = read_design(file, &model_rule);
   const Residue divisor = divisor_in_use(file, design.lattice().modulus(), modulus);
   try {
     UsableLattice found = reduce(design.lattice().z(), divisor, used);
-    return {std::move(design), std::move(found.lattice), found.dimension};
+    return {std::move(design), std::move(found.lattice), found.dimension, std::move(model_rule)};
   } catch (const Error& error) {
     file.fail(error.what());
   }

@@ -168,8 +168,7 @@ Model model_of_terms(const JsonNode& root, Design design, const FitRule& rule, c
 }
 
 Model model_without_diagnostics(const JsonNode& root, Design design, ModelTerms terms) {
-  const FitRule rule =
-      has_sampling_keys(root) ? fit_rule_from_json(root) : FitRule::lattice_rule(index_rule_from_json(root));
+  const FitRule rule = model_rule_from_json(root);
   if (rule.estimator() == Estimator::kernel) {
     if (!root.at("values").is_array()) root.at("values").fail("expected a list");
     const double mean = root.at("mean").real();

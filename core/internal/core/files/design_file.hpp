@@ -23,8 +23,8 @@ int version_for(const Design& design);
 /// The JSON of a saved design.
 std::string design_text(const Design& design);
 
-/// A saved design, or the design of a saved model.
-Design read_design(const InputFile& file);
+/// A saved design, or the design of a saved model. For a model that names its rule, it sets `model_rule`.
+Design read_design(const InputFile& file, std::optional<FitRule>* model_rule = nullptr);
 
 /// For parsing a model without its long lists.
 JsonFile::Sinks passed_over_lists();
@@ -52,6 +52,8 @@ Recipe recipe_from_json(const JsonNode& object);
 IndexRule index_rule_from_json(const JsonNode& object);
 /// `estimator` and `index_set`, which may be `adaptive` here.
 FitRule fit_rule_from_json(const JsonNode& object);
+/// The rule of a model file of any version.
+FitRule model_rule_from_json(const JsonNode& root);
 
 /// Whether the file's version gives a meaning to the keys of version 3. In older ones they are the user's
 /// own.

@@ -30,6 +30,8 @@ struct LatticeFile {
   Lattice lattice;
   /// Of the file, which exceeds the lattice's where a component that is not in use becomes 0.
   std::size_t dimension;
+  /// What a saved model was fitted by.
+  std::optional<FitRule> model_rule = std::nullopt;
 };
 
 /// Reads a saved design or model, the `lattice` format, LatNet Builder's outputs, or a plain list of z.
