@@ -35,7 +35,11 @@ Infimum infimum_over_lambda(const WeightProduct& weights, const Rational& scale,
     if (scale >= 1) return {sqrt(Interval(scale, bits + 8)), half};
     return {pow(Interval(scale, bits + 16), alpha), lambda_at(1 - Rational(1, Integer(1) << (bits + 16)))};
   }
-  const auto cost = [&](Bits asked) { return Cost{50 * weights.seconds(3 * asked / 2 + 76)}; };
+  // Some 50 values find the place, and a few more refine it at each higher precision.
+  const auto cost = [&](Bits asked) {
+    const auto seconds = [&](Bits reached) { return weights.seconds(3 * reached / 2 + 76); };
+    return Cost{42 * seconds(std::min(asked, most_bits_from_scratch)) + 8 * seconds(asked)};
+  };
   const auto cost_of_digits = [&](std::int64_t digits) { return cost(bits_for(static_cast<int>(digits))); };
   require_work("the infimum over λ", cost(bits), {{"--digits", 1, bits * 3 / 10, cost_of_digits}});
   const ConvexInfimum found = convex_infimum(

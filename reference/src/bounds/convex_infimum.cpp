@@ -7,9 +7,6 @@
 namespace randlat::reference {
 namespace {
 
-/// Above this precision a search starts where one at half of it has ended.
-constexpr Bits most_bits_from_scratch = 256;
-
 bool is_within(const Interval& x, Bits bits) {
   return certainly_at_most(x.width(), ldexp(Interval(1, 8), -bits));
 }

@@ -7,6 +7,9 @@
 
 namespace randlat::reference {
 
+/// Above this precision a search starts where one at half of it has ended.
+inline constexpr Bits most_bits_from_scratch = 256;
+
 struct ConvexInfimum {
   Interval value;
   /// Where the function takes the upper end.

@@ -171,7 +171,8 @@ Interval WeightProduct::operator()(const Rational& lambda, Bits bits) const {
 }
 
 double WeightProduct::seconds(Bits bits) const {
-  double operations = static_cast<double>(bits) * static_cast<double>(bits) / 32;  // ζ
+  // ζ takes bits/5 powers, and Bernoulli numbers from a triangle of short products.
+  double operations = static_cast<double>(bits) * (10 + static_cast<double>(bits) / 4000);
   for (const WeightGroup& group : state_->groups) {
     if (group.runs.front().log_square < -4 * static_cast<double>(bits)) continue;
     operations += series_pays(group, bits) ? series_operations(bits) : direct_operations(group);
