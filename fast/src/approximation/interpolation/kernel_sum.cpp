@@ -73,26 +73,21 @@ struct InterpolationProblem {
 /// most 1.
 RealSequences kernels_and_values(const InterpolationProblem& problem, const FixedPoint& format,
                                  const LatticeKernel& kernel, const Execution& execution) {
-  const std::vector<std::vector<Rational>> shifts = exact_shifts(problem.design);
-  const auto pairs = shift_pairs(shifts.size());
+  const std::size_t shifts = problem.design.shifts().size();
+  const std::size_t pairs = shift_pair_count(shifts);
   const auto modulus = static_cast<std::size_t>(problem.design.lattice().modulus());
-  RealSequences sequences(format, pairs.size() + shifts.size(), modulus);
-  const std::size_t tasks = chunk_count(pack_count(modulus), packs_a_task);
-  parallel_for(pairs.size() * tasks, execution, [&](std::size_t task) {
-    const std::size_t pair = task / tasks;
-    const std::size_t first = task % tasks * packs_a_task;
-    const std::vector<LatticeLine> lines =
-        kernel.lines(shifts[pairs[pair].first], shifts[pairs[pair].second]);
+  RealSequences sequences(format, pairs + shifts, modulus);
+  for_pair_tasks(kernel, problem.design, execution, [&](const PairTask& task) {
     const LatticeKernel::Scratch scratch(kernel);
-    for (std::size_t i = first; i < std::min(first + packs_a_task, pack_count(modulus)); ++i)
-      kernel.write(lines, i, sequences.pack(pair, i), scratch);
+    for (std::size_t i = task.first; i < task.last; ++i)
+      kernel.write(task.lines, i, sequences.pack(task.pair, i), scratch);
   });
   const int exponent =
       problem.largest_value.is_zero() ? 0 : static_cast<int>(problem.largest_value.exponent());
-  for (std::size_t s = 0; s < shifts.size(); ++s) {
+  for (std::size_t s = 0; s < shifts; ++s) {
     for (std::size_t k = 0; k < modulus; ++k) {
       check_stop_at(k);
-      format.set(sequences.pack(pairs.size() + s, k / pack_width) + k % pack_width, pack_width,
+      format.set(sequences.pack(pairs + s, k / pack_width) + k % pack_width, pack_width,
                  std::ldexp(problem.values[s * modulus + k], -exponent));
     }
   }

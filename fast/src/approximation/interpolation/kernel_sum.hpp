@@ -46,7 +46,4 @@ FixedPoint finer_than(const FixedPoint& format, Magnitude shortfall);
 /// The execution with one thread where so many values of the kernel are too few to share.
 Execution sized_for_kernel(const Execution& execution, double values);
 
-/// The packs of one task.
-inline constexpr std::size_t packs_a_task = 256;
-
 }  // namespace randlat::fast

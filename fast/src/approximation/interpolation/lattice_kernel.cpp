@@ -1,5 +1,7 @@
 #include "approximation/interpolation/lattice_kernel.hpp"
 
+#include "fast/numbers/chunks.hpp"
+
 namespace randlat::fast {
 namespace {
 
@@ -56,6 +58,19 @@ std::vector<std::pair<std::size_t, std::size_t>> shift_pairs(std::size_t shifts)
     for (std::size_t t = 0; t < s; ++t) pairs.emplace_back(s, t);
   }
   return pairs;
+}
+
+void for_pair_tasks(const LatticeKernel& kernel, const Design& design, const Execution& execution,
+                    const std::function<void(const PairTask&)>& body) {
+  const std::vector<std::vector<Rational>> shifts = exact_shifts(design);
+  const auto pairs = shift_pairs(shifts.size());
+  const std::size_t packs = pack_count(static_cast<std::size_t>(design.lattice().modulus()));
+  const std::size_t tasks = chunk_count(packs, packs_a_task);
+  parallel_for(pairs.size() * tasks, execution, [&](std::size_t task) {
+    const auto [s, t] = pairs[task / tasks];
+    const std::size_t first = task % tasks * packs_a_task;
+    body({task / tasks, kernel.lines(shifts[s], shifts[t]), first, std::min(first + packs_a_task, packs)});
+  });
 }
 
 }  // namespace randlat::fast

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -7,6 +8,7 @@
 #include "approximation/interpolation/periodic_function.hpp"
 #include "approximation/interpolation/subset_sum.hpp"
 #include "randlat/design.hpp"
+#include "randlat/execution.hpp"
 
 namespace randlat::fast {
 
@@ -63,5 +65,19 @@ inline std::size_t pair_number(std::size_t s, std::size_t t) { return s == t ? 0
 inline std::size_t shift_pair_count(std::size_t shifts) { return 1 + shifts * (shifts - 1) / 2; }
 /// The pairs (s, t), by their numbers.
 std::vector<std::pair<std::size_t, std::size_t>> shift_pairs(std::size_t shifts);
+
+/// The packs of one task.
+inline constexpr std::size_t packs_a_task = 256;
+
+/// The packs from `first` to before `last` of the lattice, at the offset of one pair of shifts.
+struct PairTask {
+  std::size_t pair;
+  std::vector<LatticeLine> lines;
+  std::size_t first;
+  std::size_t last;
+};
+/// Shares all packs of all the design's pairs among threads.
+void for_pair_tasks(const LatticeKernel& kernel, const Design& design, const Execution& execution,
+                    const std::function<void(const PairTask&)>& body);
 
 }  // namespace randlat::fast

@@ -118,24 +118,16 @@ struct VarianceSums {
 VarianceSums sum_against(const RealSequences& correlations, const LatticeKernel& kernel, const Design& design,
                          std::size_t coordinates, const Execution& execution) {
   const FixedPoint& format = kernel.format();
-  const std::vector<std::vector<Rational>> shifts = exact_shifts(design);
-  const auto pairs = shift_pairs(shifts.size());
-  const std::size_t packs = pack_count(correlations.length());
-  const std::size_t tasks = chunk_count(packs, packs_a_task);
   VarianceSums sums(format, coordinates);
   std::mutex mutex;  // the sums are exact, so their order does not matter
-  parallel_for(pairs.size() * tasks, execution, [&](std::size_t task) {
-    const std::size_t pair = task / tasks;
-    const std::size_t first = task % tasks * packs_a_task;
-    const std::vector<LatticeLine> lines =
-        kernel.lines(shifts[pairs[pair].first], shifts[pairs[pair].second]);
+  for_pair_tasks(kernel, design, execution, [&](const PairTask& task) {
     const LatticeKernel::Scratch scratch(kernel);
     const Packs work(format, coordinates > 0 ? kernel.sum().scratch_packs_for_parts() : 1);
     VarianceSums part(format, coordinates);
-    for (std::size_t i = first; i < std::min(first + packs_a_task, packs); ++i) {
-      const double* const weight = correlations.pack(pair, i);
+    for (std::size_t i = task.first; i < task.last; ++i) {
+      const double* const weight = correlations.pack(task.pair, i);
       part.constant.add(weight);
-      kernel.write(lines, i, work[0], scratch);
+      kernel.write(task.lines, i, work[0], scratch);
       format.multiply(work[0], weight, work[0]);
       part.whole.add(work[0]);
       if (coordinates == 0) continue;
