@@ -30,7 +30,8 @@ Residue test_points_for(Residue evaluations) {
   return std::max(fewest_test_points, std::min(evaluations / 7, by_root));
 }
 
-/// Equal, as nothing is known of the inputs, and so small that the construction repeats no z_j.
+/// Equal, as nothing is known of the inputs, and small, since with large ones the construction tends to
+/// repeat a z_j.
 Weights weights_for(std::size_t dimension) {
   return Weights(Rational(1, std::max<std::size_t>(4, dimension / 2)));
 }
