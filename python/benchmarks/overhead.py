@@ -45,7 +45,8 @@ def prepared(command: str, modulus: int, dim: int, count: int) -> Callable[[], o
     first = design.points()[:, 0]
     values = first * (1 - first)
     if command == "eval":
-        return functools.partial(randlat.fit(design, values, index_set="distinct"), np.full((count, dim), 0.3))
+        model = randlat.fit(design, values, index_set="distinct")
+        return functools.partial(model, np.full((count, dim), 0.3))
     calls: dict[str, Callable[[], object]] = {
         "construct": lambda: construct(modulus).z,
         "criterion": lambda: randlat.criterion(design).r_squared,

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 from . import _arguments, _native
 from ._command import Command, as_error
 from ._domain import in_order_of
-from ._errors import Error
+from ._errors import Absent, Error
 from ._result import Result
 from ._stored import Stored
 from ._types import Doubles, Number, Path, Range
@@ -201,9 +201,13 @@ class Model(_Saved):
         return f"<randlat.Model: dim={self.dim}, modulus={self.modulus}, {kind}, mean={self.mean:.7g}>"
 
     def _fallback(self, name: str) -> Any:
+        if name in ("frequencies", "coefficients"):  # Python asks again where a property is absent
+            return self._array(name)
         return getattr(self.design, name) if name in self.design._result else super()._fallback(name)
 
     def _array(self, name: str) -> NDArray[Any]:
+        if self.estimator == "kernel":
+            raise Absent("a kernel interpolant has no frequencies or coefficients: call it for its values")
         if name not in self._cache:
             try:
                 array = getattr(self._handle, name)()

@@ -19,6 +19,10 @@ class Undecided(Error):
     __module__ = "randlat"
 
 
+class Absent(Error, AttributeError):
+    """What a model of this kind does not have. `hasattr` and `inspect` pass over it."""
+
+
 class RandlatWarning(UserWarning):
     """A result stands, but may not be what was meant. The message gives the remedy."""
 

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from . import _native
+from ._errors import Absent
 from ._result import Result
 
 
@@ -49,6 +50,8 @@ class Stored:
                 if isinstance(value, np.ndarray):
                     value.setflags(write=False)
             return self._cache[name]
+        except Absent:
+            raise
         except AttributeError:
             kind = type(self).__name__.lower()
             raise AttributeError(f"this {kind} has no {name!r}", name=name, obj=self) from None

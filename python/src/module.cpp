@@ -37,14 +37,8 @@ void save_file(nb::handle path, const Write& write) {
   });
 }
 
-void require_terms(const Model& model) {
-  if (model.estimator() == Estimator::kernel)
-    throw Error("a kernel interpolant has no frequencies and no coefficients: call it for its values");
-}
-
 /// 0, and then each term. One that has a frequency h is followed by −h, with the same degrees.
 std::vector<std::int64_t> dense_frequencies(const Model& model) {
-  require_terms(model);
   const IndexSet& set = model.index_set();
   const Domain& domain = model.design().domain();
   const std::size_t dimension = model.design().space().dimension();
@@ -66,7 +60,6 @@ std::vector<std::int64_t> dense_frequencies(const Model& model) {
 }
 
 std::vector<std::complex<double>> all_coefficients(const Model& model) {
-  require_terms(model);
   std::vector<std::complex<double>> all = {model.constant()};
   all.reserve(model.index_set().size());
   for (std::size_t i = 0; i < model.coefficients().size(); ++i) {

@@ -48,6 +48,8 @@ approximate = functools.partial(randlat.approximate, modulus=7)
         (lambda: randlat.fit(DESIGN), "^values is missing"),
         (lambda: randlat.fit(DESIGN, np.ones(6)), r"^values has the shape \(6,\), and must have \(7,\)"),
         (lambda: randlat.fit(DESIGN, [1, 2, np.nan, 4, 5, 6, 7]), "^values is NaN at the index 2"),
+        (lambda: randlat.fit(DESIGN, [1, 2, 3, 4, 5, 6, -np.inf]), "^values is infinite at the index 6"),
+        (lambda: randlat.fit(DESIGN, np.ones(7), index_set=10**60), "^with index_set T: .* pass the limit"),
         (lambda: randlat.fit(DESIGN, np.ones(7, complex)), "^values must be real numbers.*complex128"),
         (lambda: randlat.fit(DESIGN, np.ones(7, object)), "^values must be real numbers.*object"),
         (lambda: randlat.fit(DESIGN, [None] * 7), "^values must be real numbers"),

@@ -1,6 +1,7 @@
 """Functions on a box, budgets, failed runs, several outputs and interpolants."""
 
 import concurrent.futures
+import inspect
 import pickle
 import shutil
 from fractions import Fraction
@@ -93,6 +94,14 @@ def test_an_interpolant_has_values_and_no_terms():
     assert model(x) == pytest.approx(wave(x), abs=ROUNDING)
     with pytest.raises(randlat.Error, match="no frequencies"):
         _ = model.coefficients
+    assert not hasattr(model, "frequencies")
+    assert dict(inspect.getmembers(model))["mean"] == model.mean
+
+
+def test_the_worst_case_error_of_a_model_warns_of_another_fit():
+    model = randlat.fit(randlat.construct(modulus=5, seed=1), np.arange(5), index_set=2)
+    with pytest.warns(randlat.RandlatWarning, match="for the model's, give index_set=2"):
+        randlat.worst_case_error(model, digits=5)
 
 
 def test_the_model_is_the_sum_of_its_terms():
