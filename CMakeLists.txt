@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(randlat VERSION 1.2.0 LANGUAGES CXX
+project(randlat VERSION 1.2.1 LANGUAGES CXX
   DESCRIPTION "Approximation of functions of many variables with randomized rank-1 lattices")
 
 include(CMakeDependentOption)
