@@ -51,6 +51,9 @@ TEST_CASE("the infimum of a convex function is enclosed, wherever it lies") {
   check([](const Rational& t, Bits bits) { return exp(Interval(t, bits)); }, Interval(1, 400));
   check([](const Rational& t, Bits bits) { return Interval(-t, bits); }, Interval(-1, 400));
   check([](const Rational& t, Bits bits) { return Interval(abs(t - Rational(1, 3)), bits); }, Interval());
+  // Halving can land on 1/3 by luck, and on this corner it cannot.
+  const Rational corner = lower_rational(log(Interval(2, 400)));
+  check([&](const Rational& t, Bits bits) { return Interval(abs(t - corner), bits); }, Interval());
   check(pole("1e-20"), Interval(parse_rational("2e-10") - 1, 400));
   check(pole("1e-50"), Interval(parse_rational("2e-25") - 1, 400));
 }
