@@ -28,8 +28,10 @@ void fill_option(api::Option& option, nb::handle value) {
   } else if (nb::isinstance<nb::list>(value)) {
     for (const nb::handle word : value) option.words.push_back(from_bytes(word));
   } else if (nb::isinstance<nb::tuple>(value)) {
-    option.held = guarded([name = from_bytes(value[0]), bytes = from_bytes(value[1])] {
-      return files::InputFile(name, bytes);
+    const std::string name = from_bytes(value[0]);
+    const auto bytes = nb::cast<nb::bytes>(value[1]);
+    option.held = without_gil([&, text = std::string_view(bytes.c_str(), bytes.size())] {
+      return guarded([&] { return files::InputFile(name, std::string(text)); });
     });
   } else if (nb::isinstance<Design>(value)) {
     option.held = nb::cast<const Design&>(value);

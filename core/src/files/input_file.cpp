@@ -16,6 +16,8 @@
 namespace randlat::files {
 namespace {
 
+constexpr std::string_view npy_start = "\x93NUMPY";
+
 /// `expected_size` is 0 when it is not known.
 std::string read_stream(std::FILE* stream, std::size_t expected_size, const std::string& name) {
   std::string bytes;
@@ -47,28 +49,28 @@ InputFile InputFile::read(const std::filesystem::path& path) {
   return {path.string(), read_stream(stream.get(), unknown ? 0 : size, path.string())};
 }
 
-InputFile::InputFile(std::string name, std::string bytes)
-    : name_(std::move(name)), contents_(std::move(bytes)) {
-  if (is_npy()) return;
+InputFile::InputFile(std::string name, std::string bytes) : name_(std::move(name)) {
   try {
-    contents_ = decode_text(std::move(contents_));
+    contents_ = std::make_shared<const std::string>(
+        bytes.starts_with(npy_start) ? std::move(bytes) : decode_text(std::move(bytes)));
   } catch (const Error& error) {
     fail(error.what());
   }
 }
 
-bool InputFile::is_npy() const { return contents_.starts_with("\x93NUMPY"); }
+bool InputFile::is_npy() const { return contents().starts_with(npy_start); }
 
 bool InputFile::is_json_object() const {
-  std::size_t first = contents_.find_first_not_of(" \t\n");
-  while (first != std::string::npos && contents_.compare(first, 2, "//") == 0) {
-    first = contents_.find_first_not_of(" \t\n", contents_.find('\n', first));
+  const std::string_view text = contents();
+  std::size_t first = text.find_first_not_of(" \t\n");
+  while (first != std::string::npos && text.compare(first, 2, "//") == 0) {
+    first = text.find_first_not_of(" \t\n", text.find('\n', first));
   }
-  if (first == std::string::npos || contents_[first] != '{') return false;
-  const std::size_t inner = contents_.find_first_not_of(" \t\n", first + 1);
+  if (first == std::string::npos || text[first] != '{') return false;
+  const std::size_t inner = text.find_first_not_of(" \t\n", first + 1);
   return inner == std::string::npos ||
-         std::string_view("\"'/}").find(contents_[inner]) != std::string_view::npos ||
-         contents_.find(':') != std::string::npos;
+         std::string_view("\"'/}").find(text[inner]) != std::string_view::npos ||
+         text.find(':') != std::string::npos;
 }
 
 void InputFile::fail(std::string_view message) const { throw Error(fmt::format("{}: {}", name_, message)); }

@@ -9,6 +9,7 @@
 
 #include "core/excerpt.hpp"
 #include "core/files/cell.hpp"
+#include "core/stop.hpp"
 
 namespace randlat::files {
 namespace {
@@ -85,6 +86,7 @@ class JsonBuilder {
   /// After the first failure the sinks get nothing more.
   template <class Event>
   bool feed(const Event& event) {
+    check_stop_at(++events_);
     if (sink_ == nullptr || !sink_failure_.empty()) return true;
     try {
       event();
@@ -102,6 +104,7 @@ class JsonBuilder {
 
   bool add(Kind kind, std::string text) {
     if (sink_depth_ == 0) {
+      check_stop_at(++events_);
       open_.back().children.push_back({kind, std::move(text), std::exchange(key_, ""), {}});
       return true;
     }
@@ -145,6 +148,7 @@ class JsonBuilder {
   std::string key_;
   JsonSink* sink_ = nullptr;
   std::size_t sink_depth_ = 0;
+  std::size_t events_ = 0;
   std::string sink_failure_;
 };
 

@@ -97,7 +97,7 @@ void require_distinct_pairs(const JsonNode& node, const IndexSet& set) {
   };
   std::vector<std::pair<std::size_t, std::size_t>> hashed(set.pair_count());
   for (std::size_t i = 0; i < hashed.size(); ++i) hashed[i] = {std::hash<std::string_view>()(bytes(i)), i};
-  std::ranges::sort(hashed);
+  std::ranges::sort(hashed, stoppable(std::less()));
   for (std::size_t i = 0; i < hashed.size(); ++i) {
     for (std::size_t k = i + 1; k < hashed.size() && hashed[k].first == hashed[i].first; ++k) {
       if (bytes(hashed[i].second) != bytes(hashed[k].second)) continue;
@@ -117,6 +117,7 @@ IndexSet paired_frequencies(const JsonNode& node, const ModelTerms& terms) {
     return a.coordinate == b.coordinate && a.value == -b.value;
   };
   for (std::size_t i = 1; i < terms.ends.size(); i += 2) {
+    check_stop_at(i / 2);
     const FrequencyView h = terms.frequency(i);
     if (h.empty() || h[0].value < 0 || !std::ranges::equal(h, terms.frequency(i + 1), opposite)) {
       node.fail(fmt::format("items {} and {} (from 0) are no pair: {}", i, i + 1, order));
@@ -156,6 +157,7 @@ Model model_of_terms(const JsonNode& root, Design design, const FitRule& rule, c
     root.at("coefficients").fail("item 0 has an imaginary part, but functions are real");
   IndexSet set;
   for (std::size_t i = 1; i < terms.ends.size(); ++i) {
+    check_stop_at(i);
     const FrequencyView h = terms.frequency(i);
     if (h.empty() || h[0].value < 0)
       node.fail(fmt::format("item {} (from 0) must start with a positive degree or frequency", i));

@@ -3,6 +3,7 @@
 #include "core/files/design_file.hpp"
 #include "core/files/model_file.hpp"
 #include "core/files/samples.hpp"
+#include "core/stop.hpp"
 
 namespace randlat::files {
 namespace {
@@ -61,6 +62,17 @@ TEST_CASE("a JSON file that is cut off anywhere is said to be") {
   for (std::size_t size = 1; size < sample_model.size(); ++size) {
     CHECK_THROWS_WITH(read_model({"f", std::string(sample_model.substr(0, size))}), mentions("cut off"));
   }
+}
+
+TEST_CASE("a stop ends the reading of a long model") {
+  struct Stopped {};
+  std::string text = R"({"coefficients": [)";
+  for (int i = 0; i < 10000; ++i) text += "[1,0],";
+  const files::InputFile file("model.json", text + "[1,0]]}");
+  files::ModelTerms terms;
+  const StopScope scope([] { throw Stopped{}; });
+  CHECK_THROWS_AS(files::parse_with_terms(file, terms), Stopped);
+  CHECK(terms.coefficients.size() < 1024);
 }
 
 }  // namespace randlat::files

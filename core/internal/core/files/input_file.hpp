@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <filesystem>
 #include <functional>
+#include <memory>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -20,7 +21,7 @@ class InputFile {
   /// For messages.
   const std::string& name() const { return name_; }
   /// Text without a byte-order mark, with `\n` ending its lines, in UTF-8; the bytes of a `.npy` file.
-  std::string_view contents() const { return contents_; }
+  std::string_view contents() const { return *contents_; }
 
   bool is_npy() const;
   /// Whether the text opens with `{`, and is no list of Mathematica's.
@@ -40,7 +41,7 @@ class InputFile {
   void deliver(const std::string& warning) const;
 
   std::string name_;
-  std::string contents_;
+  std::shared_ptr<const std::string> contents_;  // so that a copy costs nothing
   std::function<void(const std::string&)> handler_;
 };
 

@@ -117,6 +117,7 @@ class BigFloatArray {
   BigFloatArray(std::size_t count, int bits)
       : width_(limb_count(bits)), limbs_(count * width_), numbers_(count) {
     for (std::size_t i = 0; i < count; ++i) {
+      check_stop_at(i + 1);
       mpfr_custom_init_set(&numbers_[i], MPFR_ZERO_KIND, 0, bits, &limbs_[i * width_]);
     }
   }

@@ -24,9 +24,9 @@ void for_entry_sizes(const RealSequences& sequences, const Visit& visit) {
 RealSequences::RealSequences(const FixedPoint& format, std::size_t count, std::size_t length)
     : format_(format), count_(count), length_(length) {
   for (std::size_t s = 0; s < count; s += 2) {
-    check_stop();
     const Packs& pair = pairs_.emplace_back(format, 2 * pack_count(length));
-    std::fill(pair[0], pair[2 * pack_count(length)], 0);
+    for_chunks(2 * pack_count(length), 4096, 1,
+               [&](std::size_t first, std::size_t last) { std::fill(pair[first], pair[last], 0); });
   }
 }
 
