@@ -13,9 +13,9 @@ from . import _arguments
 from ._checkpoint import Checkpoint
 from ._command import Command
 from ._design import EVAL, POINTS, Design, Model, Source, load, wrap
-from ._domain import in_order_of
 from ._errors import Error
 from ._executor import as_executor
+from ._frames import has_labels, in_order_of, outputs_as_table
 from ._progress import Progress
 from ._result import Result
 from ._sampling import Sampler
@@ -285,11 +285,11 @@ def fit(
     Parameters
     ----------
     values
-        One value a point, as an array; or the path of a table or a .npy file. Under least squares, NaN
-        stands for a run that failed
+        One value a point, as an array or a data frame; or the path of a table or a .npy file. The rows may
+        have any order if the points stand before the values. Under least squares, NaN is a run that failed
     column
-        The column of the values in a table or an array of the shape (n, m), by its name or by its number from
-        1. With a list, or "all", the result is a `Result` whose `outputs` are a model for each column
+        The column of the values in a table, a data frame or an array of the shape (n, m), by its name or by
+        its number from 1. With a list, or "all", the result is a `Result` with a model for each in `outputs`
     domain
         The box: one pair (low, high) for all inputs, a list of pairs, a dictionary from names to pairs, a
         string as the shell takes it, or the pathlib.Path of a table of name, low and high (default (0, 1))
@@ -307,6 +307,7 @@ def fit(
     """
     if values is None:
         raise Error("values is missing: give one value for each point, as values=... if there is no design")
+    values = outputs_as_table(values, column, design)
     report, found = _FIT.run(locals())
     if not isinstance(found, list):
         return wrap(Model, report, found)
@@ -337,7 +338,7 @@ def eval(
     >>> randlat.eval(model, [[0.0], [0.5]]).round(12).tolist()
     [1.0, -1.0]
     """
-    if hasattr(points, "columns"):
+    if has_labels(points):
         points = in_order_of((model if isinstance(model, Model) else load(model)).names, points)
     values: NDArray[Any] = EVAL(locals())[0]["values"]
     return values

@@ -5,7 +5,7 @@ import numbers
 import os
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -195,7 +195,15 @@ def real_array(name: str, value: Any) -> Doubles:
         return np.require(array, np.float64, ["C", "A", "E"])
 
 
+class FileText(NamedTuple):
+    """What a file would hold."""
+
+    text: str
+
+
 def array_or_file(name: str, value: object) -> object:
+    if isinstance(value, FileText):
+        return name.encode(), _encoded(value.text)
     return path(name, value) if isinstance(value, str | os.PathLike) else real_array(name, value)
 
 

@@ -10,8 +10,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _arguments, _native
 from ._command import Command, as_error
-from ._domain import in_order_of
 from ._errors import Absent, Error
+from ._frames import has_labels, in_order_of
 from ._result import Result
 from ._stored import Stored
 from ._types import Doubles, Number, Path, Range
@@ -168,10 +168,10 @@ class Model(_Saved):
     ) -> Any:
         """The values at real points of the shape (..., d), as an array of the shape (...); one as a number.
 
-        For d = 1 the last axis may be left out of a number or a flat array. A data frame's columns are
-        taken by the names of the inputs, if it has those.
+        For d = 1 the last axis may be left out of a number or a flat array. A data frame, or one of its
+        rows, is read by the names of the inputs, if it has those.
         """
-        if hasattr(points, "columns"):
+        if has_labels(points):
             points = in_order_of(self.names, points)
         array = _arguments.real_array("points", points)
         dim, shape = self.dim, array.shape

@@ -12,7 +12,7 @@ from ._errors import Error
 _BOX = "a pair (low, high), a list of pairs, or a dictionary from names to pairs"
 
 
-def _entries(value: object) -> list[Any] | None:
+def entries_of(value: object) -> list[Any] | None:
     """None unless the value is a list of some kind."""
     if isinstance(value, np.ndarray):
         return list(value) if value.ndim > 0 else None
@@ -33,7 +33,7 @@ def _end(name: str, value: Any) -> str:
 
 
 def _range(name: str, value: object) -> str:
-    ends = _entries(value)
+    ends = entries_of(value)
     if ends is None or len(ends) != 2:
         raise Error(f"{name} must be {_BOX}")
     return f"{_end(name, ends[0])}:{_end(name, ends[1])}"
@@ -45,7 +45,7 @@ def ranges(name: str, value: object) -> bytes | list[bytes]:
         return b"@" + _arguments.path(name, value)
     if isinstance(value, str):
         return _arguments.word(name, value)
-    entries = list(value) if isinstance(value, Mapping) else _entries(value)
+    entries = list(value) if isinstance(value, Mapping) else entries_of(value)
     if entries is None:
         raise _arguments.refusal(name, _BOX, value)
     if not entries:
@@ -55,26 +55,12 @@ def ranges(name: str, value: object) -> bytes | list[bytes]:
         for key, ends in value.items():
             words += [_arguments.word(f"each name in {name}", key), _arguments.word(name, _range(name, ends))]
         return words
-    pairs = [entries] if _entries(entries[0]) is None else entries
+    pairs = [entries] if entries_of(entries[0]) is None else entries
     return _arguments.word(name, ",".join(_range(name, pair) for pair in pairs))
 
 
-def in_order_of(names: list[str], points: Any) -> Any:
-    """The columns of a data frame by the inputs' names, where those were given and the frame uses any."""
-    labels = getattr(points, "columns", None)
-    if labels is None or names == [f"x{j + 1}" for j in range(len(names))]:
-        return points
-    labels = set(labels)
-    missing = [name for name in names if name not in labels]
-    if missing == names:
-        return points
-    if missing:
-        raise Error(f"points has no column for the input {missing[0]!r}: name them all, or give an array")
-    return points[names]
-
-
 def bases(name: str, value: object) -> bytes:
-    entries = _entries(value)
+    entries = entries_of(value)
     if entries is None:
         if not isinstance(value, str):
             raise _arguments.refusal(name, "a string, or a list of one for each input", value)
@@ -86,7 +72,7 @@ def bases(name: str, value: object) -> bytes:
 
 def columns(name: str, value: object) -> bytes | list[bytes]:
     """A list ends in an empty word, so that one of a single column stays a list."""
-    entries = _entries(value)
+    entries = entries_of(value)
     if entries is None:
         return _arguments.number(name, value)
     if not entries:

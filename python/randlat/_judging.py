@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from . import _arguments
 from ._command import Command
 from ._design import Design, Source
+from ._frames import outputs_as_table
 from ._result import Result
 from ._types import Number, Numbers, Path
 
@@ -74,6 +75,7 @@ def verify(
     >>> bool(randlat.verify(modulus=101, z=[1, 2], greedy=True))
     False
     """
+    values = outputs_as_table(values, column, file)
     return _VERIFY.judge(locals())
 
 

@@ -49,7 +49,8 @@ class Stored:
                 value = self._cache[name] = self._find(name)
                 if isinstance(value, np.ndarray):
                     value.setflags(write=False)
-            return self._cache[name]
+            value = self._cache[name]
+            return value.copy() if type(value) is list else value  # so that nothing changes through it
         except Absent:
             raise
         except AttributeError:

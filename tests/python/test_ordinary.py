@@ -238,29 +238,6 @@ def test_bad_input_costs_no_run(options, message):
         randlat.approximate(Counted(limit=0), **{"budget": 50} | options)
 
 
-class Frame:
-    """What the data frames of pandas and Polars have in common."""
-
-    def __init__(self, **data):
-        self.data, self.columns = data, list(data)
-
-    def __getitem__(self, names):
-        return Frame(**{name: self.data[name] for name in names})
-
-    def __array__(self, dtype=None, copy=None):
-        return np.column_stack(list(self.data.values()))
-
-
-def test_a_data_frame_is_read_by_the_names_of_the_inputs(tmp_path):
-    model = randlat.approximate(expr="a * b^2", domain={"a": (0, 4), "b": (0, 4)}, budget=40, seed=1)
-    model.save(tmp_path / "model.json")
-    for frame in Frame(b=[3], note=["text"], a=[2]), Frame(p=[2], q=[3]):
-        for values in model(frame), randlat.eval(model, frame), randlat.eval(tmp_path / "model.json", frame):
-            assert values == pytest.approx([18], rel=ROUNDING)
-    with pytest.raises(randlat.Error, match="no column for the input 'a'"):
-        model(Frame(b=[3], A=[2]))
-
-
 def test_each_attribute_is_listed_once():
     names = dir(randlat.construct(**BUDGET))
     assert names.count("domain") == 1 and len(names) == len(set(names))

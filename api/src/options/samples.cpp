@@ -44,14 +44,17 @@ std::string column_text(const Option& column) {
   return fmt::format("{}", fmt::join(items, ","));
 }
 
-/// From 0.
+std::vector<std::size_t> all_columns(std::size_t width) {
+  std::vector<std::size_t> places(width);
+  std::iota(places.begin(), places.end(), 0);
+  return places;
+}
+
+/// From 0. By default the last.
 std::vector<std::size_t> columns_of_array(const Option& column, std::size_t width) {
+  if (!column.given()) return {width - 1};
+  if (column.text() == "all") return all_columns(width);
   std::vector<std::size_t> places;
-  if (!column.given() || column.text() == "all") {
-    places.resize(width);
-    std::iota(places.begin(), places.end(), 0);
-    return places;
-  }
   const std::string text = column_text(column);
   for (const std::string_view item : split_list(text)) {
     const auto place = static_cast<std::size_t>(blame("--column, which counts those of an array from 1", [&] {
@@ -64,13 +67,34 @@ std::vector<std::size_t> columns_of_array(const Option& column, std::size_t widt
   return places;
 }
 
-/// NaN may stand from the index `first_to_fail` on.
+/// The position of each row, if the design's points stand in the first of the other columns, or after an
+/// index. As in a file, they then say where a value belongs.
+std::optional<std::vector<std::size_t>> positions_of_rows(const Array& array,
+                                                          std::span<const std::size_t> outputs,
+                                                          const Design& design, PointOrder order) {
+  const std::size_t width = array.entries.size() / array.shape.front();
+  const std::size_t dimension = design.lattice().dimension();
+  if (width <= dimension) return std::nullopt;
+  std::vector<std::size_t> others = all_columns(width);
+  if (outputs.size() + dimension <= width) {
+    for (const std::size_t output : outputs) std::erase(others, output);
+  }
+  for (std::size_t first = 0; first < 2 && first + dimension <= others.size(); ++first) {
+    const auto columns = std::span(others).subspan(first, dimension);
+    if (auto found = files::positions_by_points(array.entries, width, columns, design, order)) return found;
+  }
+  return std::nullopt;
+}
+
+/// NaN may stand from the position `first_to_fail` on. Without `positions` the rows are in order.
 std::vector<double> array_column(const Option& input, const Array& array, std::size_t place,
-                                 std::size_t width, std::size_t first_to_fail) {
+                                 std::span<const std::size_t> positions, std::size_t first_to_fail) {
   std::vector<double> values(array.shape.front());
+  const std::size_t width = array.entries.size() / values.size();
   for (std::size_t i = 0; i < values.size(); ++i) {
-    const double value = values[i] = array.entries[i * width + place];
-    if (std::isfinite(value) || (i >= first_to_fail && std::isnan(value))) continue;
+    const std::size_t position = positions.empty() ? i : positions[i];
+    const double value = values[position] = array.entries[i * width + place];
+    if (std::isfinite(value) || (position >= first_to_fail && std::isnan(value))) continue;
     throw Error(fmt::format(
         "{} is {} at the index {}{}: {}", input.name, std::isnan(value) ? "NaN" : "infinite", i,
         width > 1 ? fmt::format(" of column {}", place + 1) : "",
@@ -105,18 +129,25 @@ files::OutputColumns read_outputs(Call& call, const Option& input, const Design&
   const bool has_rows =
       (array->shape.size() == 1 || array->shape.size() == 2) && array->shape.front() == count;
   const std::size_t width = array->entries.size() / count;
-  if (!has_rows || width == 0 || (width > 1 && !column.given())) {
+  const auto refuse = [&] {
     refuse_shape(
         input, *array,
         fmt::format("({},): one value for each point{}{}", count,
                     lattice_point_count(design) < design.point_count() ? ", the test points included" : "",
                     has_rows && width > 1 ? "; for several outputs, give --column all" : ""));
-  }
+  };
+  if (!has_rows || width == 0) refuse();
+  const std::vector<std::size_t> outputs = columns_of_array(column, width);
+  const auto positions = positions_of_rows(*array, outputs, design, order);
+  if (width > 1 && !column.given() && !(positions && width == design.lattice().dimension() + 1)) refuse();
   files::OutputColumns found{{}, is_door_list(column) || column.text() == "all"};
   const auto first_to_fail = may_fail ? 0 : static_cast<std::size_t>(lattice_point_count(design));
-  for (const std::size_t place : columns_of_array(column, width))
+  for (const std::size_t place : outputs) {
     found.outputs.push_back(
-        {std::to_string(place + 1), array_column(input, *array, place, width, first_to_fail)});
+        {std::to_string(place + 1),
+         array_column(input, *array, place,
+                      positions ? std::span(*positions) : std::span<const std::size_t>(), first_to_fail)});
+  }
   found.is_list = found.is_list || found.outputs.size() > 1;
   if (order == PointOrder::natural) return found;
   for (OutputValues& output : found.outputs) output.values = in_natural_order(design, output.values, order);

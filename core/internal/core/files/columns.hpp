@@ -3,6 +3,8 @@
 // What a table means: values, points or weights.
 
 #include <cstddef>
+#include <optional>
+#include <span>
 #include <string_view>
 #include <vector>
 
@@ -25,6 +27,13 @@ OutputColumns read_outputs(const InputFile& file, const Design& design, const Va
 std::vector<double> read_values(const InputFile& file, const Design& design,
                                 const ValueOptions& options = {});
 std::vector<double> read_points(const InputFile& file, std::size_t dimension, const Domain& domain = {});
+
+/// For an array with a row of `width` entries for each point: the position of each row, if these d columns
+/// are the design's points in any order. Empty where the rows are in order. Cost: O(d) if they are no points.
+std::optional<std::vector<std::size_t>> positions_by_points(std::span<const double> entries,
+                                                            std::size_t width,
+                                                            std::span<const std::size_t> columns,
+                                                            const Design& design, PointOrder order);
 
 /// Throws if the one column of numbers only counts the rows. `items` is "weights" or the like.
 void require_more_than_index(const InputFile& file, const Table& table, std::string_view items);

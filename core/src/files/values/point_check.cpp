@@ -261,7 +261,7 @@ Places PointCheck::places(const InputFile& file, const Slots& slots, const std::
           "the coordinates have too few digits to tell this point from one beside it, so their values "
           "may be swapped: save more digits, or an index");
     }
-    return unless_in_order(places_);
+    return found_places();
   }
   const double tolerance = std::ranges::max(tolerances_);
   if (!stray_) {

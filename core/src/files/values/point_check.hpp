@@ -33,8 +33,10 @@ class PointCheck {
   bool resembles_design() const;
   bool is_in_box() const;
 
-  /// The position of each row. Throws unless they are complete; the message tells a missing row from another
-  /// shift or lattice, and ends in `advice` for those.
+  /// The position of each row, if they are complete.
+  Places found_places() const { return unless_in_order(places_); }
+  /// The same, with its doubts said. Throws unless they are complete; the message tells a missing row from
+  /// another shift or lattice, and ends in `advice` for those.
   Places places(const InputFile& file, const Slots& slots, const std::string& advice) const;
 
  private:
