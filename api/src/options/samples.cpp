@@ -139,7 +139,8 @@ files::OutputColumns read_outputs(Call& call, const Option& input, const Design&
   if (!has_rows || width == 0) refuse();
   const std::vector<std::size_t> outputs = columns_of_array(column, width);
   const auto positions = positions_of_rows(*array, outputs, design, order);
-  if (width > 1 && !column.given() && !(positions && width == design.lattice().dimension() + 1)) refuse();
+  const bool has_one_output = width == (positions ? design.lattice().dimension() + 1 : 1);
+  if (!has_one_output && !column.given()) refuse();
   files::OutputColumns found{{}, is_door_list(column) || column.text() == "all"};
   const auto first_to_fail = may_fail ? 0 : static_cast<std::size_t>(lattice_point_count(design));
   for (const std::size_t place : outputs) {
