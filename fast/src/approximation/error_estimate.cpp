@@ -7,6 +7,7 @@
 #include "core/threads.hpp"
 #include "fast/numbers/double_double.hpp"
 #include "fast/numbers/magnitude.hpp"
+#include "numbers/largest_size.hpp"
 #include "randlat/fast.hpp"
 
 namespace randlat::fast {
@@ -14,8 +15,7 @@ namespace {
 
 /// Divides the numbers by a power of two, so that the largest is near 1, and returns its exponent.
 std::int64_t scale_to_one(std::vector<double>& numbers) {
-  double largest = 0;
-  for (const double x : numbers) largest = std::max(largest, std::abs(x));
+  const double largest = largest_size(numbers);
   const std::int64_t exponent = std::clamp<std::int64_t>(Magnitude(largest).exponent(), -1000, 1000);
   for (double& x : numbers) x *= power_of_two(-exponent);
   return exponent;

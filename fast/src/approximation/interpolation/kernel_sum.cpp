@@ -15,6 +15,7 @@
 #include "core/work.hpp"
 #include "fast/approximation/interpolation.hpp"
 #include "fast/numbers/chunks.hpp"
+#include "numbers/largest_size.hpp"
 #include "randlat/error.hpp"
 
 namespace randlat::fast {
@@ -223,9 +224,7 @@ KernelSum solve_interpolation(const SquaredWeights& weights, const Design& desig
   const Execution sized =
       sized_for_kernel(execution, static_cast<double>(values.size() * design.shifts().size()));
   const ClassRanks ranks(weights, design);
-  double largest = 0;
-  for (const double value : values) largest = std::max(largest, std::abs(value));
-  const InterpolationProblem problem{weights, design, ranks, values, largest};
+  const InterpolationProblem problem{weights, design, ranks, values, largest_size(values)};
   // Each try takes nine tenths of the progress that is left.
   double done = 0;
   for (FixedPoint format(std::max(first_interpolation_bits, 64 - tolerance.log2()));;

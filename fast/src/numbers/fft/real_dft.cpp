@@ -1,9 +1,8 @@
 #include "numbers/fft/real_dft.hpp"
 
-#include <numeric>
-
 #include "fast/numbers/chunks.hpp"
 #include "fast/numbers/magnitude.hpp"
+#include "numbers/largest_size.hpp"
 #include "numbers/vectorised.hpp"
 
 namespace randlat::fast {
@@ -47,9 +46,7 @@ double RealDft::bytes_for(std::size_t length) {
 
 Buffer<Complex> RealDft::operator()(std::span<const double> values, int threads) const {
   // Scaled, nothing overflows; less its mean, a constant has no other frequencies and the rest less noise.
-  const double largest = std::transform_reduce(
-      values.begin(), values.end(), 0.0, [](double a, double b) { return std::max(a, b); },
-      [](double value) { return std::abs(value); });
+  const double largest = largest_size(values);
   const std::int64_t exponent = std::clamp<std::int64_t>(Magnitude(largest).exponent(), -1000, 1000);
   const double scale = power_of_two(-exponent);
   DoubleDouble total;
