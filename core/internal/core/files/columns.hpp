@@ -29,7 +29,8 @@ std::vector<double> read_values(const InputFile& file, const Design& design,
 std::vector<double> read_points(const InputFile& file, std::size_t dimension, const Domain& domain = {});
 
 /// For an array with a row of `width` entries for each point: the position of each row, if these d columns
-/// are the design's points in any order. Empty where the rows are in order. Cost: O(d) if they are no points.
+/// are the design's points in any order. Empty where the rows are in order. Columns that are no points are as
+/// a rule told by their first 16 rows.
 std::optional<std::vector<std::size_t>> positions_by_points(std::span<const double> entries,
                                                             std::size_t width,
                                                             std::span<const std::size_t> columns,
